@@ -1,0 +1,59 @@
+import type { Call } from './types.js';
+
+/** The names that a list may hold for a scope. */
+export type Names<Scope> = readonly (keyof Scope & string)[];
+
+/** Any function that can stand as the wrapper of `inject.around`, and supplies `Scope`. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- a wrapper may expect any call and result
+export type AnyWrapper<Scope> = (run: (scope: Scope) => any, call: Call<any, any>) => unknown;
+
+/** Fits classes and members, as a standard or a legacy decorator. */
+export type Decorator = (target: unknown, context?: unknown, descriptor?: unknown) => void;
+
+/** A function, a class or an object literal. An array is a list of names. */
+export type Target = object & { readonly [Symbol.unscopables]?: never };
+
+export interface Live {
+  /** Connects the listed names in `target` to the properties of `object`. */
+  <Scope extends object, T extends Target>(object: Scope, names: Names<Scope>, target: T): T;
+  /** As a decorator, with a list. */
+  <Scope extends object>(object: Scope, names: Names<Scope>): Decorator;
+  /** Connects the literal's keys, or the free variables of `target`, to the object's properties. */
+  <T extends Target>(object: object, target: T): T;
+  /** `let { x } = inject.live(object)` declares live names. Also a decorator. */
+  <Scope extends object>(object: Scope): Scope & Decorator;
+}
+
+export interface Around {
+  /** Runs each call of `target` through `wrapper`, which supplies the listed names. */
+  <Scope, T extends Target>(wrapper: AnyWrapper<Scope>, names: Names<NoInfer<Scope>>, target: T): T;
+  /** As a decorator, with a list. */
+  <Scope>(wrapper: AnyWrapper<Scope>, names: Names<NoInfer<Scope>>): Decorator;
+  /** Runs each call of `target` through `wrapper`, which supplies its free variables. */
+  <Scope, T extends Target>(wrapper: AnyWrapper<Scope>, target: T): T;
+  /** `const { db } = inject.around(wrapper)` wraps the rest of a function. Also a decorator. */
+  <Scope>(wrapper: AnyWrapper<Scope>): ([Scope] extends [void] ? unknown : Scope) & Decorator;
+}
+
+export interface Inject {
+  /** Declares the listed keys of `scope` as variables around `target`. */
+  <Scope extends object, T extends Target>(scope: Scope, names: Names<Scope>, target: T): T;
+  /** As a decorator, with a list. */
+  <Scope extends object>(scope: Scope, names: Names<Scope>): Decorator;
+  /** Declares the literal's keys, or the free variables of `target`, as variables around it. */
+  <T extends Target>(scope: object, target: T): T;
+  /** As a decorator. */
+  (scope: object): Decorator;
+  readonly live: Live;
+  readonly around: Around;
+}
+
+export type Selection =
+  | { readonly only?: readonly string[]; readonly exclude?: never }
+  | { readonly exclude: readonly string[]; readonly only?: never };
+
+/** The enclosing function's parameters, by name, with their current values. */
+export type Parameters = (options?: Selection) => Record<string, unknown>;
+
+/** Assigns each of the enclosing function's parameters to the field of its name. */
+export type AssignParameters = (options?: Selection) => void;

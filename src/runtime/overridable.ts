@@ -1,0 +1,53 @@
+export type Values = Record<string, unknown>;
+
+/** What every copy of the package in one realm shares, whichever build or version it is. */
+export interface Registry {
+  /** Each exposed target's scopes, innermost first. */
+  readonly scopes: WeakMap<object, Values[]>;
+  /** Set by `override`: the replacement values that hold a scope's name now, if any. */
+  find?: (scope: Values, name: string) => Values | undefined;
+}
+
+export function registry(): Registry {
+  const shared = globalThis as Record<symbol, Registry | undefined>;
+  return (shared[Symbol.for('inject.macro')] ??= { scopes: new WeakMap() });
+}
+
+/** For compiled code. Copies the names into a scope whose reads and writes follow `override`. */
+export function overridable(source: Values, names: string[]): Values {
+  const shared = registry();
+  const values = Object.fromEntries(names.map((name) => [name, source[name]]));
+  const holder = (name: string): Values => shared.find?.(scope, name) ?? values;
+  const scope: Values = new Proxy(values, {
+    get: (_, name: string) => holder(name)[name],
+    set: (_, name: string, value) => Reflect.set(holder(name), name, value),
+  });
+  return scope;
+}
+
+/** For compiled code. Ties a target and its function members, or one member, to a scope. */
+export function expose<Target extends object>(
+  target: Target,
+  scope: Values,
+  key?: PropertyKey,
+): Target {
+  const { scopes } = registry();
+  const add = (each: object): unknown => scopes.set(each, [...(scopes.get(each) ?? []), scope]);
+  const addMember = (holder: object, name: PropertyKey): void => {
+    for (const part of Object.values(Object.getOwnPropertyDescriptor(holder, name) ?? {})) {
+      if (typeof part === 'function') add(part as object);
+    }
+  };
+  if (key !== undefined) {
+    addMember(target, key);
+  } else {
+    add(target);
+    for (const holder of [
+      target,
+      Object((target as { prototype?: unknown }).prototype) as object,
+    ]) {
+      for (const name of Reflect.ownKeys(holder)) addMember(holder, name);
+    }
+  }
+  return target;
+}
