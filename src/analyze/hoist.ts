@@ -1,0 +1,128 @@
+// Declares a scope's variables before its code is walked, as the engine does.
+import type * as t from '@babel/types';
+import type { Frame } from './frame.js';
+import { bindImport, bindRequire, importsMacro } from './imports.js';
+import type { Slots } from './path.js';
+import type { Variable } from './scope.js';
+import type { State } from './state.js';
+import { boundBy, isErased, unwrap } from './syntax.js';
+
+/** The keys under which a statement holds statements, or a `var` declaration. */
+const NESTED: Partial<Record<t.Node['type'], readonly string[]>> = {
+  BlockStatement: ['body'],
+  CatchClause: ['body'],
+  DoWhileStatement: ['body'],
+  ForInStatement: ['left', 'body'],
+  ForOfStatement: ['left', 'body'],
+  ForStatement: ['init', 'body'],
+  IfStatement: ['consequent', 'alternate'],
+  LabeledStatement: ['body'],
+  SwitchCase: ['consequent'],
+  SwitchStatement: ['cases'],
+  TryStatement: ['block', 'handler', 'finalizer'],
+  WhileStatement: ['body'],
+  WithStatement: ['body'],
+};
+
+class Hoister {
+  position = 0;
+  readonly declarators: t.VariableDeclarator[] = [];
+
+  constructor(
+    private readonly state: State,
+    private readonly frame: Frame | undefined,
+  ) {}
+
+  /** What a statement declares in the block where it stands, `var` apart. */
+  lexical(node: t.Node): void {
+    if (isErased(node)) return;
+    switch (node.type) {
+      case 'VariableDeclaration':
+        if (node.kind !== 'var') this.variables(node);
+        break;
+      case 'FunctionDeclaration':
+        // A function replaces a parameter or `var` of its name, so the variable moves with it.
+        if (node.id) this.declare(node.id).position = this.position;
+        break;
+      case 'ClassDeclaration':
+      case 'TSEnumDeclaration':
+      case 'TSImportEqualsDeclaration':
+      case 'TSModuleDeclaration': {
+        let id: t.Node | null | undefined = node.id;
+        while (id?.type === 'TSQualifiedName') id = id.left;
+        if (id?.type === 'Identifier') this.declare(id);
+        break;
+      }
+      case 'ImportDeclaration':
+        for (const specifier of node.specifiers) {
+          if (!isErased(specifier)) this.declare(specifier.local);
+        }
+        break;
+      case 'ExportDefaultDeclaration':
+      case 'ExportNamedDeclaration':
+        if (node.declaration) this.lexical(node.declaration);
+        break;
+      case 'LabeledStatement':
+        this.lexical(node.body);
+    }
+  }
+
+  /** What a statement, at any depth, declares in its function. */
+  vars(node: t.Node): void {
+    if (node.type === 'VariableDeclaration') {
+      if (node.kind === 'var' && !node.declare) this.variables(node);
+    } else if (node.type === 'FunctionDeclaration') {
+      // In sloppy code, a plain function in a block is also a `var`.
+      const hoists = !this.state.place.scope.strict && !node.async && !node.generator;
+      if (node.id && hoists) this.declare(node.id);
+    } else if (node.type === 'ExportNamedDeclaration') {
+      if (node.declaration) this.vars(node.declaration);
+    } else {
+      for (const key of NESTED[node.type] ?? []) {
+        const slot = (node as unknown as Slots)[key];
+        for (const child of Array.isArray(slot) ? slot : [slot]) if (child) this.vars(child);
+      }
+    }
+  }
+
+  private declare(id: t.Identifier): Variable {
+    this.state.noteName(id.name);
+    return this.state.place.scope.declare(id, this.frame, this.position);
+  }
+
+  private variables({ declarations }: t.VariableDeclaration): void {
+    for (const declarator of declarations) {
+      const init = declarator.init && unwrap(declarator.init).type;
+      const mayBeLive = init === 'CallExpression' && declarator.id.type === 'ObjectPattern';
+      if (init === 'CallExpression' || init === 'MemberExpression') {
+        this.declarators.push(declarator);
+      }
+      for (const id of boundBy(declarator.id)) {
+        const variable = this.declare(id);
+        if (mayBeLive) variable.references ??= [];
+      }
+    }
+  }
+}
+
+/**
+ * Declares in the current scope what the statements declare. A `function` scope takes `var`s too,
+ * and `frame` is given when it is the body of a real function.
+ */
+export function hoist(
+  state: State,
+  statements: readonly t.Node[],
+  kind: 'block' | 'function',
+  frame?: Frame,
+): void {
+  const hoister = new Hoister(state, frame);
+  for (const statement of statements) {
+    hoister.lexical(statement);
+    if (kind === 'function') hoister.vars(statement);
+    hoister.position++;
+  }
+  for (const statement of statements) {
+    if (importsMacro(statement) && !isErased(statement)) bindImport(state, statement);
+  }
+  for (const declarator of hoister.declarators) bindRequire(state, declarator);
+}

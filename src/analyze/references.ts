@@ -1,0 +1,51 @@
+// Gives each use of a variable to the declaration or the site that it belongs to.
+import { PROTECTED_GLOBALS } from '../language/words.js';
+import { rejectMacroValue } from './imports.js';
+import type { Reference } from './model.js';
+import type { Injected, Variable } from './scope.js';
+import type { State } from './state.js';
+
+function infer(state: State, { node }: Reference): Injected | undefined {
+  const scope = state.place.inferring;
+  if (!scope || PROTECTED_GLOBALS.has(node.name) || state.globals.has(node.name)) return undefined;
+  // What another plugin has added, such as a coverage counter, is not the user's variable.
+  if (!node.loc && scope.site.path.node.loc) return undefined;
+  return scope.add({ name: node.name, origin: 'inferred', node, references: [] });
+}
+
+function useInjected(state: State, path: Reference, binding: Injected): void {
+  const { scope, name } = binding;
+  name.references.push(path);
+  if (scope.site.form === 'inject.around') {
+    if (scope.wrapping) scope.wrapping.used.add(name.name);
+    else state.report(path.node, 'around-name-outside', name.name);
+  } else if (scope.rewrites && crossesWith(state, binding)) {
+    state.report(path.node, 'name-inside-with', name.name);
+  }
+}
+
+function crossesWith(state: State, { scope: declaring }: Injected): boolean {
+  for (let scope = state.place.outsideWith; scope; scope = scope.parent) {
+    if (scope === declaring) return true;
+  }
+  return false;
+}
+
+function useVariable(state: State, path: Reference, variable: Variable): void {
+  const { node } = path;
+  if (variable.macro) rejectMacroValue(state, node);
+  variable.references?.push(path);
+  const { frame } = variable;
+  if (frame?.body && frame.position < variable.position) {
+    frame.earlyUses.push({ node, name: node.name, position: frame.position, variable });
+  }
+}
+
+/** Declaring identifiers pass through here too, and resolve to their own variable. */
+export function visitReference(state: State, path: Reference): void {
+  state.noteName(path.node.name);
+  if (path.node.name === 'this') return;
+  const binding = state.place.scope.lookup(path.node.name) ?? infer(state, path);
+  if (binding?.kind === 'injected') useInjected(state, path, binding);
+  else if (binding) useVariable(state, path, binding);
+}

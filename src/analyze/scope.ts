@@ -1,0 +1,74 @@
+import type * as t from '@babel/types';
+import type { Frame } from './frame.js';
+import type { InjectedName, Macro, Reference, ScopeSite, Wrapping } from './model.js';
+
+/** `module` is the result of `require`, and `namespace` that of `import * as`. */
+export type MacroValue = Macro | 'module' | 'namespace';
+
+export interface Variable {
+  readonly kind: 'variable';
+  /** Set for a variable of a function's top level. */
+  readonly frame: Frame | undefined;
+  /** The statement of the function's body that the variable belongs to; -1 for a parameter. */
+  position: number;
+  /** Set when the variable is imported from the macro module. */
+  macro?: MacroValue;
+  /** Collected only for variables that may be live names. */
+  references?: Reference[];
+}
+
+export interface Injected {
+  readonly kind: 'injected';
+  readonly scope: SiteScope;
+  readonly name: InjectedName;
+}
+
+export type Binding = Variable | Injected;
+
+export class Scope {
+  readonly bindings = new Map<string, Binding>();
+
+  constructor(
+    readonly parent: Scope | undefined,
+    readonly strict: boolean = parent?.strict ?? false,
+  ) {}
+
+  lookup(name: string): Binding | undefined {
+    let binding = this.bindings.get(name);
+    for (let scope = this.parent; scope && !binding; scope = scope.parent) {
+      binding = scope.bindings.get(name);
+    }
+    return binding;
+  }
+
+  declare({ name }: Pick<t.Identifier, 'name'>, frame?: Frame, position = -1): Variable {
+    const known = this.bindings.get(name);
+    if (known?.kind === 'variable') return known;
+    const variable: Variable = { kind: 'variable', frame, position };
+    this.bindings.set(name, variable);
+    return variable;
+  }
+}
+
+/** The names that a site gives to its target. */
+export class SiteScope extends Scope {
+  /** For `inject.around`: set while the walk is in the body of a function that it wraps. */
+  wrapping: Wrapping | undefined;
+
+  constructor(
+    parent: Scope,
+    readonly site: ScopeSite,
+    /** Whether uses of the names are compiled to something other than the same identifier. */
+    readonly rewrites: boolean,
+  ) {
+    super(parent);
+    for (const name of site.names.values()) this.add(name);
+  }
+
+  add(name: InjectedName): Injected {
+    const binding: Injected = { kind: 'injected', scope: this, name };
+    this.site.names.set(name.name, name);
+    this.bindings.set(name.name, binding);
+    return binding;
+  }
+}

@@ -1,0 +1,48 @@
+// Small shapes that several forms emit.
+import type * as t from '@babel/types';
+import { isIdentifierName } from '../language/words.js';
+import type { Context } from './context.js';
+
+export function declare(
+  { t }: Context,
+  kind: 'const' | 'let' | 'var',
+  id: t.Identifier | t.ObjectPattern,
+  init?: t.Expression,
+): t.VariableDeclaration {
+  return t.variableDeclaration(kind, [t.variableDeclarator(id, init)]);
+}
+
+/** `object.key`, or `object["key"]` where it has to be. */
+export function member({ t }: Context, object: t.Expression, key: string): t.MemberExpression {
+  return isIdentifierName(key)
+    ? t.memberExpression(object, t.identifier(key))
+    : t.memberExpression(object, t.stringLiteral(key), true);
+}
+
+/** `key: value`. As a plain key, `__proto__` would set the prototype. */
+export function property({ t }: Context, key: string, value: t.Expression): t.ObjectProperty {
+  if (key === '__proto__') return t.objectProperty(t.stringLiteral(key), value, true);
+  if (!isIdentifierName(key)) return t.objectProperty(t.stringLiteral(key), value);
+  const shorthand = value.type === 'Identifier' && value.name === key;
+  return t.objectProperty(t.identifier(key), value, false, shorthand);
+}
+
+/** `{ key: variable, ... }` as a pattern. */
+export function pattern(cx: Context, entries: [string, t.Identifier][]): t.ObjectPattern {
+  return cx.t.objectPattern(entries.map(([key, id]) => property(cx, key, id)));
+}
+
+export function strings({ t }: Context, values: readonly string[]): t.ArrayExpression {
+  return t.arrayExpression(values.map((value) => t.stringLiteral(value)));
+}
+
+/** `(0, object.key)`: a callee that gets no `this`. */
+export function withoutThis({ t }: Context, callee: t.Expression): t.Expression {
+  return t.sequenceExpression([t.numericLiteral(0), callee]);
+}
+
+/** Gives a generated node the place of the user's node in source maps. */
+export function at<Node extends t.Node>(original: t.Node, node: Node): Node {
+  node.loc = original.loc ?? null;
+  return node;
+}

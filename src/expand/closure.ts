@@ -1,0 +1,59 @@
+// The calls that have a target:
+//
+//   inject({ a: 1 }, target)              ((a) => target)(1)
+//   inject(scope, ["a"], target)          (({ a }) => target)(_checkNames(scope, ["a"]))
+//   inject.live(object, ["a"], target)    ((_scope) => target)(_checkNames(object, ["a"]))
+//   inject.around(wrapper, target)        ((_wrapper) => target)(wrapper)
+import type * as t from '@babel/types';
+import type { ScopeSite } from '../analyze/index.js';
+import { unwrap } from '../analyze/syntax.js';
+import { at } from './build.js';
+import type { Context } from './context.js';
+import { replace } from './edits.js';
+import { isAnonymous, nameAt, named } from './naming.js';
+import { expose, exposeFields } from './overridable.js';
+import { isInert, markPure } from './purity.js';
+import { bind, isOverridable, type Bound } from './scope.js';
+
+/** Engines limit the arguments of a call, so a longer literal is passed whole. */
+const MAX_ARGUMENTS = 64;
+
+function literalOf(site: ScopeSite, { value }: Bound): t.ObjectExpression | undefined {
+  const literal = unwrap(value);
+  return site.source === 'literal' && literal.type === 'ObjectExpression' ? literal : undefined;
+}
+
+/** The literal's values, unless they need it: a method for its home, a function for its name. */
+function plainValues({ properties }: t.ObjectExpression): t.Expression[] | undefined {
+  const values = properties.flatMap((each) =>
+    each.type === 'ObjectProperty' && !isAnonymous(each.value) ? [each.value as t.Expression] : [],
+  );
+  return values.length === properties.length && values.length <= MAX_ARGUMENTS ? values : undefined;
+}
+
+function isAccessor(node: t.Node): boolean {
+  return node.type === 'ObjectMethod' && node.kind !== 'method';
+}
+
+export function expandCall(cx: Context, site: ScopeSite): void {
+  const { t } = cx;
+  const { path } = site;
+  const target = path.node.arguments.at(-1) as t.Expression;
+  const bound = bind(cx, site);
+  const destructures = bound.id.type === 'ObjectPattern';
+  const literal = literalOf(site, bound);
+  const values = destructures && literal && plainValues(literal);
+  const mayRunGetters = destructures && (!literal || literal.properties.some(isAccessor));
+  const isPure = !mayRunGetters && isInert(cx, target);
+
+  let body = named(cx, target, nameAt(cx, path));
+  if (isOverridable(cx, site)) {
+    exposeFields(cx, site);
+    body = expose(cx, site, body);
+  }
+  const parameters = values ? [...site.names.keys()].map((name) => t.identifier(name)) : [bound.id];
+  const closure = t.arrowFunctionExpression(parameters, body);
+  const call = at(path.node, t.callExpression(closure, values || [bound.value]));
+  t.inheritsComments(call, path.node);
+  replace(path, isPure ? markPure(cx, call) : call);
+}

@@ -1,0 +1,96 @@
+import type * as t from '@babel/types';
+import { parentOf, type Path, type Slots } from '../analyze/path.js';
+import type { Types } from './context.js';
+
+export function replace(path: Path, node: t.Node | null): void {
+  const slots = parentOf(path).node as unknown as Slots;
+  const slot = slots[path.key];
+  if (Array.isArray(slot)) slot[path.index] = node;
+  else slots[path.key] = node;
+}
+
+type Block =
+  t.ArrowFunctionExpression | t.BlockStatement | t.Program | t.StaticBlock | t.TSModuleBlock;
+
+/**
+ * Changes that would shift the positions in a list. They wait until no path into that list is
+ * needed any more, and are then made in one pass, which keeps a file of many macros linear.
+ */
+export class Edits {
+  private readonly splices = new Map<t.Node[], Map<number, t.Node[]>>();
+  private readonly prologues = new Map<Block, t.Statement[]>();
+
+  constructor(private readonly t: Types) {}
+
+  /** Puts any number of nodes in the place of a statement, a declarator or a decorator. */
+  splice(path: Path, nodes: t.Node[]): void {
+    const list = (parentOf(path).node as unknown as Slots)[path.key];
+    if (!Array.isArray(list)) {
+      return replace(path, this.t.blockStatement(nodes as t.Statement[]));
+    }
+    const splices = this.splices.get(list as t.Node[]) ?? new Map<number, t.Node[]>();
+    this.splices.set(list as t.Node[], splices.set(path.index, nodes));
+  }
+
+  /** Adds a statement to the start of a block, or of an arrow's body of either kind. */
+  prepend(block: Block, statement: t.Statement): void {
+    const prologue = this.prologues.get(block);
+    if (prologue) prologue.push(statement);
+    else this.prologues.set(block, [statement]);
+  }
+
+  /** Applies the splices of one list, in place. */
+  settle(list: t.Node[]): void {
+    const splices = this.splices.get(list);
+    if (!splices) return;
+    this.splices.delete(list);
+    // The comments of a removed node go to the next one: they may be pragmas or a licence.
+    let orphans: t.Comment[] = [];
+    for (const [index, node] of list.splice(0).entries()) {
+      const replacements = splices.get(index) ?? [node];
+      const [first] = replacements;
+      if (first !== node && node.leadingComments) {
+        orphans = [...orphans, ...node.leadingComments];
+        node.leadingComments = null;
+      }
+      if (first && orphans.length > 0) {
+        first.leadingComments = [...orphans, ...(first.leadingComments ?? [])];
+        orphans = [];
+      }
+      for (const replacement of replacements) list.push(replacement);
+    }
+  }
+
+  finish(): void {
+    for (const list of this.splices.keys()) this.settle(list);
+    for (const [block, prologue] of this.prologues) {
+      if (block.type !== 'ArrowFunctionExpression') block.body.unshift(...prologue);
+      else bodyOf(this.t, block).body.unshift(...prologue);
+    }
+  }
+}
+
+/** A function's block. An arrow that has an expression for its body is given one. */
+export function bodyOf(types: Types, node: t.Function): t.BlockStatement {
+  if (node.body.type !== 'BlockStatement') {
+    node.body = types.blockStatement([types.returnStatement(node.body)]);
+    if (node.type === 'ArrowFunctionExpression') node.expression = false;
+  }
+  return node.body;
+}
+
+/** The nearest block in which a variable can be declared for use at `path`. */
+export function blockAround(path: Path): Block {
+  const parent = parentOf(path);
+  switch (parent.node.type) {
+    case 'BlockStatement':
+    case 'Program':
+    case 'StaticBlock':
+    case 'TSModuleBlock':
+      return parent.node;
+    case 'ArrowFunctionExpression':
+      return path.key === 'body' ? parent.node : blockAround(parent);
+    default:
+      return blockAround(parent);
+  }
+}

@@ -1,0 +1,45 @@
+import type { Analysis, Step } from '../analyze/index.js';
+import type { ResolvedOptions } from '../options.js';
+import { expandAround } from './around.js';
+import { expandCall } from './closure.js';
+import { Context, type Types } from './context.js';
+import { expandClass } from './decorators.js';
+import { removeImports, startFile, takeHeader } from './imports.js';
+import { expandLiveDeclaration, rewriteLiveUses } from './live.js';
+import { expandParameters } from './parameters.js';
+import { rewriteUses } from './scope.js';
+
+function rewriteUsesOf(cx: Context, step: Step): void {
+  if (step.kind === 'live') rewriteLiveUses(cx, step);
+  else if (step.kind === 'call') rewriteUses(cx, step.site, false);
+  else if (step.kind === 'class') for (const site of step.sites) rewriteUses(cx, site, true);
+}
+
+function expandStep(cx: Context, step: Step): void {
+  switch (step.kind) {
+    case 'call':
+      return expandCall(cx, step.site);
+    case 'live':
+      return expandLiveDeclaration(cx, step);
+    case 'around':
+      return expandAround(cx, step);
+    case 'class':
+      return expandClass(cx, step);
+    case 'parameters':
+      return expandParameters(cx, step);
+  }
+}
+
+/**
+ * Rewrites an analysed program, which must have no errors, in place. Uses of names go first and
+ * then the steps from the inside out, so a path still leads to its node when its turn comes.
+ */
+export function expand(analysis: Analysis, options: ResolvedOptions, types: Types): void {
+  const cx = new Context(types, analysis, options);
+  const header = takeHeader(cx);
+  removeImports(cx);
+  for (const step of analysis.steps) rewriteUsesOf(cx, step);
+  for (const step of analysis.steps) expandStep(cx, step);
+  cx.edits.finish();
+  startFile(cx, header);
+}

@@ -1,0 +1,89 @@
+// An anonymous function or class takes its `name` from where it stands. Generated code around it
+// would get in the way, so it is put in an object literal under that name:
+//
+//   const greet = inject({ a }, () => a)   ->   const greet = ((a) => ({ greet: () => a }).greet)(a)
+import type * as t from '@babel/types';
+import { parentOf, type Path } from '../analyze/path.js';
+import {
+  isComputed,
+  keyOf,
+  setsPrototype,
+  stringOf,
+  unwrap,
+  withWrappers,
+  type Member,
+} from '../analyze/syntax.js';
+import { declare, member, property } from './build.js';
+import type { Context } from './context.js';
+import { blockAround } from './edits.js';
+
+/** A name that is known now, or the member whose computed key gives it. */
+export type Name = string | Path<Member> | undefined;
+
+const NAMING_OPERATORS: ReadonlySet<string> = new Set(['=', '&&=', '||=', '??=']);
+
+function nameOfVariable(node: t.Node): string | undefined {
+  return node.type === 'Identifier' && !node.extra?.['parenthesized'] ? node.name : undefined;
+}
+
+export function nameOfMember(path: Path<Member>): string | Path<Member> {
+  const { node } = path;
+  return (isComputed(node) ? stringOf(node.key) : keyOf(node)) ?? path;
+}
+
+/** The name that an anonymous function would get at a path, were there no macros around it. */
+export function nameAt(cx: Context, inner: Path): Name {
+  const path = withWrappers(inner);
+  const parent = parentOf(path);
+  const { node } = parent;
+  switch (node.type) {
+    case 'VariableDeclarator':
+      return nameOfVariable(node.id);
+    case 'AssignmentPattern':
+      return nameOfVariable(node.left);
+    case 'AssignmentExpression':
+      return NAMING_OPERATORS.has(node.operator) ? nameOfVariable(node.left) : undefined;
+    case 'ExportDefaultDeclaration':
+      return 'default';
+    case 'ClassAccessorProperty':
+    case 'ClassPrivateProperty':
+    case 'ClassProperty':
+    case 'ObjectProperty':
+      if (path.key !== 'value' || setsPrototype(node)) return undefined;
+      return nameOfMember(parent as Path<Member>);
+    case 'CallExpression': {
+      const isTarget = cx.calls.has(node) && path.index === node.arguments.length - 1;
+      return isTarget ? nameAt(cx, parent) : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+export function isAnonymous(wrapped: t.Node): boolean {
+  const node = unwrap(wrapped);
+  if (node.type === 'ArrowFunctionExpression') return true;
+  return (node.type === 'FunctionExpression' || node.type === 'ClassExpression') && !node.id;
+}
+
+/** A new expression for the value of a key. A computed one is saved: `[_key = key]`. */
+export function keyValue(cx: Context, name: string | Path<Member>): t.Expression {
+  const { t } = cx;
+  if (typeof name === 'string') return t.stringLiteral(name);
+  const { node } = name;
+  if (!cx.hasTemp(node)) {
+    cx.edits.prepend(blockAround(name), declare(cx, 'let', cx.temp(node, 'key')));
+    node.key = t.assignmentExpression('=', cx.temp(node, 'key'), node.key as t.Expression);
+  }
+  return cx.temp(node, 'key');
+}
+
+export function named(cx: Context, value: t.Expression, name: Name): t.Expression {
+  if (name === undefined || !isAnonymous(value)) return value;
+  const { t } = cx;
+  if (typeof name === 'string') {
+    return member(cx, t.objectExpression([property(cx, name, value)]), name);
+  }
+  const holder = t.objectExpression([t.objectProperty(keyValue(cx, name), value, true)]);
+  return t.memberExpression(holder, keyValue(cx, name), true);
+}

@@ -1,0 +1,43 @@
+// Which closures a bundler may drop when their result is unused.
+import type * as t from '@babel/types';
+import { isComputed, isField, isMethod, unwrap } from '../analyze/syntax.js';
+import type { Context } from './context.js';
+
+function isInertMember(cx: Context, member: t.Node): boolean {
+  if ('decorators' in member && member.decorators?.length) return false;
+  if (isMethod(member)) return !isComputed(member);
+  if (!isField(member) && member.type !== 'ObjectProperty') return false;
+  const isDeferred = isField(member) && !member.static;
+  return !isComputed(member) && (isDeferred || !member.value || isInert(cx, member.value));
+}
+
+/** Whether evaluating an expression surely has no effect. */
+export function isInert(cx: Context, wrapped: t.Node): boolean {
+  const node = unwrap(wrapped);
+  switch (node.type) {
+    case 'ArrowFunctionExpression':
+    case 'BooleanLiteral':
+    case 'FunctionExpression':
+    case 'Identifier':
+    case 'NullLiteral':
+    case 'NumericLiteral':
+    case 'StringLiteral':
+      return true;
+    case 'ObjectExpression':
+      return node.properties.every((member) => isInertMember(cx, member));
+    case 'ClassExpression':
+      return (
+        !node.decorators?.length &&
+        (!node.superClass || node.superClass.type === 'Identifier') &&
+        node.body.body.every((member) => isInertMember(cx, member))
+      );
+    default:
+      return cx.inert.has(node);
+  }
+}
+
+/** Annotates a call as pure. Bundlers still keep the effects of its arguments. */
+export function markPure(cx: Context, call: t.CallExpression): t.CallExpression {
+  if (call.arguments.every((argument) => isInert(cx, argument))) cx.inert.add(call);
+  return cx.t.addComment(call, 'leading', '#__PURE__');
+}

@@ -1,0 +1,50 @@
+// Points the uses of a name at a property (`x` -> `_scope.x`) or at another variable.
+import type * as t from '@babel/types';
+import type { Reference } from '../analyze/index.js';
+import { hasType, parentOf, type Path } from '../analyze/path.js';
+import { withWrappers } from '../analyze/syntax.js';
+import { at, member, withoutThis } from './build.js';
+import type { Context } from './context.js';
+import { replace } from './edits.js';
+
+function expandShorthand({ t }: Context, reference: Path): void {
+  const value = hasType(reference.parent, 'AssignmentPattern') ? reference.parent : reference;
+  const { node } = parentOf(value);
+  if (node.type !== 'ObjectProperty' || !node.shorthand) return;
+  node.shorthand = false;
+  delete node.extra?.['shorthand'];
+  if (node.key.type === 'Identifier' && node.key.name === '__proto__') {
+    node.key = t.stringLiteral('__proto__');
+    node.computed = true;
+  }
+}
+
+function isCallee(reference: Path): boolean {
+  const { key, parent } = withWrappers(reference);
+  return key === 'tag' || (key === 'callee' && !hasType(parent, 'NewExpression'));
+}
+
+function put(cx: Context, reference: Reference, node: t.Node): void {
+  expandShorthand(cx, reference);
+  replace(reference, cx.t.inheritsComments(at(reference.node, node), reference.node));
+}
+
+export function rename(cx: Context, references: Reference[], name: string): void {
+  for (const reference of references) {
+    const isTag = reference.node.type === 'JSXIdentifier';
+    put(cx, reference, isTag ? cx.t.jsxIdentifier(name) : cx.t.identifier(name));
+  }
+}
+
+export function redirect(cx: Context, references: Reference[], object: string, key: string): void {
+  const { t } = cx;
+  for (const reference of references) {
+    if (reference.node.type === 'JSXIdentifier') {
+      put(cx, reference, t.jsxMemberExpression(t.jsxIdentifier(object), t.jsxIdentifier(key)));
+    } else {
+      const value = member(cx, at(reference.node, t.identifier(object)), key);
+      at(reference.node, value.property);
+      put(cx, reference, isCallee(reference) ? withoutThis(cx, value) : value);
+    }
+  }
+}
