@@ -24,6 +24,11 @@ const NESTED: Partial<Record<t.Node['type'], readonly string[]>> = {
   WithStatement: ['body'],
 };
 
+/** Babel 8 gives `namespace A.B` one qualified name. */
+function leftmost(name: t.Node): t.Node {
+  return name.type === 'TSQualifiedName' ? leftmost(name.left) : name;
+}
+
 class Hoister {
   position = 0;
   readonly declarators: t.VariableDeclarator[] = [];
@@ -48,8 +53,7 @@ class Hoister {
       case 'TSEnumDeclaration':
       case 'TSImportEqualsDeclaration':
       case 'TSModuleDeclaration': {
-        let id: t.Node | null | undefined = node.id;
-        while (id?.type === 'TSQualifiedName') id = id.left;
+        const id = node.id && leftmost(node.id);
         if (id?.type === 'Identifier') this.declare(id);
         break;
       }
