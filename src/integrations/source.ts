@@ -1,0 +1,28 @@
+// What every integration shares. The compiler loads with the first file that names the macro.
+import { MODULE } from '../language/words.js';
+import type { ResolvedOptions } from '../options.js';
+import type * as Compiler from '../standalone/compile.js';
+
+export const SCRIPT = /\.[cm]?[jt]sx?$/;
+
+/** The macro's name as a whole string. Turbopack runs this too, so it has no back-reference. */
+export const MENTION = new RegExp(`["'\`]${MODULE.replace('.', '\\.')}["'\`]`);
+
+let compiler: typeof Compiler | undefined;
+
+/** Returns nothing when the file does not use the macro. */
+export function expandSource(
+  source: string,
+  filename: string,
+  options: ResolvedOptions,
+): Compiler.Compiled | undefined {
+  if (!MENTION.test(source)) return undefined;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- lazy, and Jest needs it synchronous
+  compiler ??= require('../standalone/compile.js') as typeof Compiler;
+  return compiler.compile(source, filename, options);
+}
+
+/** Whether the user's code or options are at fault, so that a stack trace would be noise. */
+export function isUserError(error: unknown): error is Error {
+  return error instanceof Error && error.name === 'MacroError';
+}
