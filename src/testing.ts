@@ -46,7 +46,7 @@ function createLayer(target: object, values: object): Layer {
         '@inject produced, and compile it with the option { overridable: true }.',
     );
   }
-  if (Object(values) !== values) {
+  if (typeof values !== 'object' || values === null) {
     throw new TypeError(
       'inject.macro: override() needs an object of values, such as { db: fake }.',
     );
@@ -72,11 +72,14 @@ export function override<Result>(target: object, values: object, callback: () =>
 export function override(target: object, values: object): Override;
 export function override(target: object, values: object, callback?: () => unknown): unknown {
   const layer = createLayer(target, values);
+  if (callback !== undefined && typeof callback !== 'function') {
+    throw new TypeError('inject.macro: the callback of override() must be a function.');
+  }
   const { scoped, lasting } = layers();
   if (callback !== undefined) return scoped.run([...(scoped.getStore() ?? []), layer], callback);
   lasting.add(layer);
   const restore = (): void => void lasting.delete(layer);
-  // Jest's sandbox on Node 20 lacks the symbol, and compiled `using` then falls back to this one.
+  // Where a sandbox lacks the symbol, compiled `using` falls back to this one.
   const key = (Symbol.dispose as symbol | undefined) ?? Symbol.for('Symbol.dispose');
   return { restore, [key]: restore };
 }

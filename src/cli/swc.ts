@@ -40,6 +40,11 @@ export function expandWithSwc(code: string, filename: string, options: ResolvedO
       },
     }).code;
   } catch (error) {
-    throw new UsageError((error as Error).message.trim());
+    // After a code frame come only SWC's own causes and call stack.
+    const { message } = error as Error;
+    const rest = message.includes(',-[')
+      ? /\n+(Caused by|Stack backtrace):[^]*/
+      : /\n+Stack backtrace:[^]*/;
+    throw new UsageError(message.replace(rest, '').trimEnd());
   }
 }

@@ -1,23 +1,10 @@
 import type { Call, Run, SetupContext, Wrapper } from './types.js';
 
 type Methods = Record<PropertyKey, ((...args: unknown[]) => unknown) | undefined>;
-type Handler = (value: unknown) => unknown;
+type Handler = (value: unknown, awaited?: boolean) => unknown;
 
 function can(value: unknown, method: PropertyKey): boolean {
   return typeof (value as Methods | undefined)?.[method] === 'function';
-}
-
-/** Runs an action and hands on its outcome: at once, or when its promise settles. */
-function attempt(action: () => unknown, onValue: Handler, onError: Handler, wait = true): unknown {
-  let value;
-  try {
-    value = action();
-  } catch (error) {
-    return onError(error);
-  }
-  return wait && can(value, 'then')
-    ? Promise.resolve(value).then(onValue, onError)
-    : onValue(value);
 }
 
 function suppress(error: unknown, suppressed: unknown): Error {
@@ -38,37 +25,50 @@ export function provide<Scope>(setup: (context: SetupContext) => Scope): Wrapper
 export function provide(setup: (context: SetupContext) => unknown): Wrapper<unknown> {
   return ((run: Run<unknown>, call: Call): unknown => {
     const cleanUps: (() => unknown)[] = [];
+    // Async generators, and async functions compiled for old hosts, show it by their first promise.
     let isAsync =
       (run as unknown as Record<symbol, unknown>)[Symbol.toStringTag] === 'AsyncFunction';
-    let started = false;
 
-    // A synchronous function cannot wait. Before the body starts, its kind may not be known.
+    /** Runs the clean-ups that are left, and then returns or throws the outcome. */
     const finish = (outcome: unknown, failed?: boolean): unknown => {
-      const cleanUp = cleanUps.pop();
-      if (!cleanUp && failed) throw outcome;
-      if (!cleanUp) return outcome;
-      return attempt(
-        cleanUp,
-        () => finish(outcome, failed),
-        (error) => finish(failed ? suppress(error, outcome) : error, true),
-        isAsync || !started,
-      );
+      const record = (error: unknown): void => {
+        outcome = failed ? suppress(error, outcome) : error;
+        failed = true;
+      };
+      while (cleanUps.length) {
+        try {
+          const pending = cleanUps.pop()?.();
+          // A synchronous function cannot wait.
+          if (isAsync && can(pending, 'then')) {
+            return Promise.resolve(pending)
+              .catch(record)
+              .then(() => finish(outcome, failed));
+          }
+        } catch (error) {
+          record(error);
+        }
+      }
+      if (failed) throw outcome;
+      return outcome;
     };
     const fail: Handler = (error) => finish(error, true);
-    const watch = (action: () => unknown, onValue: Handler): unknown =>
-      attempt(
-        () => {
-          const value = action();
-          isAsync ||= can(value, 'then');
-          return value;
-        },
-        onValue,
-        fail,
-      );
 
-    const finishAfter: Handler = (result) => {
+    /** Hands on an action's value, at once or when its promise is fulfilled. */
+    const watch = (action: () => unknown, onValue: Handler): unknown => {
+      let value;
+      try {
+        value = action();
+      } catch (error) {
+        return fail(error);
+      }
+      if (!can(value, 'then')) return onValue(value);
+      isAsync = true;
+      return Promise.resolve(value).then((settled) => onValue(settled, true), fail);
+    };
+
+    const finishAfter: Handler = (result, awaited) => {
       const steps = ['next', 'throw', 'return'];
-      if (!steps.every((step) => can(result, step))) return finish(result);
+      if (awaited || !steps.every((step) => can(result, step))) return finish(result);
       const generator = result as Methods;
       for (const step of steps) {
         const resume = generator[step]?.bind(generator);
@@ -81,10 +81,18 @@ export function provide(setup: (context: SetupContext) => unknown): Wrapper<unkn
       return generator;
     };
 
-    const defer = (cleanUp: () => unknown): void => void cleanUps.push(cleanUp);
+    const defer = (cleanUp: () => unknown): void => {
+      if (typeof cleanUp !== 'function') {
+        throw new TypeError('inject.macro: defer() needs a function.');
+      }
+      cleanUps.push(cleanUp);
+    };
     const own = <Value>(value: Value): Value => {
       if (value === null || value === undefined) return value;
-      const keys = [Symbol.dispose, Symbol.asyncDispose].filter((key) => can(value, key));
+      // Where a host lacks these symbols, compiled `using` falls back to the same ones.
+      const keys = (['dispose', 'asyncDispose'] as const)
+        .map((name) => (Symbol[name] as symbol | undefined) ?? Symbol.for(`Symbol.${name}`))
+        .filter((key) => can(value, key));
       if (!keys.length) throw new TypeError('inject.macro: own() needs a disposable. Use defer().');
       defer(() => (value as Methods)[keys.at(isAsync ? -1 : 0) as symbol]?.());
       return value;
@@ -92,10 +100,7 @@ export function provide(setup: (context: SetupContext) => unknown): Wrapper<unkn
 
     return watch(
       () => setup({ ...call, own, defer }),
-      (scope) => {
-        started = true;
-        return watch(() => run(scope), finishAfter);
-      },
+      (scope) => watch(() => run(scope), finishAfter),
     );
   }) as Wrapper<unknown>;
 }
