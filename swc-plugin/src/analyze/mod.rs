@@ -1,0 +1,69 @@
+//! Finds every use of a macro, its names and its errors. Changes nothing.
+
+mod classes;
+mod declarations;
+mod functions;
+mod imports;
+mod lowered;
+pub mod model;
+mod names;
+mod parameters;
+mod references;
+mod sites;
+mod state;
+pub mod syntax;
+mod walk;
+
+pub use imports::{Imports, imports_macro};
+pub use lowered::{SERVER_PREFIX, moved_field_key};
+
+use crate::{host::Host, options::Options, wire::Program};
+use model::Analysis;
+use state::State;
+use swc_core::ecma::visit::VisitWith;
+
+pub fn analyze(
+    program: &Program,
+    imports: &Imports,
+    options: &Options,
+    host: &dyn Host,
+    has_server_functions: bool,
+) -> Analysis {
+    let mut state = State {
+        imports,
+        options,
+        unresolved: host.unresolved(),
+        result: Analysis {
+            errors: imports.errors.clone(),
+            ..Analysis::default()
+        },
+        place: Default::default(),
+        time: 0,
+        uses: Vec::new(),
+        variables: Default::default(),
+        scopes: Vec::new(),
+        frames: Vec::new(),
+        wrappers: Default::default(),
+        parameter_calls: Vec::new(),
+        enum_members: Vec::new(),
+    };
+    program.nodes().for_each(|item| item.visit_with(&mut state));
+
+    let uses = std::mem::take(&mut state.uses);
+    state.check_inlined_enums(host, program.span);
+    state.resolve_uses(&uses);
+    state.find_shadowed_parameters();
+    if has_server_functions {
+        state.check_server_functions(&uses);
+    }
+    // Any statement may use a live name that is declared outside a function.
+    let lives = state
+        .variables
+        .iter()
+        .filter(|(_, it)| it.live.is_some() && it.frame.is_none());
+    state
+        .result
+        .wanted
+        .extend(lives.map(|((name, _), _)| name.clone()));
+    state.result
+}

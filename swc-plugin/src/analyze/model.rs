@@ -1,0 +1,142 @@
+//! What the analysis finds. `src/analyze/model.ts` describes the same things.
+
+use super::syntax::NodeId;
+use crate::language::CompileError;
+use rustc_hash::{FxHashMap, FxHashSet};
+use swc_core::{atoms::Atom, common::Span, ecma::ast::Ident};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    Inject,
+    Live,
+    Around,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Macro {
+    Form(Form),
+    Parameters,
+    AssignParameters,
+}
+
+impl Macro {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Form(Form::Inject) => "inject",
+            Self::Form(Form::Live) => "inject.live",
+            Self::Form(Form::Around) => "inject.around",
+            Self::Parameters => "parameters",
+            Self::AssignParameters => "assignParameters",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Source {
+    /// The keys of a plain object literal.
+    Literal,
+    List,
+    /// Written keys and free variables.
+    #[default]
+    Inferred,
+}
+
+pub struct InjectedName {
+    pub name: Atom,
+    /// Whether it is a key of the literal, and so sure to be there.
+    pub is_key: bool,
+    pub references: Vec<NodeId>,
+}
+
+#[derive(Default)]
+pub struct Names {
+    pub source: Source,
+    pub list: Vec<InjectedName>,
+    positions: FxHashMap<Atom, usize>,
+}
+
+impl Names {
+    pub fn position(&self, name: &Atom) -> Option<usize> {
+        self.positions.get(name).copied()
+    }
+
+    pub fn add(&mut self, name: Atom, is_key: bool) -> usize {
+        self.positions.insert(name.clone(), self.list.len());
+        self.list.push(InjectedName {
+            name,
+            is_key,
+            references: Vec::new(),
+        });
+        self.list.len() - 1
+    }
+}
+
+/// An index into `Analysis::sites`.
+pub type SiteId = usize;
+
+/// A call or a decorator that gives names to a target.
+pub struct Site {
+    pub form: Form,
+    pub span: Span,
+    pub is_decorator: bool,
+    pub names: Names,
+}
+
+pub struct LiveName {
+    pub key: Atom,
+    pub references: Vec<NodeId>,
+}
+
+/// An `inject.around` call or decorator, as it applies to one function.
+pub struct Wrapping {
+    pub site: SiteId,
+    /// The positions of the site's names that this function uses, in order of first use.
+    pub used: Vec<usize>,
+}
+
+/// A function whose body runs through wrappers.
+#[derive(Default)]
+pub struct Around {
+    /// Outermost first.
+    pub wrappings: Vec<Wrapping>,
+    /// The positions of the around declarations among the body's statements.
+    pub declarations: Vec<usize>,
+    /// The variables of shared `var` statements, and the part that owns each. Part 0 is the
+    /// parameters, part 1 the body up to the first around declaration, and so on.
+    pub homes: Vec<(Ident, usize)>,
+}
+
+pub struct Parameter {
+    pub id: Ident,
+    /// Whether the name may mean something else where the macro stands.
+    pub shadowed: bool,
+    /// Whether `assignParameters` writes `this.#name`.
+    pub is_private: bool,
+}
+
+/// What a macro call is.
+pub enum Step {
+    Call(SiteId),
+    /// An index into `Analysis::lives`.
+    Live(usize),
+    AroundDeclaration,
+    Parameters(Macro, Vec<Parameter>),
+}
+
+#[derive(Default)]
+pub struct Analysis {
+    pub sites: Vec<Site>,
+    /// The names of each `inject.live` declaration.
+    pub lives: Vec<Vec<LiveName>>,
+    /// By `CallExpr`, a decorator's too.
+    pub steps: FxHashMap<NodeId, Step>,
+    /// By `Function` or `ArrowExpr`.
+    pub arounds: FxHashMap<NodeId, Around>,
+    /// Each `VarDecl` that declares again what an earlier part of its function has declared.
+    pub shared_vars: FxHashSet<NodeId>,
+    /// By the `Expr` of a function-valued instance field: its overridable sites, outermost first.
+    pub fields: FxHashMap<NodeId, Vec<SiteId>>,
+    pub errors: Vec<CompileError>,
+    /// Names that statements still unread may declare or use. If any do, analyse again.
+    pub wanted: Vec<Atom>,
+}

@@ -1,0 +1,124 @@
+//! Gives each use of a variable to the declaration or the site that it belongs to.
+
+use super::model::{Form, SiteId};
+use super::state::{Access, Frame, State, Use, Variable};
+use crate::language::*;
+use rustc_hash::FxHashSet;
+use swc_core::atoms::Atom;
+
+impl State<'_> {
+    pub fn is_protected(&self, name: &Atom) -> bool {
+        is_protected_global(name) || self.options.globals.iter().any(|global| global == &**name)
+    }
+
+    /// The site between a use and its declaration that writes out the name, and the name's position.
+    fn find_written(&self, it: &Use, variable: Option<&Variable>) -> Option<(SiteId, usize)> {
+        let declaring = variable.and_then(|variable| variable.site);
+        self.sites_from(it.site)
+            .take_while(|&site| Some(site) != declaring)
+            .take_while(|&site| self.scopes[site].class.as_ref() != Some(&it.id))
+            .find_map(|site| {
+                let names = &self.result.sites[site].names;
+                let position = names.position(&it.id.0)?;
+                // An inferred name takes only what is free.
+                let is_written = names.list[position].is_key || !self.is_inferring(site);
+                is_written.then_some((site, position))
+            })
+    }
+
+    fn infer(&mut self, it: &Use, wanted: &mut FxHashSet<Atom>) -> Option<(SiteId, usize)> {
+        let site = self
+            .sites_from(it.site)
+            .find(|&site| self.is_inferring(site))?;
+        let (name, context) = &it.id;
+        // What an earlier pass has added, such as a helper, is not the user's variable.
+        if it.span.is_dummy() {
+            return None;
+        }
+        let known = self.result.sites[site].names.position(name);
+        if known.is_none() && self.is_protected(name) {
+            return None;
+        }
+        // SWC has seen a declaration. It is in an unread statement, or was only ambient.
+        if *context != self.unresolved && wanted.insert(name.clone()) {
+            self.result.wanted.push(name.clone());
+        }
+        let names = &mut self.result.sites[site].names;
+        Some((
+            site,
+            known.unwrap_or_else(|| names.add(name.clone(), false)),
+        ))
+    }
+
+    fn use_around_name(&mut self, it: &Use, site: SiteId, name: usize) -> Option<()> {
+        let wrapped = &self.scopes[site].wrapped;
+        let body_of = |frame: usize| self.frames[frame].body.clone().unwrap_or_default();
+        let after = wrapped.partition_point(|(frame, _)| body_of(*frame).start < it.time);
+        let (frame, position) = wrapped[after.checked_sub(1)?];
+        body_of(frame).contains(&it.time).then_some(())?;
+        let around = self.result.arounds.get_mut(&self.frames[frame].node)?;
+        around.wrappings[position].used.push(name);
+        Some(())
+    }
+
+    fn use_injected(&mut self, it: &Use, site: SiteId, position: usize) {
+        let found = &mut self.result.sites[site];
+        found.names.list[position].references.push(it.node);
+        let rewrites = found.form == Form::Live || found.is_decorator || self.options.overridable;
+        if found.form == Form::Around {
+            if self.use_around_name(it, site, position).is_none() {
+                self.report(&it.span, AROUND_NAME_OUTSIDE, &[&it.id.0]);
+            }
+        } else if rewrites && it.withs > self.scopes[site].withs {
+            self.report(&it.span, NAME_INSIDE_WITH, &[&it.id.0]);
+        }
+    }
+
+    fn use_variable(&mut self, it: &Use) {
+        let variable = &self.variables[&it.id];
+        let (live, name) = (variable.live, [&*it.id.0]);
+        let frame = variable.frame.map(|frame| &self.frames[frame]);
+        let is_in_body =
+            |frame: &&Frame| frame.body.as_ref().is_some_and(|body| body.start < it.time);
+        if frame
+            .filter(is_in_body)
+            .is_some_and(|frame| frame.depth_at(it.time) < frame.depth_at(variable.time))
+        {
+            self.report(&it.span, USED_BEFORE_AROUND, &name);
+        }
+        let Some(live) = live else { return };
+        self.result.lives[live.declaration][live.position]
+            .references
+            .push(it.node);
+        match it.access {
+            Access::Export => self.report(&it.span, LIVE_EXPORTED, &[]),
+            Access::Write if live.is_const => self.report(&it.span, LIVE_CONST, &name),
+            _ if it.withs > live.withs => self.report(&it.span, NAME_INSIDE_WITH, &name),
+            _ => {}
+        }
+    }
+
+    /// Runs after the walk, when every declaration is known.
+    pub fn resolve_uses(&mut self, uses: &[Use]) {
+        let mut wanted = FxHashSet::default();
+        for it in uses {
+            let variable = self.variables.get(&it.id);
+            if let Some((site, position)) = self.find_written(it, variable) {
+                self.use_injected(it, site, position);
+            } else if variable.is_some() {
+                self.use_variable(it);
+            } else if let Some((site, position)) = self.infer(it, &mut wanted) {
+                self.use_injected(it, site, position);
+            }
+        }
+        for wrapping in self
+            .result
+            .arounds
+            .values_mut()
+            .flat_map(|it| &mut it.wrappings)
+        {
+            let mut seen = FxHashSet::default();
+            wrapping.used.retain(|&position| seen.insert(position));
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! The functions that SWC calls and provides. `#[plugin_transform]` would write these, but it
+//! decodes every file whole before the plugin can look at it.
+
+#[cfg(target_arch = "wasm32")]
+mod heap;
+
+use crate::host::Host;
+use crate::language::UNSUPPORTED_HOST;
+use crate::rkyv;
+use crate::transform::{Outcome, transform};
+use crate::wire::append;
+use swc_core::common::{
+    BytePos, Mark, SourceMapper, Span, SyntaxContext,
+    comments::Comments,
+    errors::{Diagnostic, Level},
+    plugin::{
+        PLUGIN_TRANSFORM_AST_SCHEMA_VERSION, diagnostics::PluginCorePkgDiagnostics,
+        serialized::PluginError,
+    },
+};
+use swc_core::plugin::proxies::{
+    PluginCommentsProxy, PluginSourceMapProxy, TransformPluginProgramMetadata,
+};
+
+#[link(wasm_import_module = "env")]
+unsafe extern "C" {
+    fn __set_transform_result(start: *const u8, length: usize);
+    fn __set_transform_plugin_core_pkg_diagnostics(start: *const u8, length: usize);
+    fn __emit_diagnostics(start: *const u8, length: usize);
+}
+
+fn send(to: unsafe extern "C" fn(*const u8, usize), bytes: &[u8]) {
+    // SAFETY: Each of the host's functions copies the bytes before it returns.
+    unsafe { to(bytes.as_ptr(), bytes.len()) }
+}
+
+impl Host for TransformPluginProgramMetadata {
+    fn options(&self) -> Option<String> {
+        self.get_transform_plugin_config()
+    }
+
+    fn unresolved(&self) -> SyntaxContext {
+        SyntaxContext::empty().apply_mark(self.unresolved_mark)
+    }
+
+    fn fresh_context(&self) -> SyntaxContext {
+        SyntaxContext::empty().apply_mark(Mark::new())
+    }
+
+    fn source(&self, span: Span) -> Option<String> {
+        self.source_map.span_to_snippet(span).ok()
+    }
+
+    fn move_comments(&self, from: BytePos, to: BytePos) {
+        self.comments.move_leading(from, to);
+    }
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn __get_transform_plugin_core_pkg_diag() -> u32 {
+    let greeting = PluginCorePkgDiagnostics {
+        pkg_version: swc_core::SWC_CORE_VERSION.into(),
+        git_sha: String::new(),
+        cargo_features: String::new(),
+        ast_schema_version: PLUGIN_TRANSFORM_AST_SCHEMA_VERSION,
+    };
+    let bytes = rkyv::append_greeting(append(Vec::new(), &greeting), greeting.ast_schema_version);
+    send(__set_transform_plugin_core_pkg_diagnostics, &bytes);
+    0
+}
+
+/// # Safety
+///
+/// `start` points to `length` bytes that the host has written, and keeps until this returns.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn __transform_plugin_process_impl(
+    start: *const u8,
+    length: usize,
+    unresolved_mark: u32,
+    has_comments: i32,
+) -> u32 {
+    // SAFETY: This is the function's contract.
+    let input = unsafe { std::slice::from_raw_parts(start, length) };
+    let host = TransformPluginProgramMetadata {
+        comments: (has_comments == 1).then_some(PluginCommentsProxy),
+        source_map: PluginSourceMapProxy {
+            source_file: Default::default(),
+        },
+        unresolved_mark: Mark::from_u32(unresolved_mark),
+    };
+    match transform(input, &host) {
+        Outcome::Unchanged => send(__set_transform_result, input),
+        Outcome::Changed(output) => send(__set_transform_result, &output),
+        Outcome::Failed(error) => {
+            let mut diagnostic = Diagnostic::new(Level::Error, &error.text);
+            diagnostic.set_span(error.span);
+            send(__emit_diagnostics, &append(Vec::new(), &diagnostic));
+            send(__set_transform_result, input);
+        }
+        Outcome::Unreadable => {
+            let text = UNSUPPORTED_HOST.text(&[]);
+            let error = append(Vec::new(), &PluginError::Deserialize(text.clone()));
+            send(__set_transform_result, &rkyv::append_error(error, &text));
+            return 1;
+        }
+    }
+    0
+}

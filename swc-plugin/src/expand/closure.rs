@@ -1,0 +1,73 @@
+//! The calls that have a target. `src/expand/closure.ts` shows what each becomes.
+
+use super::naming::{Name, is_anonymous};
+use super::{build::*, context::Context, purity::is_inert};
+use crate::analyze::model::{SiteId, Source};
+use crate::analyze::syntax::unwrap;
+use swc_core::{
+    common::{source_map::PURE_SP, util::take::Take},
+    ecma::{ast::*, visit::VisitMutWith},
+};
+
+/// Engines limit the arguments of a call, so a longer literal is passed whole.
+const MAX_ARGUMENTS: usize = 64;
+
+fn properties_of(literal: &ObjectLit) -> impl Iterator<Item = &Prop> {
+    literal
+        .props
+        .iter()
+        .filter_map(|it| it.as_prop().map(|it| &**it))
+}
+
+/// Whether no value needs the literal: a method for its home, a function for its name.
+fn has_plain_values(literal: &ObjectLit) -> bool {
+    literal.props.len() <= MAX_ARGUMENTS
+        && properties_of(literal).all(|property| match property {
+            Prop::KeyValue(it) => !is_anonymous(&it.value),
+            other => other.is_shorthand(),
+        })
+}
+
+fn into_values(literal: ObjectLit) -> Vec<Expr> {
+    let value = |property: PropOrSpread| match *property.prop()? {
+        Prop::Shorthand(ident) => Some(ident.into()),
+        other => other.key_value().map(|it| *it.value),
+    };
+    literal.props.into_iter().filter_map(value).collect()
+}
+
+impl Context<'_> {
+    pub fn expand_call(&mut self, site: SiteId, it: &mut CallExpr, name: Option<Name>) -> Expr {
+        let [scope, .., target] = &mut it.args[..] else {
+            unreachable!("a scope and a target")
+        };
+        scope.visit_mut_with(self);
+        self.visit_named(&mut target.expr, name.clone());
+
+        let (variables, mut value) = self.bind(site, *scope.expr.take());
+        let is_literal = self.analysis.sites[site].names.source == Source::Literal;
+        let literal = unwrap(&value).as_object().filter(|_| is_literal);
+        let has_getters =
+            |it: &ObjectLit| properties_of(it).any(|it| it.is_getter() || it.is_setter());
+        let may_run_getters = variables.is_object() && literal.is_none_or(has_getters);
+        let is_pure = !may_run_getters && is_inert(&target.expr);
+        let is_positional = variables.is_object() && literal.is_some_and(has_plain_values);
+
+        let mut body = self.named(*target.expr.take(), name.as_ref());
+        if self.is_overridable(site) {
+            body = self.expose(site, body, None);
+        }
+        let (parameters, arguments) = match value.unwrap_parens_mut() {
+            Expr::Object(literal) if is_positional => {
+                let variables = self.variables[site].iter().cloned().map(Pat::from);
+                (variables.collect(), into_values(literal.take()))
+            }
+            _ => (vec![variables], vec![value]),
+        };
+        call(
+            if is_pure { PURE_SP } else { it.span },
+            arrow(parameters, body, false),
+            arguments,
+        )
+    }
+}

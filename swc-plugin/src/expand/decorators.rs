@@ -1,0 +1,200 @@
+//! A decorator's value is bound before its class, which stays a declaration where it was one.
+//! `src/expand/decorators.ts` shows the result.
+
+use super::{build::*, context::Context, naming::Name};
+use crate::analyze::model::{SiteId, Step};
+use crate::analyze::syntax::{id_of, unwrap};
+use swc_core::{
+    common::{DUMMY_SP, util::take::Take},
+    ecma::{ast::*, visit::VisitMutWith},
+};
+
+/// What has to stand around a class.
+#[derive(Default)]
+pub struct Hoisted {
+    before: Vec<Stmt>,
+    /// Each overridable site and, for a method, its key and whether it is static.
+    exposed: Vec<(SiteId, Option<(Expr, bool)>)>,
+}
+
+impl Context<'_> {
+    /// Removes the macro decorators, and returns the overridable sites among them.
+    fn hoist_decorators(
+        &mut self,
+        decorators: &mut Vec<Decorator>,
+        out: &mut Hoisted,
+    ) -> Vec<SiteId> {
+        let mut sites = Vec::new();
+        for decorator in decorators.iter_mut() {
+            let step = unwrap(&decorator.expr)
+                .as_call()
+                .and_then(|it| self.analysis.steps.get(&id_of(it)));
+            let (Some(Step::Call(site)), Expr::Call(it)) =
+                (step, decorator.expr.unwrap_parens_mut())
+            else {
+                decorator.visit_mut_with(self);
+                continue;
+            };
+            it.args[0].visit_mut_with(self);
+            let (variables, value) = self.bind(*site, *it.args[0].expr.take());
+            out.before
+                .push(declare(VarDeclKind::Let, variables, Some(value)));
+            sites.extend(self.is_overridable(*site).then_some(*site));
+            decorator.expr.take();
+        }
+        decorators.retain(|decorator| !decorator.expr.is_invalid());
+        sites
+    }
+
+    fn expand_member(&mut self, member: &mut ClassMember, out: &mut Hoisted) {
+        let name = match member {
+            ClassMember::Method(ClassMethod { key, .. })
+            | ClassMember::ClassProp(ClassProp { key, .. })
+            | ClassMember::AutoAccessor(AutoAccessor {
+                key: Key::Public(key),
+                ..
+            }) => self.start_key(key),
+            ClassMember::PrivateMethod(PrivateMethod { key, .. })
+            | ClassMember::PrivateProp(PrivateProp { key, .. })
+            | ClassMember::AutoAccessor(AutoAccessor {
+                key: Key::Private(key),
+                ..
+            }) => Name::private(key),
+            _ => return member.visit_mut_children_with(self),
+        };
+        // An instance field is exposed where it is made.
+        let (sites, is_static, is_on_class) = match member {
+            ClassMember::Method(ClassMethod {
+                function,
+                is_static,
+                ..
+            })
+            | ClassMember::PrivateMethod(PrivateMethod {
+                function,
+                is_static,
+                ..
+            }) => {
+                let sites = self.hoist_decorators(&mut function.decorators, out);
+                self.expand_function(function, Some(&name));
+                (sites, *is_static, true)
+            }
+            ClassMember::ClassProp(ClassProp {
+                decorators,
+                value,
+                is_static,
+                ..
+            })
+            | ClassMember::PrivateProp(PrivateProp {
+                decorators,
+                value,
+                is_static,
+                ..
+            })
+            | ClassMember::AutoAccessor(AutoAccessor {
+                decorators,
+                value,
+                is_static,
+                ..
+            }) => {
+                let sites = self.hoist_decorators(decorators, out);
+                value
+                    .iter_mut()
+                    .for_each(|value| self.visit_named(value, Some(name.clone())));
+                (sites, *is_static, *is_static)
+            }
+            _ => return,
+        };
+        if let ClassMember::Method(ClassMethod { key, .. })
+        | ClassMember::ClassProp(ClassProp { key, .. })
+        | ClassMember::AutoAccessor(AutoAccessor {
+            key: Key::Public(key),
+            ..
+        }) = member
+        {
+            for site in sites.into_iter().filter(|_| is_on_class) {
+                out.exposed
+                    .push((site, Some((self.key_value(&name), is_static))));
+            }
+            self.finish_key(key, &name);
+        }
+    }
+
+    pub fn expand_class(&mut self, class: &mut Class) -> Hoisted {
+        let mut out = Hoisted::default();
+        let sites = self.hoist_decorators(&mut class.decorators, &mut out);
+        out.exposed
+            .extend(sites.into_iter().map(|site| (site, None)));
+        class.super_class.visit_mut_with(self);
+        for member in &mut class.body {
+            self.expand_member(member, &mut out);
+        }
+        out
+    }
+
+    /// The innermost scope is exposed first, since the first that has a name is the one overridden.
+    fn exposures(&mut self, hoisted: &mut Hoisted, class: &Ident) -> Vec<Stmt> {
+        let expose = |(site, method): (SiteId, Option<(Expr, bool)>)| {
+            let class = class.clone().into();
+            statement(match method {
+                Some((key, false)) => self.expose(site, member(class, "prototype"), Some(key)),
+                other => self.expose(site, class, other.map(|(key, _)| key)),
+            })
+        };
+        hoisted.exposed.drain(..).rev().map(expose).collect()
+    }
+
+    pub fn surround_declaration(&mut self, mut hoisted: Hoisted, name: Option<&Ident>) {
+        let after = name.map(|name| self.exposures(&mut hoisted, name));
+        self.neighbours.before.extend(hoisted.before);
+        self.neighbours.after.extend(after.into_iter().flatten());
+    }
+
+    /// `(() => { before; class A {}; after; return A; })()`, if the class has macro decorators.
+    pub fn enclose(
+        &mut self,
+        mut hoisted: Hoisted,
+        it: &mut ClassExpr,
+        name: Option<Name>,
+    ) -> Option<Expr> {
+        hoisted.before.first()?;
+        let span = it.class.span;
+        let own = it
+            .ident
+            .clone()
+            .unwrap_or_else(|| self.temps.unique("class"));
+        let definition = match it.ident.take() {
+            Some(ident) => ClassDecl {
+                ident,
+                declare: false,
+                class: it.class.take(),
+            }
+            .into(),
+            None => {
+                // Without a name of its own the class would take the variable's.
+                let name = name.unwrap_or(Name::Known("".into()));
+                let value = self.named(it.take().into(), Some(&name));
+                declare(VarDeclKind::Const, own.clone().into(), Some(value))
+            }
+        };
+        let after = self.exposures(&mut hoisted, &own);
+        let mut stmts = hoisted.before;
+        stmts.push(definition);
+        stmts.extend(after);
+        stmts.push(returning(DUMMY_SP, own.into()));
+        Some(call(
+            span,
+            block_arrow(Vec::new(), stmts, false),
+            Vec::new(),
+        ))
+    }
+
+    /// Returns the expression that the export needs when the class has to be enclosed.
+    pub fn expand_default_class(&mut self, it: &mut ClassExpr) -> Option<Expr> {
+        let hoisted = self.expand_class(&mut it.class);
+        if it.ident.is_none() && !hoisted.exposed.is_empty() {
+            return self.enclose(hoisted, it, Some(Name::Known("default".into())));
+        }
+        self.surround_declaration(hoisted, it.ident.as_ref());
+        None
+    }
+}

@@ -1,0 +1,76 @@
+//! The texts and word lists of `src/language`, which the Babel compiler reads too.
+
+use swc_core::{common::Span, ecma::ast::Ident};
+
+pub const MODULE: &str = "inject.macro";
+pub const RUNTIME: &str = "inject.macro/runtime";
+
+include!(concat!(env!("OUT_DIR"), "/language.rs"));
+
+#[derive(Clone, Copy)]
+pub struct Message(&'static str);
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct CompileError {
+    pub span: Span,
+    pub text: String,
+}
+
+impl Message {
+    /// Fills in `{0}` and `{1}`.
+    pub fn text(self, values: &[&str]) -> String {
+        let mut pieces = self.0.split('{');
+        let mut text = pieces.next().unwrap_or_default().to_owned();
+        for piece in pieces {
+            match piece.as_bytes() {
+                [digit @ b'0'..=b'9', b'}', ..] => {
+                    text += values.get(usize::from(digit - b'0')).unwrap_or(&"");
+                    text += &piece[2..];
+                }
+                _ => text.extend(["{", piece]),
+            }
+        }
+        text
+    }
+
+    pub fn at(self, span: Span, values: &[&str]) -> CompileError {
+        let text = self.text(values);
+        CompileError { span, text }
+    }
+}
+
+fn is_listed(words: &str, word: &str) -> bool {
+    words.split(' ').any(|each| each == word) && !word.is_empty()
+}
+
+pub fn is_identifier_name(text: &str) -> bool {
+    let mut chars = text.chars();
+    chars.next().is_some_and(Ident::is_valid_start)
+        && chars.all(|c| Ident::is_valid_continue(c) || matches!(c, '\u{200c}' | '\u{200d}'))
+}
+
+/// Whether strict code can declare a variable of this name.
+pub fn is_variable_name(text: &str) -> bool {
+    is_identifier_name(text) && !is_reserved(text)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn fills_in_values_and_keeps_other_braces() {
+        let text = Message("{0}({ a: {1} }) {0}").text(&["f", "{0}"]);
+        assert_eq!(text, "f({ a: {0} }) f");
+    }
+
+    #[test]
+    fn knows_which_words_are_variable_names() {
+        for name in ["a", "$", "größe", "undefined", "async"] {
+            assert!(is_variable_name(name), "{name}");
+        }
+        for name in ["", "1a", "user-name", "let", "arguments", "do else"] {
+            assert!(!is_variable_name(name), "{name}");
+        }
+    }
+}
