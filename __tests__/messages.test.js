@@ -31,6 +31,10 @@ test('every message has a case', () => {
 describe.each(PIPELINES.filter((name) => name.endsWith('/esm')))('options in %s', (pipeline) => {
   const source = `import inject from 'inject.macro'; inject({ a: 1 }, () => a);`;
 
+  // babel-plugin-macros also logs options that are not an object.
+  beforeEach(() => void jest.spyOn(console, 'error').mockImplementation(() => {}));
+  afterEach(() => void jest.restoreAllMocks());
+
   test.each(BAD_OPTIONS)('%s: %j', (id, options) => {
     const text = messages['bad-option'][id].replace('{0}', 'overrideable');
     // Babel itself refuses plugin options that are not an object.

@@ -21,7 +21,8 @@ const VARIANTS = {
 };
 
 describe.each(PIPELINES.filter((name) => /esm|cjs/.test(name)))('%s', (pipeline) => {
-  const compile = (source, filename) => compileWith(pipeline, source, { filename }).code;
+  const compile = (source, filename = 'input.js') =>
+    compileWith(pipeline, source, { filename }).code;
 
   test('every variant gives the same result', () => {
     const extension = formatOf(pipeline) === 'esm' ? 'mjs' : 'cjs';

@@ -3,9 +3,16 @@ import type { Call } from './types.js';
 /** The names that a list may hold for a scope. */
 export type Names<Scope> = readonly (keyof Scope & string)[];
 
-/** Any function that can stand as the wrapper of `inject.around`, and supplies `Scope`. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- a wrapper may expect any call and result
-export type AnyWrapper<Scope> = (run: (scope: Scope) => any, call: Call<any, any>) => unknown;
+/** Any function that can stand as the wrapper of `inject.around`. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- a wrapper may expect any scope, call and result
+export type AnyWrapper = (run: (scope?: any) => any, call: Call<any, any>) => unknown;
+
+/** What a wrapper passes to `run`. Unlike inference in a call, this sees into generic wrappers. */
+export type ScopeOf<W> = W extends (run: infer Run, call: never) => unknown
+  ? Run extends (scope: infer Scope) => unknown
+    ? Scope
+    : unknown
+  : never;
 
 /** Fits classes and members, as a standard or a legacy decorator. */
 export type Decorator = (target: unknown, context?: unknown, descriptor?: unknown) => void;
@@ -24,15 +31,22 @@ export interface Live {
   <Scope extends object>(object: Scope): Scope & Decorator;
 }
 
+/** `inject.around(wrapper)` is the scope in a declaration, and a decorator after an `@`. */
+export type Declared<Scope> = unknown extends Scope
+  ? Scope & Decorator
+  : [Scope] extends [void]
+    ? Decorator
+    : (Scope & Decorator) | Extract<Scope, null | undefined>;
+
 export interface Around {
   /** Runs each call of `target` through `wrapper`, which supplies the listed names. */
-  <Scope, T extends Target>(wrapper: AnyWrapper<Scope>, names: Names<NoInfer<Scope>>, target: T): T;
+  <W extends AnyWrapper, T extends Target>(wrapper: W, names: Names<ScopeOf<W>>, target: T): T;
   /** As a decorator, with a list. */
-  <Scope>(wrapper: AnyWrapper<Scope>, names: Names<NoInfer<Scope>>): Decorator;
+  <W extends AnyWrapper>(wrapper: W, names: Names<ScopeOf<W>>): Decorator;
   /** Runs each call of `target` through `wrapper`, which supplies its free variables. */
-  <Scope, T extends Target>(wrapper: AnyWrapper<Scope>, target: T): T;
+  <T extends Target>(wrapper: AnyWrapper, target: T): T;
   /** `const { db } = inject.around(wrapper)` wraps the rest of a function. Also a decorator. */
-  <Scope>(wrapper: AnyWrapper<Scope>): ([Scope] extends [void] ? unknown : Scope) & Decorator;
+  <W extends AnyWrapper>(wrapper: W): Declared<ScopeOf<W>>;
 }
 
 export interface Inject {

@@ -21,7 +21,9 @@ function suppress(error: unknown, suppressed: unknown): Error {
  * Makes a wrapper for `inject.around` that supplies what `setup` returns, and cleans up when the
  * function is done: what was given to `own` and `defer`, last first.
  */
-export function provide<Scope>(setup: (context: SetupContext) => Scope): Wrapper<Awaited<Scope>>;
+export function provide<Scope, Args extends readonly unknown[] = unknown[], This = unknown>(
+  setup: (context: SetupContext<Args, This>) => Scope,
+): Wrapper<Awaited<Scope>>;
 export function provide(setup: (context: SetupContext) => unknown): Wrapper<unknown> {
   return ((run: Run<unknown>, call: Call): unknown => {
     const cleanUps: (() => unknown)[] = [];
