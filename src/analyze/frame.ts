@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import type { AroundDeclaration, Wrapping } from './model.js';
+import type { AroundDeclaration, Reference, Wrapping } from './model.js';
 import type { Path } from './path.js';
 import type { Scope, Variable } from './scope.js';
 
@@ -15,11 +15,15 @@ export class Frame {
   calledSuper = false;
   readonly wrappings: Wrapping[] = [];
   readonly declarations: AroundDeclaration[] = [];
+  readonly argumentsUses: Reference[] = [];
   /** Uses of a variable that belongs to a later statement. */
   readonly earlyUses: { node: t.Node; name: string; position: number; variable: Variable }[] = [];
   readonly vars: { path: Path<t.VariableDeclaration>; position: number }[] = [];
 
-  constructor(readonly path: Path<t.Function>) {}
+  constructor(
+    readonly path: Path<t.Function>,
+    readonly isServerFunction: boolean,
+  ) {}
 
   /** Which part of the function a position is in. See `SharedVar`. */
   partAt(position: number): number {

@@ -5,6 +5,7 @@ import { hoist } from './hoist.js';
 import type { SharedVar } from './model.js';
 import { childOf, type Path } from './path.js';
 import { Scope, type Variable } from './scope.js';
+import { noteServerFunction } from './server.js';
 import type { State } from './state.js';
 import { boundBy } from './syntax.js';
 
@@ -23,15 +24,30 @@ function findSharedVars(frame: Frame, body: Scope): SharedVar[] {
   });
 }
 
+function isArguments({ name }: t.Identifier): boolean {
+  return name === 'arguments';
+}
+
 function finishAround(state: State, frame: Frame, body: Scope): void {
   for (const { node, name, position, variable } of frame.earlyUses) {
     if (frame.partAt(position) < frame.partAt(variable.position)) {
       state.report(node, 'used-before-around', name);
     }
   }
-  const { path, wrappings, declarations } = frame;
+  const own = frame.path.node.params.flatMap((each) => boundBy(each)).find(isArguments);
+  if (own && frame.path.node.type !== 'ArrowFunctionExpression')
+    state.report(own, 'hides-arguments');
+  const { path, wrappings, declarations, argumentsUses, isServerFunction } = frame;
   const sharedVars = findSharedVars(frame, body);
-  state.result.steps.push({ kind: 'around', path, wrappings, declarations, sharedVars });
+  state.result.steps.push({
+    kind: 'around',
+    path,
+    wrappings,
+    declarations,
+    sharedVars,
+    argumentsUses,
+    isServerFunction,
+  });
 }
 
 function visitBody(state: State, frame: Frame, parameters: Scope): Scope {
@@ -56,7 +72,7 @@ function visitBody(state: State, frame: Frame, parameters: Scope): Scope {
 /** Walks the parameters and the body. A method's key and decorators are the caller's. */
 export function visitFunction(state: State, path: Path<t.Function>): void {
   const { node } = path;
-  const frame = new Frame(path);
+  const frame = new Frame(path, noteServerFunction(state, node));
   let outside = state.place.scope;
   if (node.type === 'FunctionExpression' && node.id) {
     outside = new Scope(outside);
@@ -66,6 +82,7 @@ export function visitFunction(state: State, path: Path<t.Function>): void {
   const scope = new Scope(outside, outside.strict || hasUseStrict(node.body));
   for (const parameter of node.params)
     for (const id of boundBy(parameter)) scope.declare(id, frame);
+  if (node.type !== 'ArrowFunctionExpression') scope.declare({ name: 'arguments' }, frame);
   // A parameter's decorators are evaluated with the class.
   for (const [index, parameter] of node.params.entries()) {
     if ('decorators' in parameter) state.visitKey(childOf(path, 'params', index), 'decorators');

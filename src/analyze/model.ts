@@ -33,6 +33,8 @@ export interface ScopeSite {
   readonly source: 'literal' | 'list' | 'inferred';
   /** The target's function-valued instance fields. */
   readonly fields: Field[];
+  /** Whether its variables are declared outside the target, with no closure around it. */
+  isHoisted: boolean;
 }
 
 export interface CallStep {
@@ -91,6 +93,9 @@ export interface AroundStep {
   readonly wrappings: Wrapping[];
   readonly declarations: AroundDeclaration[];
   readonly sharedVars: SharedVar[];
+  /** A generator's uses of `arguments`, which would be another object where the body goes. */
+  readonly argumentsUses: Reference[];
+  readonly isServerFunction: boolean;
 }
 
 export interface Parameter {

@@ -36,6 +36,9 @@ function useVariable(state: State, path: Reference, variable: Variable): void {
   if (variable.macro) rejectMacroValue(state, node);
   variable.references?.push(path);
   const { frame } = variable;
+  if (node.name === 'arguments' && frame?.body && frame.path.node.generator) {
+    frame.argumentsUses.push(path);
+  }
   if (frame?.body && frame.position < variable.position) {
     frame.earlyUses.push({ node, name: node.name, position: frame.position, variable });
   }

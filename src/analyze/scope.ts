@@ -54,6 +54,7 @@ export class Scope {
 export class SiteScope extends Scope {
   /** For `inject.around`: set while the walk is in the body of a function that it wraps. */
   wrapping: Wrapping | undefined;
+  isEvaluatedOnce = false;
 
   constructor(
     parent: Scope,

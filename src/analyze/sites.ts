@@ -3,10 +3,11 @@ import type * as t from '@babel/types';
 import { macroCalledBy } from './imports.js';
 import type { Form, Macro, ScopeSite } from './model.js';
 import { readNames } from './names.js';
-import { childOf, type Path } from './path.js';
+import { childOf, hasType, type Path } from './path.js';
 import { SiteScope } from './scope.js';
+import { isEvaluatedOnce } from './server.js';
 import type { State } from './state.js';
-import { isClass, isField, isInlineFunction, isMethod, unwrap } from './syntax.js';
+import { isClass, isField, isInlineFunction, isMethod, unwrap, withWrappers } from './syntax.js';
 
 export function isForm(macro: Macro | undefined): macro is Form {
   return macro === 'inject' || macro === 'inject.live' || macro === 'inject.around';
@@ -48,16 +49,19 @@ export function openSite(
   target: t.Node,
 ): ScopeSite {
   const members = membersOf(target);
+  const isDecorator = hasType(withWrappers(path).parent, 'Decorator');
   const site: ScopeSite = {
     form,
     path,
     target,
     fields: members.filter(isField).filter((field) => !field.static && functionOf(state, field)),
+    isHoisted: isDecorator,
     ...readNames(state, form, path.node.arguments[0] as t.Node, list),
   };
-  const isDecorator = path.parent?.node.type === 'Decorator';
+
   const rewrites = form === 'inject.live' || isDecorator || state.options.overridable;
   const scope = new SiteScope(state.place.scope, site, rewrites);
+  scope.isEvaluatedOnce = isEvaluatedOnce(state, path);
   if (form === 'inject.around') {
     for (const member of members) {
       const wrapped = isInlineFunction(member) ? member : functionOf(state, member);

@@ -11,12 +11,12 @@ import type * as t from '@babel/types';
 import type { AroundStep } from '../analyze/index.js';
 import type { Path } from '../analyze/path.js';
 import { isMethod, unwrap, type Member } from '../analyze/syntax.js';
+import { isCollected, needsAwait, provideArguments } from './around-arguments.js';
 import { takeNames } from './around-names.js';
-import { at, declare, property, withoutThis } from './build.js';
+import { at, property, withoutThis } from './build.js';
 import type { Context } from './context.js';
-import { bodyOf, replace } from './edits.js';
-import { nameAt, named, nameOfMember } from './naming.js';
-import { markPure } from './purity.js';
+import { bodyOf, isLoneString, replace } from './edits.js';
+import { nameAt, nameOfMember } from './naming.js';
 import { holderOf } from './scope.js';
 import { shareVars } from './shared-vars.js';
 
@@ -53,13 +53,6 @@ function buildRun(cx: Context, node: t.Function, layer: Layer, body: t.Statement
   return t.arrowFunctionExpression(parameters, block);
 }
 
-/** An async arrow with no code of its own left is awaited by the one that collects its arguments. */
-function needsAwait({ path: { node }, declarations }: AroundStep): boolean {
-  return (
-    node.async === true && (node.type !== 'ArrowFunctionExpression' || declarations.length > 0)
-  );
-}
-
 function callWrapper(
   cx: Context,
   step: AroundStep,
@@ -68,14 +61,14 @@ function callWrapper(
 ): t.ReturnStatement {
   const { t } = cx;
   const { node } = step.path;
-  const isArrow = node.type === 'ArrowFunctionExpression';
+
   const call = t.objectExpression([
     property(cx, 'name', t.stringLiteral(sourceName(cx, step.path))),
     property(cx, 'args', cx.temp(step, 'args')),
     property(
       cx,
       'this',
-      isArrow ? t.unaryExpression('void', t.numericLiteral(0)) : t.thisExpression(),
+      isCollected(step) ? t.unaryExpression('void', t.numericLiteral(0)) : t.thisExpression(),
     ),
   ]);
   const isMember = unwrap(layer.wrapper).type.endsWith('MemberExpression');
@@ -102,44 +95,9 @@ function split(cx: Context, step: AroundStep, body: t.Statement[]): [t.Statement
   for (const statement of body) {
     if (layers.has(statement))
       parts.push(statement.type === 'ExpressionStatement' ? [] : [statement]);
-    else parts.at(-1)?.push(statement);
+    else if (parts.at(-1)?.length || !isLoneString(statement)) parts.at(-1)?.push(statement);
   }
   return [parts, [...layers.values()]];
-}
-
-function lengthOf({ params }: t.Function): number {
-  const optional = params.findIndex(({ type }) => /^(AssignmentPattern|RestElement)$/.test(type));
-  return optional < 0 ? params.length : optional;
-}
-
-/**
- * An arrow has no `arguments`, so it goes inside one that collects them:
- * `_setLength((..._args) => ((a, b) => body)(..._args), 2)`.
- */
-function collectArguments(cx: Context, step: AroundStep, node: t.ArrowFunctionExpression): void {
-  const { t } = cx;
-  const args = (): t.Identifier => cx.temp(step, 'args');
-  const call = at(node, t.callExpression(node, [t.spreadElement(args())]));
-  const outer = at(node, t.arrowFunctionExpression([t.restElement(args())], call, node.async));
-  node.async = needsAwait(step);
-  const length = lengthOf(node);
-  if (length === 0) return replace(step.path, outer);
-  const sized = cx.runtime.call('setLength', step.path, [
-    named(cx, outer, nameAt(cx, step.path)),
-    t.numericLiteral(length),
-  ]);
-  cx.inert.add(sized);
-  replace(step.path, markPure(cx, sized));
-}
-
-/** V8 optimises this copy of `arguments` far better than `[...arguments]`. */
-function copyArguments(cx: Context): t.Expression {
-  const { t } = cx;
-  const list = t.arrowFunctionExpression(
-    [t.restElement(t.identifier('list'))],
-    t.identifier('list'),
-  );
-  return t.callExpression(list, [t.spreadElement(t.identifier('arguments'))]);
 }
 
 export function expandAround(cx: Context, step: AroundStep): void {
@@ -162,6 +120,5 @@ export function expandAround(cx: Context, step: AroundStep): void {
   }
   block.body = [...varsOf(0), ...body];
 
-  if (node.type === 'ArrowFunctionExpression') collectArguments(cx, step, node);
-  else block.body.unshift(declare(cx, 'const', cx.temp(step, 'args'), copyArguments(cx)));
+  provideArguments(cx, step, block);
 }

@@ -6,8 +6,8 @@
 //   inject.around(wrapper, target)        ((_wrapper) => target)(wrapper)
 import type * as t from '@babel/types';
 import type { ScopeSite } from '../analyze/index.js';
-import { unwrap } from '../analyze/syntax.js';
-import { at } from './build.js';
+import { boundBy, unwrap } from '../analyze/syntax.js';
+import { at, declare } from './build.js';
 import type { Context } from './context.js';
 import { replace } from './edits.js';
 import { isAnonymous, nameAt, named } from './naming.js';
@@ -35,6 +35,15 @@ function isAccessor(node: t.Node): boolean {
   return node.type === 'ObjectMethod' && node.kind !== 'method';
 }
 
+/** `var _a; ({ a: _a } = scope, target)`: a server function may use a module's variables. */
+function hoist(cx: Context, { id, value }: Bound, target: t.Expression): t.Expression {
+  const { t } = cx;
+  for (const { name } of boundBy(id)) {
+    cx.edits.prepend(cx.analysis.program.node, declare(cx, 'var', t.identifier(name)));
+  }
+  return t.sequenceExpression([t.assignmentExpression('=', id, value), target]);
+}
+
 export function expandCall(cx: Context, site: ScopeSite): void {
   const { t } = cx;
   const { path } = site;
@@ -51,6 +60,7 @@ export function expandCall(cx: Context, site: ScopeSite): void {
     exposeFields(cx, site);
     body = expose(cx, site, body);
   }
+  if (site.isHoisted) return replace(path, hoist(cx, bound, body));
   const parameters = values ? [...site.names.keys()].map((name) => t.identifier(name)) : [bound.id];
   const closure = t.arrowFunctionExpression(parameters, body);
   const call = at(path.node, t.callExpression(closure, values || [bound.value]));

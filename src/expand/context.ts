@@ -15,6 +15,8 @@ export class Context {
   readonly inert = new Set<t.Node>();
   /** The macro calls that have a target. */
   readonly calls: ReadonlySet<t.Node>;
+  /** The assignments to a name that has been rewritten, and the name that they give a function. */
+  readonly assignments = new Map<t.AssignmentExpression | t.AssignmentPattern, string>();
   private readonly counts = new Map<string, number>();
   private readonly temps = new Map<object, string>();
   private readonly taken: Set<string>;

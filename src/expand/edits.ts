@@ -9,8 +9,18 @@ export function replace(path: Path, node: t.Node | null): void {
   else slots[path.key] = node;
 }
 
+/** Such a statement does nothing, but would be a directive if it came to stand first. */
+export function isLoneString(node: t.Node): boolean {
+  return node.type === 'ExpressionStatement' && node.expression.type === 'StringLiteral';
+}
+
 type Block =
-  t.ArrowFunctionExpression | t.BlockStatement | t.Program | t.StaticBlock | t.TSModuleBlock;
+  | t.ArrowFunctionExpression
+  | t.BlockStatement
+  | t.Program
+  | t.StaticBlock
+  | t.TSModuleBlock
+  | t.Loop;
 
 /**
  * Changes that would shift the positions in a list. They wait until no path into that list is
@@ -32,7 +42,7 @@ export class Edits {
     this.splices.set(list as t.Node[], splices.set(path.index, nodes));
   }
 
-  /** Adds a statement to the start of a block, or of an arrow's body of either kind. */
+  /** Adds a statement to the start of a block, or of the body of an arrow or a loop. */
   prepend(block: Block, statement: t.Statement): void {
     const prologue = this.prologues.get(block);
     if (prologue) prologue.push(statement);
@@ -47,7 +57,8 @@ export class Edits {
     // The comments of a removed node go to the next one: they may be pragmas or a licence.
     let orphans: t.Comment[] = [];
     for (const [index, node] of list.splice(0).entries()) {
-      const replacements = splices.get(index) ?? [node];
+      const replacements =
+        splices.get(index) ?? (list.length === 0 && isLoneString(node) ? [] : [node]);
       const [first] = replacements;
       if (first !== node && node.leadingComments) {
         orphans = [...orphans, ...node.leadingComments];
@@ -64,8 +75,9 @@ export class Edits {
   finish(): void {
     for (const list of this.splices.keys()) this.settle(list);
     for (const [block, prologue] of this.prologues) {
-      if (block.type !== 'ArrowFunctionExpression') block.body.unshift(...prologue);
-      else bodyOf(this.t, block).body.unshift(...prologue);
+      if (block.type === 'ArrowFunctionExpression') bodyOf(this.t, block).body.unshift(...prologue);
+      else if (this.t.isLoop(block)) block.body = this.t.blockStatement([...prologue, block.body]);
+      else block.body.unshift(...prologue);
     }
   }
 }
@@ -89,6 +101,11 @@ export function blockAround(path: Path): Block {
     case 'TSModuleBlock':
       return parent.node;
     case 'ArrowFunctionExpression':
+    case 'DoWhileStatement':
+    case 'ForInStatement':
+    case 'ForOfStatement':
+    case 'ForStatement':
+    case 'WhileStatement':
       return path.key === 'body' ? parent.node : blockAround(parent);
     default:
       return blockAround(parent);

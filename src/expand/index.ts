@@ -1,18 +1,21 @@
 import type { Analysis, Step } from '../analyze/index.js';
 import type { ResolvedOptions } from '../options.js';
+import { rewriteArgumentsUses } from './around-arguments.js';
 import { expandAround } from './around.js';
 import { expandCall } from './closure.js';
 import { Context, type Types } from './context.js';
 import { expandClass } from './decorators.js';
 import { removeImports, startFile, takeHeader } from './imports.js';
 import { expandLiveDeclaration, rewriteLiveUses } from './live.js';
+import { nameAssignedValues } from './naming.js';
 import { expandParameters } from './parameters.js';
 import { rewriteUses } from './scope.js';
 
 function rewriteUsesOf(cx: Context, step: Step): void {
   if (step.kind === 'live') rewriteLiveUses(cx, step);
-  else if (step.kind === 'call') rewriteUses(cx, step.site, false);
-  else if (step.kind === 'class') for (const site of step.sites) rewriteUses(cx, site, true);
+  else if (step.kind === 'around') rewriteArgumentsUses(cx, step);
+  else if (step.kind === 'call') rewriteUses(cx, step.site);
+  else if (step.kind === 'class') for (const site of step.sites) rewriteUses(cx, site);
 }
 
 function expandStep(cx: Context, step: Step): void {
@@ -40,6 +43,7 @@ export function expand(analysis: Analysis, options: ResolvedOptions, types: Type
   removeImports(cx);
   for (const step of analysis.steps) rewriteUsesOf(cx, step);
   for (const step of analysis.steps) expandStep(cx, step);
+  nameAssignedValues(cx);
   cx.edits.finish();
   startFile(cx, header);
 }

@@ -1,15 +1,32 @@
 //   let { x, vx: speed } = inject.live(state)   ->   let _scope = _checkNames(state, ["x", "vx"])
 import type * as t from '@babel/types';
-import type { LiveStep } from '../analyze/index.js';
-import { strings } from './build.js';
+import type { LiveStep, Reference } from '../analyze/index.js';
+import { isIdentifierName } from '../language/words.js';
+import { member, strings } from './build.js';
 import type { Context } from './context.js';
 import { replace } from './edits.js';
 import { redirect } from './references.js';
 
 export function rewriteLiveUses(cx: Context, step: LiveStep): void {
-  for (const { key, references } of step.names) {
-    redirect(cx, references, cx.temp(step, 'scope').name, key);
+  const { t } = cx;
+  const getters: t.VariableDeclarator[] = [];
+  for (const { key, id, references } of step.names) {
+    // A tag cannot hold `_scope["a-b"]`, so it reads `_tag.Name` from an object with a getter.
+    const isStuck = ({ node }: Reference): boolean =>
+      node.type === 'JSXIdentifier' && !isIdentifierName(key);
+    redirect(
+      cx,
+      references.filter((each) => !isStuck(each)),
+      cx.temp(step, 'scope').name,
+      key,
+    );
+    if (!references.some(isStuck)) continue;
+    redirect(cx, references.filter(isStuck), cx.temp(id, 'tag').name, id.name);
+    const body = t.blockStatement([t.returnStatement(member(cx, cx.temp(step, 'scope'), key))]);
+    const getter = t.objectMethod('get', t.identifier(id.name), [], body);
+    getters.push(t.variableDeclarator(cx.temp(id, 'tag'), t.objectExpression([getter])));
   }
+  if (getters.length > 0) cx.edits.splice(step.declarator, [step.declarator.node, ...getters]);
 }
 
 export function expandLiveDeclaration(cx: Context, step: LiveStep): void {

@@ -26,6 +26,13 @@ function nameOfVariable(node: t.Node): string | undefined {
   return node.type === 'Identifier' && !node.extra?.['parenthesized'] ? node.name : undefined;
 }
 
+export function nameOfAssignment(
+  node: t.AssignmentExpression | t.AssignmentPattern,
+): string | undefined {
+  const gives = node.type === 'AssignmentPattern' || NAMING_OPERATORS.has(node.operator);
+  return gives ? nameOfVariable(node.left) : undefined;
+}
+
 export function nameOfMember(path: Path<Member>): string | Path<Member> {
   const { node } = path;
   return (isComputed(node) ? stringOf(node.key) : keyOf(node)) ?? path;
@@ -39,10 +46,9 @@ export function nameAt(cx: Context, inner: Path): Name {
   switch (node.type) {
     case 'VariableDeclarator':
       return nameOfVariable(node.id);
-    case 'AssignmentPattern':
-      return nameOfVariable(node.left);
     case 'AssignmentExpression':
-      return NAMING_OPERATORS.has(node.operator) ? nameOfVariable(node.left) : undefined;
+    case 'AssignmentPattern':
+      return cx.assignments.get(node) ?? nameOfAssignment(node);
     case 'ExportDefaultDeclaration':
       return 'default';
     case 'ClassAccessorProperty':
@@ -66,14 +72,25 @@ export function isAnonymous(wrapped: t.Node): boolean {
   return (node.type === 'FunctionExpression' || node.type === 'ClassExpression') && !node.id;
 }
 
-/** A new expression for the value of a key. A computed one is saved: `[_key = key]`. */
+/** ``typeof (_key = key) === "symbol" ? _key : _key = `${_key}` ``, which converts the key once. */
+function saveKey({ t }: Context, variable: () => t.Identifier, key: t.Expression): t.Expression {
+  const type = t.unaryExpression('typeof', t.assignmentExpression('=', variable(), key));
+  const quasis = [false, true].map((tail) => t.templateElement({ raw: '', cooked: '' }, tail));
+  return t.conditionalExpression(
+    t.binaryExpression('===', type, t.stringLiteral('symbol')),
+    variable(),
+    t.assignmentExpression('=', variable(), t.templateLiteral(quasis, [variable()])),
+  );
+}
+
+/** A new expression for the value of a key. A computed one is saved in a variable. */
 export function keyValue(cx: Context, name: string | Path<Member>): t.Expression {
   const { t } = cx;
   if (typeof name === 'string') return t.stringLiteral(name);
   const { node } = name;
   if (!cx.hasTemp(node)) {
     cx.edits.prepend(blockAround(name), declare(cx, 'let', cx.temp(node, 'key')));
-    node.key = t.assignmentExpression('=', cx.temp(node, 'key'), node.key as t.Expression);
+    node.key = saveKey(cx, () => cx.temp(node, 'key'), node.key as t.Expression);
   }
   return cx.temp(node, 'key');
 }
@@ -86,4 +103,9 @@ export function named(cx: Context, value: t.Expression, name: Name): t.Expressio
   }
   const holder = t.objectExpression([t.objectProperty(keyValue(cx, name), value, true)]);
   return t.memberExpression(holder, keyValue(cx, name), true);
+}
+
+/** `x = () => {}` still names the function when `x` has become `_scope.x`. */
+export function nameAssignedValues(cx: Context): void {
+  for (const [node, name] of cx.assignments) node.right = named(cx, node.right, name);
 }

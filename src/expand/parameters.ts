@@ -17,7 +17,7 @@ function read(cx: Context, { node }: ParametersStep['owner'], parameter: Paramet
   if (!parameter.shadowed) return variable;
   const getter = (): t.Identifier => cx.temp(parameter, parameter.name);
   cx.edits.prepend(
-    node.type === 'ArrowFunctionExpression' ? node : node.body,
+    node.body.type === 'BlockStatement' ? node.body : (node as t.ArrowFunctionExpression),
     declare(cx, 'const', getter(), t.arrowFunctionExpression([], variable)),
   );
   return t.callExpression(getter(), []);

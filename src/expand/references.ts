@@ -6,6 +6,7 @@ import { withWrappers } from '../analyze/syntax.js';
 import { at, member, withoutThis } from './build.js';
 import type { Context } from './context.js';
 import { replace } from './edits.js';
+import { nameOfAssignment } from './naming.js';
 
 function expandShorthand({ t }: Context, reference: Path): void {
   const value = hasType(reference.parent, 'AssignmentPattern') ? reference.parent : reference;
@@ -25,6 +26,10 @@ function isCallee(reference: Path): boolean {
 }
 
 function put(cx: Context, reference: Reference, node: t.Node): void {
+  const { node: parent } = parentOf(reference);
+  const isAssigned = parent.type === 'AssignmentExpression' || parent.type === 'AssignmentPattern';
+  const name = isAssigned && reference.key === 'left' && nameOfAssignment(parent);
+  if (name) cx.assignments.set(parent, name);
   expandShorthand(cx, reference);
   replace(reference, cx.t.inheritsComments(at(reference.node, node), reference.node));
 }

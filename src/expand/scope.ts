@@ -31,14 +31,14 @@ export function checked(
 }
 
 /**
- * Rewrites the uses of the names, where they do not stay as they are. A decorator's variables are
- * declared outside its class, so they get names of their own.
+ * Rewrites the uses of the names, where they do not stay as they are. Hoisted variables are
+ * declared outside the target, so they get names of their own.
  */
-export function rewriteUses(cx: Context, site: ScopeSite, isDecorator: boolean): void {
+export function rewriteUses(cx: Context, site: ScopeSite): void {
   if (site.form === 'inject.around') return;
   for (const each of site.names.values()) {
     if (usesProperties(cx, site)) redirect(cx, each.references, holderOf(cx, site).name, each.name);
-    else if (isDecorator) rename(cx, each.references, cx.temp(each, each.name).name);
+    else if (site.isHoisted) rename(cx, each.references, cx.temp(each, each.name).name);
   }
 }
 

@@ -47,6 +47,7 @@ export function compile(
   source: string,
   filename: string,
   options: ResolvedOptions,
+  inputSourceMap?: object,
 ): Compiled | undefined {
   if (!source.includes(MODULE)) return undefined;
   const code = source.replace(/^\uFEFF/, '');
@@ -63,5 +64,6 @@ export function compile(
   if (wasModule && !program.body.some(isModuleSyntax)) {
     program.body.push(types.exportNamedDeclaration());
   }
-  return generate(file, { sourceMaps: true, sourceFileName: filename, compact: false }, code);
+  const settings = { sourceMaps: true, sourceFileName: filename, compact: false, inputSourceMap };
+  return generate(file, settings, code);
 }

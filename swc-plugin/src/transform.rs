@@ -37,6 +37,7 @@ fn compile(program: &mut Program, host: &dyn Host) -> Result<Outcome, CompileErr
         CompileError { span, text }
     })?;
 
+    program.decode_directives()?;
     program.decode_naming(&imports.names)?;
     let has_server_functions = program.decode_containing(analyze::SERVER_PREFIX.as_bytes())?;
     let run = |program: &Program| {

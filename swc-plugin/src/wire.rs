@@ -119,7 +119,7 @@ impl<'a> Program<'a> {
     }
 
     /// Whether a statement is a lone string, judged by its tags.
-    pub fn is_directive(&self, index: usize) -> bool {
+    pub fn is_lone_string(&self, index: usize) -> bool {
         let tags = |bytes: &[u8]| {
             let mut at = 0;
             let heads = std::iter::from_fn(|| cbor::read_head(bytes, &mut at));
@@ -187,6 +187,16 @@ impl<'a> Program<'a> {
                     | self.decode_containing(&cbor::encode_string(cbor::TEXT, word.as_ref()))?,
             )
         })
+    }
+
+    pub fn decode_directives(&mut self) -> Result<(), CompileError> {
+        (0..self.directives()).try_for_each(|index| self.decode(index).map(drop))
+    }
+
+    pub fn directives(&self) -> usize {
+        (0..self.items.len())
+            .take_while(|&index| self.is_lone_string(index))
+            .count()
     }
 
     /// The same program with other statements.

@@ -44,6 +44,7 @@ impl State<'_> {
         }
         let names = names.into_iter().map(|(key, _)| LiveName {
             key,
+            tags: Vec::new(),
             references: Vec::new(),
         });
         self.result.lives.push(names.collect());

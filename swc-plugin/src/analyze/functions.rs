@@ -16,6 +16,8 @@ impl Frame {
             is_generator: false,
             is_constructor: false,
             awaits_super: false,
+            is_server_function: false,
+            arguments_uses: Vec::new(),
             body: None,
             cuts: Vec::new(),
             vars: Vec::new(),
@@ -89,19 +91,30 @@ impl State<'_> {
             .body
             .iter_mut()
             .for_each(|body| body.end = end);
-        self.find_shared_vars(frame);
+        self.finish_around(frame);
         self.place = outer;
     }
 
-    fn find_shared_vars(&mut self, frame: FrameId) {
+    fn finish_around(&mut self, frame: FrameId) {
         let frame = &self.frames[frame];
         let Some(around) = self.result.arounds.get_mut(&frame.node) else {
             return;
         };
+        around.arguments_uses = frame.arguments_uses.clone();
+        around.is_server_function = frame.is_server_function;
+        let is_arguments = |it: &Ident| it.sym == "arguments" && !frame.is_arrow;
+        let hiding = frame.parameters.iter().find(|it| is_arguments(it));
+        self.result
+            .errors
+            .extend(hiding.map(|it| HIDES_ARGUMENTS.at(it.span, &[])));
         let first_part = usize::from(around.wrappings.is_empty());
         let home_of = |variable: &Ident| {
             let declared = self.variables.get(&variable.to_id());
-            frame.depth_at(declared.map_or(Time::MAX, |it| it.time))
+            frame.depth_at(
+                declared
+                    .filter(|_| !is_arguments(variable))
+                    .map_or(0, |it| it.time),
+            )
         };
         let mut seen = FxHashSet::default();
         for (node, time, variables) in &frame.vars {
@@ -123,6 +136,9 @@ impl State<'_> {
         let Some(body) = &function.body else { return };
         let mut frame = Frame::new(id_of(function));
         frame.is_generator = function.is_generator;
+        frame.is_server_function = function.is_async
+            && !function.is_generator
+            && self.note_server_function(Some(body), member.is_some());
         for parameter in &function.params {
             parameter.decorators.visit_with(self);
             frame.bind(&parameter.pat);
@@ -139,6 +155,8 @@ impl State<'_> {
     pub fn visit_arrow(&mut self, arrow: &ArrowExpr) {
         let mut frame = Frame::new(id_of(arrow));
         frame.is_arrow = true;
+        frame.is_server_function =
+            arrow.is_async && self.note_server_function(arrow.body.as_function_body(), false);
         arrow.params.iter().for_each(|pattern| frame.bind(pattern));
         let outer = self.enter_function(frame, None);
         arrow.params.visit_with(self);

@@ -9,6 +9,7 @@ pub mod model;
 mod names;
 mod parameters;
 mod references;
+mod server;
 mod sites;
 mod state;
 pub mod syntax;
@@ -16,6 +17,8 @@ mod walk;
 
 pub use imports::{Imports, imports_macro};
 pub use lowered::{SERVER_PREFIX, moved_field_key};
+
+pub use server::is_server_directive;
 
 use crate::{host::Host, options::Options, wire::Program};
 use model::Analysis;
@@ -38,6 +41,12 @@ pub fn analyze(
             ..Analysis::default()
         },
         place: Default::default(),
+        is_server_file: server::has_server_directive(
+            program
+                .items
+                .iter()
+                .map_while(|item| item.node.as_ref()?.as_stmt()),
+        ),
         time: 0,
         uses: Vec::new(),
         variables: Default::default(),

@@ -78,12 +78,15 @@ pub type SiteId = usize;
 pub struct Site {
     pub form: Form,
     pub span: Span,
-    pub is_decorator: bool,
+    /// Whether its variables are declared outside the target, with no closure around it.
+    pub is_hoisted: bool,
     pub names: Names,
 }
 
 pub struct LiveName {
     pub key: Atom,
+    /// Its uses in JSX tags, when the key is no identifier.
+    pub tags: Vec<NodeId>,
     pub references: Vec<NodeId>,
 }
 
@@ -104,6 +107,9 @@ pub struct Around {
     /// The variables of shared `var` statements, and the part that owns each. Part 0 is the
     /// parameters, part 1 the body up to the first around declaration, and so on.
     pub homes: Vec<(Ident, usize)>,
+    /// A generator's uses of `arguments`, which would be another object where the body goes.
+    pub arguments_uses: Vec<NodeId>,
+    pub is_server_function: bool,
 }
 
 pub struct Parameter {

@@ -64,7 +64,7 @@ impl State<'_> {
     fn use_injected(&mut self, it: &Use, site: SiteId, position: usize) {
         let found = &mut self.result.sites[site];
         found.names.list[position].references.push(it.node);
-        let rewrites = found.form == Form::Live || found.is_decorator || self.options.overridable;
+        let rewrites = found.form == Form::Live || found.is_hoisted || self.options.overridable;
         if found.form == Form::Around {
             if self.use_around_name(it, site, position).is_none() {
                 self.report(&it.span, AROUND_NAME_OUTSIDE, &[&it.id.0]);
@@ -87,9 +87,11 @@ impl State<'_> {
             self.report(&it.span, USED_BEFORE_AROUND, &name);
         }
         let Some(live) = live else { return };
-        self.result.lives[live.declaration][live.position]
-            .references
-            .push(it.node);
+        let found = &mut self.result.lives[live.declaration][live.position];
+        match it.access == Access::Tag && !is_identifier_name(&found.key) {
+            true => found.tags.push(it.node),
+            false => found.references.push(it.node),
+        }
         match it.access {
             Access::Export => self.report(&it.span, LIVE_EXPORTED, &[]),
             Access::Write if live.is_const => self.report(&it.span, LIVE_CONST, &name),

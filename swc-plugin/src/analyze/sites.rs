@@ -123,7 +123,7 @@ impl State<'_> {
         self.result.sites.push(Site {
             form,
             span: call.span,
-            is_decorator,
+            is_hoisted: is_decorator,
             names,
         });
         self.result.steps.insert(id_of(call), Step::Call(site));
@@ -151,6 +151,7 @@ impl State<'_> {
             withs: self.place.withs,
             wrapped: Vec::new(),
             has_made_literal: false,
+            is_evaluated_once: self.is_evaluated_once(),
         });
         self.place.site = Some(site);
     }

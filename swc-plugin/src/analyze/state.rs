@@ -24,6 +24,7 @@ pub enum Access {
     Read,
     Write,
     Export,
+    Tag,
 }
 
 pub struct Use {
@@ -64,6 +65,7 @@ pub struct SiteScope {
     pub wrapped: Vec<(FrameId, usize)>,
     /// Whether it holds a literal that an earlier pass has made.
     pub has_made_literal: bool,
+    pub is_evaluated_once: bool,
 }
 
 /// One function.
@@ -74,6 +76,8 @@ pub struct Frame {
     pub is_generator: bool,
     pub is_constructor: bool,
     pub awaits_super: bool,
+    pub is_server_function: bool,
+    pub arguments_uses: Vec<NodeId>,
     /// Set once the walk has reached the body.
     pub body: Option<Range<Time>>,
     /// When each part after the parameters starts. See `Around::homes`.
@@ -103,6 +107,8 @@ pub struct Place {
     pub receiver: Option<Receiver>,
     /// Whether a generated closure stands between here and `frame`.
     pub enclosed: bool,
+    /// Whether the top-level statement is a declaration or an expression.
+    pub in_simple_item: bool,
     /// Private names that are out of reach, in a decorator's arguments.
     pub hidden_privates: Option<Privates>,
     /// How many `with` statements there are around.
@@ -113,6 +119,7 @@ pub struct State<'a> {
     pub imports: &'a Imports,
     pub options: &'a Options,
     pub unresolved: SyntaxContext,
+    pub is_server_file: bool,
     pub result: Analysis,
     pub place: Place,
     pub time: Time,
@@ -170,6 +177,13 @@ impl State<'_> {
             && !self.is_injected(&ident.sym)
         {
             return self.report(ident, NOT_CALLED, &[value.name()]);
+        }
+        if ident.sym == "arguments"
+            && let Some(frame) = self.place.receiver.as_ref().and_then(|it| it.frame)
+            && self.frames[frame].is_generator
+            && self.frames[frame].body.is_some()
+        {
+            self.frames[frame].arguments_uses.push(id_of(ident));
         }
         // SWC resolves an enum's members as if they were globals.
         if ident.ctxt == self.unresolved && self.enum_members.contains(&ident.sym) {

@@ -112,8 +112,9 @@ pub fn flat_property(property: &ObjectPatProp) -> Option<(Atom, &Ident)> {
     }
 }
 
-pub fn is_directive(stmt: &Stmt) -> bool {
-    matches!(stmt, Stmt::Expr(stmt) if matches!(*stmt.expr, Expr::Lit(Lit::Str(_))))
+/// The string of a statement that is a directive if it stands first.
+pub fn directive_of(stmt: &Stmt) -> Option<&Str> {
+    stmt.as_expr()?.expr.as_lit()?.as_str()
 }
 
 #[cfg(test)]

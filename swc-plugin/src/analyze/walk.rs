@@ -121,7 +121,7 @@ impl Visit for State<'_> {
             JSXObject::Ident(object) => {
                 self.check_qualified(object, &member.prop);
                 if object.sym != "this" {
-                    self.note_use(object, Access::Read);
+                    self.note_use(object, Access::Tag);
                 }
             }
             object => object.visit_with(self),
@@ -132,7 +132,7 @@ impl Visit for State<'_> {
         let is_tag =
             |it: &str| it.starts_with(|c: char| c.is_ascii_lowercase()) || it.contains('-');
         match name {
-            JSXElementName::Ident(it) if !is_tag(&it.sym) => self.note_use(it, Access::Read),
+            JSXElementName::Ident(it) if !is_tag(&it.sym) => self.note_use(it, Access::Tag),
             _ => name.visit_children_with(self),
         }
     }
@@ -283,6 +283,8 @@ impl Visit for State<'_> {
     }
 
     fn visit_module_item(&mut self, item: &ModuleItem) {
+        let is_compound = |stmt: &Stmt| !matches!(stmt, Stmt::Expr(_) | Stmt::Decl(Decl::Var(_)));
+        self.place.in_simple_item = !item.as_stmt().is_some_and(is_compound);
         match item {
             _ if is_erased(item) => {}
             ModuleItem::Stmt(stmt) => self.visit_in_block(stmt),

@@ -93,7 +93,8 @@ pub unsafe extern "C" fn __transform_plugin_process_impl(
         Outcome::Changed(output) => send(__set_transform_result, &output),
         Outcome::Failed(error) => {
             let mut diagnostic = Diagnostic::new(Level::Error, &error.text);
-            diagnostic.set_span(error.span);
+            // The host's frame marks no column for a span of several lines.
+            diagnostic.set_span(error.span.shrink_to_lo());
             send(__emit_diagnostics, &append(Vec::new(), &diagnostic));
             send(__set_transform_result, input);
         }

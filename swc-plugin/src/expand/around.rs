@@ -4,7 +4,7 @@
 use super::{build::*, context::Context, naming::Name, shared_vars::vars_of};
 use crate::analyze::{model::Around, syntax::unwrap};
 use swc_core::{
-    common::{DUMMY_SP, Span, source_map::PURE_SP, util::take::Take},
+    common::{DUMMY_SP, Span, util::take::Take},
     ecma::{ast::*, visit::VisitMutWith},
 };
 
@@ -22,16 +22,11 @@ pub struct Wrapped<'a> {
     pub around: &'a Around,
     pub name: Option<&'a Name>,
     pub args: Ident,
+    /// The variable that keeps a generator's `arguments`.
+    pub arguments: Option<Ident>,
     pub is_arrow: bool,
     pub is_async: bool,
     pub is_generator: bool,
-}
-
-impl Wrapped<'_> {
-    /// An async arrow with no code of its own left is awaited by the one that collects its arguments.
-    pub fn needs_await(&self) -> bool {
-        self.is_async && !(self.is_arrow && self.around.declarations.is_empty())
-    }
 }
 
 impl Context<'_> {
@@ -85,7 +80,7 @@ impl Context<'_> {
         } else {
             ""
         };
-        let receiver = if it.is_arrow {
+        let receiver = if it.is_collected() {
             *Expr::undefined(DUMMY_SP)
         } else {
             this()
@@ -160,36 +155,10 @@ impl Context<'_> {
                 body,
             )];
         }
-        let args = (!it.is_arrow).then(|| self.copy_arguments(it));
-        args.into_iter()
+        self.copy_arguments(it)
+            .into_iter()
             .chain(vars_of(it.around, 0))
             .chain(body)
             .collect()
-    }
-
-    /// V8 optimises this copy of `arguments` far better than `[...arguments]`.
-    fn copy_arguments(&mut self, it: &Wrapped) -> Stmt {
-        let list = self.temps.unique("list");
-        let copy = arrow(vec![rest(list.clone())], list.into(), false);
-        let value = spread_call(DUMMY_SP, copy, self.global("arguments"));
-        declare(VarDeclKind::Const, it.args.clone().into(), Some(value))
-    }
-
-    /// An arrow has no `arguments`, so it goes inside one that collects them:
-    /// `_setLength((..._args) => ((a, b) => body)(..._args), 2)`.
-    pub fn collect_arguments(&mut self, it: &Wrapped, mut inner: ArrowExpr) -> Expr {
-        let length = inner
-            .params
-            .iter()
-            .take_while(|it| !it.is_assign() && !it.is_rest())
-            .count();
-        inner.is_async = it.needs_await();
-        let body = spread_call(inner.span, inner.into(), it.args.clone());
-        let outer = arrow(vec![rest(it.args.clone())], body, it.is_async);
-        if length == 0 {
-            return outer;
-        }
-        let arguments = vec![self.named(outer, it.name), Expr::from(length as f64)];
-        self.helper("setLength", PURE_SP, arguments)
     }
 }

@@ -3,9 +3,9 @@
 use super::naming::{Name, is_anonymous};
 use super::{build::*, context::Context, purity::is_inert};
 use crate::analyze::model::{SiteId, Source};
-use crate::analyze::syntax::unwrap;
+use crate::analyze::syntax::{each_bound, unwrap};
 use swc_core::{
-    common::{source_map::PURE_SP, util::take::Take},
+    common::{DUMMY_SP, source_map::PURE_SP, util::take::Take},
     ecma::{ast::*, visit::VisitMutWith},
 };
 
@@ -37,6 +37,18 @@ fn into_values(literal: ObjectLit) -> Vec<Expr> {
 }
 
 impl Context<'_> {
+    /// `var _a; ({ a: _a } = scope, target)`: a server function may use a module's variables.
+    fn hoist(&mut self, variables: Pat, value: Expr, target: Expr) -> Expr {
+        each_bound(&variables, &mut |it| {
+            self.hoisted
+                .push(declare(VarDeclKind::Var, it.clone().into(), None))
+        });
+        let left = variables
+            .try_into()
+            .expect("a variable or an object pattern");
+        sequence(vec![assign(DUMMY_SP, left, value), target]).unwrap_or_default()
+    }
+
     pub fn expand_call(&mut self, site: SiteId, it: &mut CallExpr, name: Option<Name>) -> Expr {
         let [scope, .., target] = &mut it.args[..] else {
             unreachable!("a scope and a target")
@@ -56,6 +68,9 @@ impl Context<'_> {
         let mut body = self.named(*target.expr.take(), name.as_ref());
         if self.is_overridable(site) {
             body = self.expose(site, body, None);
+        }
+        if self.analysis.sites[site].is_hoisted {
+            return self.hoist(variables, value, body);
         }
         let (parameters, arguments) = match value.unwrap_parens_mut() {
             Expr::Object(literal) if is_positional => {

@@ -66,12 +66,14 @@ pub struct Context<'a> {
     pub holders: Vec<Option<Ident>>,
     /// For each site, the variables of its names, if they are variables.
     pub variables: Vec<Vec<Ident>>,
-    /// The variable of each `inject.live` declaration.
-    pub live_holders: Vec<Ident>,
+    /// The variable of each `inject.live` declaration, and what has to stand before it.
+    pub live_holders: Vec<(Ident, Vec<Stmt>)>,
     pub rewrites: FxHashMap<NodeId, Rewrite>,
     pub helpers: Vec<(Helper, Ident)>,
     /// For each computed key, its variable once one is needed.
     pub keys: Vec<Option<Ident>>,
+    /// Declarations for the top of the file.
+    pub hoisted: Vec<Stmt>,
     pub position: Position,
     pub neighbours: Neighbours,
     pub function: Collected,
@@ -101,6 +103,7 @@ impl<'a> Context<'a> {
             rewrites: Default::default(),
             helpers: Vec::new(),
             keys: Vec::new(),
+            hoisted: Vec::new(),
             position: Default::default(),
             neighbours: Default::default(),
             function: Default::default(),

@@ -1,8 +1,8 @@
 //! Bodies and lists of statements, where generated statements are put in.
 
-use super::around::Wrapped;
+use super::{around::Wrapped, around_arguments::collect_for_server};
 use super::{build::*, context::Context, naming::Name};
-use crate::analyze::syntax::{NodeId, id_of, is_directive};
+use crate::analyze::syntax::{NodeId, directive_of, id_of};
 use std::mem::{replace, take};
 use swc_core::{
     common::{Spanned, util::take::Take},
@@ -24,16 +24,38 @@ impl<'a> Context<'a> {
         out.extend(own.after);
     }
 
+    /// Gives the body a block if statements have to go with it, so that each turn has its own.
+    pub fn expand_loop_body(&mut self, body: &mut Stmt) {
+        let mut stmts = Vec::new();
+        self.expand_stmt(body, &mut stmts);
+        *body = match <[Stmt; 1]>::try_from(stmts) {
+            Ok([only]) => only,
+            Err(stmts) => BlockStmt {
+                stmts,
+                ..Default::default()
+            }
+            .into(),
+        };
+    }
+
     fn wrapped<'n>(&mut self, node: NodeId, name: Option<&'n Name>) -> Option<Wrapped<'n>>
     where
         'a: 'n,
     {
         let around = self.analysis.arounds.get(&node)?;
         let args = self.temps.unique("args");
+        let arguments = around
+            .arguments_uses
+            .first()
+            .map(|_| self.temps.unique("arguments"));
+        arguments
+            .as_ref()
+            .inspect(|it| self.redirect(&around.arguments_uses, it, None));
         Some(Wrapped {
             around,
             name,
             args,
+            arguments,
             is_arrow: false,
             is_async: false,
             is_generator: false,
@@ -54,12 +76,15 @@ impl<'a> Context<'a> {
         let directives = body
             .stmts
             .iter()
-            .take_while(|stmt| is_directive(stmt))
+            .take_while(|stmt| directive_of(stmt).is_some())
             .count();
         let cuts = it.map_or(&[][..], |it| &it.around.declarations);
         let (mut parts, mut part) = (Vec::new(), Vec::with_capacity(body.stmts.len()));
         for (position, stmt) in body.stmts.iter_mut().enumerate().skip(directives) {
-            self.expand_stmt(stmt, &mut part);
+            // A lone string does nothing, but would be a directive if it came to stand first.
+            if !part.is_empty() || directive_of(stmt).is_none() {
+                self.expand_stmt(stmt, &mut part);
+            }
             if cuts.binary_search(&position).is_ok() {
                 let declaration = part.pop().filter(Stmt::is_decl);
                 parts.push(replace(&mut part, Vec::from_iter(declaration)));
@@ -82,6 +107,12 @@ impl<'a> Context<'a> {
         function.params.visit_mut_with(self);
         if let Some(body) = &mut function.body {
             self.expand_body(body, it.as_ref());
+            if let Some(it) = it.filter(|it| it.around.is_server_function) {
+                let params = function.params.drain(..).map(|it| it.pat).collect();
+                function
+                    .params
+                    .push(collect_for_server(&it, params, body).into());
+            }
         }
     }
 
@@ -123,6 +154,15 @@ impl<'a> Context<'a> {
             #[cfg(swc_ast_unknown)]
             _ => {}
         }
-        it.map(|it| self.collect_arguments(&it, arrow.take()))
+        let it = it?;
+        if let Some(body) = arrow
+            .body
+            .as_mut_function_body()
+            .filter(|_| it.around.is_server_function)
+        {
+            arrow.params = vec![collect_for_server(&it, arrow.params.take(), body)];
+            return None;
+        }
+        Some(self.collect_for_arrow(&it, arrow.take()))
     }
 }

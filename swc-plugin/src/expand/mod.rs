@@ -1,6 +1,7 @@
 //! Rewrites an analysed program, which must have no errors.
 
 mod around;
+mod around_arguments;
 mod around_names;
 mod build;
 mod closure;
@@ -35,12 +36,15 @@ pub fn expand(
     cx.plan_names();
     cx.plan_live_names();
 
-    let directives = (0..program.items.len())
-        .take_while(|&index| program.is_directive(index))
-        .count();
+    let directives = program.directives();
     let mut pieces = Vec::with_capacity(program.items.len() + 1);
     let mut header = None;
-    for item in &mut program.items {
+    for index in 0..program.items.len() {
+        // A lone string does nothing, but would be a directive if it came to stand first.
+        if pieces.len() == directives && program.is_lone_string(index) {
+            continue;
+        }
+        let item = &mut program.items[index];
         match &mut item.node {
             Some(ModuleItem::ModuleDecl(decl)) if imports_macro(decl) => {
                 // The import goes, but the comments above it may be pragmas or a licence.
@@ -54,6 +58,10 @@ pub fn expand(
     header
         .filter(|span| span.lo != program.span.lo)
         .inspect(|span| host.move_comments(span.lo, program.span.lo));
-    pieces.splice(directives..directives, cx.runtime_import().map(Piece::Node));
+    let top = cx
+        .runtime_import()
+        .into_iter()
+        .chain(cx.hoisted.into_iter().map(ModuleItem::Stmt));
+    pieces.splice(directives..directives, top.map(Piece::Node));
     pieces
 }

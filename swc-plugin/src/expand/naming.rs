@@ -55,7 +55,47 @@ pub fn is_anonymous(expr: &Expr) -> bool {
     )
 }
 
+/// ``typeof (_key = key) === "symbol" ? _key : _key = `${_key}` ``, which converts the key once.
+fn save_key(variable: &Ident, key: Expr) -> Expr {
+    let (span, set) = (DUMMY_SP, |value| {
+        assign(DUMMY_SP, variable.clone().into(), value)
+    });
+    let kind = UnaryExpr {
+        span,
+        op: UnaryOp::TypeOf,
+        arg: set(key).into(),
+    };
+    let quasi = |tail| TplElement {
+        span,
+        tail,
+        cooked: Some("".into()),
+        raw: "".into(),
+    };
+    let text = Tpl {
+        span,
+        exprs: vec![variable.clone().into()],
+        quasis: vec![quasi(false), quasi(true)],
+    };
+    let test = binary(kind.into(), BinaryOp::EqEqEq, string("symbol")).into();
+    CondExpr {
+        span,
+        test,
+        cons: variable.clone().into(),
+        alt: set(text.into()).into(),
+    }
+    .into()
+}
+
 impl Context<'_> {
+    /// Visits the right side of an assignment. `x = () => {}` still names the function when `x`
+    /// has become `_scope.x`.
+    pub fn visit_assigned(&mut self, value: &mut Expr, name: Option<Name>, is_rewritten: bool) {
+        self.visit_named(value, name.clone());
+        if is_rewritten {
+            *value = self.named(value.take(), name.as_ref());
+        }
+    }
+
     pub fn visit_named(&mut self, expr: &mut Expr, name: Option<Name>) {
         self.position.name = name;
         expr.visit_mut_with(self);
@@ -71,7 +111,7 @@ impl Context<'_> {
         })
     }
 
-    /// Saves a computed key whose value was needed: `[_key = key]`.
+    /// Saves a computed key whose value was needed.
     pub fn finish_key(&mut self, key: &mut PropName, name: &Name) {
         if let (PropName::Computed(key), Name::Computed(index)) = (key, name)
             && let Some(variable) = self.keys[*index].clone()
@@ -79,7 +119,7 @@ impl Context<'_> {
             self.neighbours
                 .before
                 .push(declare(VarDeclKind::Let, variable.clone().into(), None));
-            *key.expr = assign(DUMMY_SP, variable.into(), *key.expr.take());
+            *key.expr = save_key(&variable, *key.expr.take());
         }
     }
 

@@ -20,6 +20,10 @@ impl Context<'_> {
             .extend(references.iter().map(|node| (*node, rewrite.clone())));
     }
 
+    pub fn is_rewritten(&self, binding: Option<&BindingIdent>) -> bool {
+        binding.is_some_and(|it| self.rewrites.contains_key(&id_of(&it.id)))
+    }
+
     /// An identifier or a member expression, at the place of the use.
     #[inline(never)]
     pub fn rewritten(&self, ident: &Ident) -> Option<Expr> {

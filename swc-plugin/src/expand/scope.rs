@@ -16,8 +16,8 @@ impl Context<'_> {
             .into()
     }
 
-    /// Decides what each use of a name becomes. A decorator's variables are declared outside its
-    /// class, so they get names of their own; others keep theirs, in a new context.
+    /// Decides what each use of a name becomes. Hoisted variables are declared outside the
+    /// target, so they get names of their own; others keep theirs, in a new context.
     pub fn plan_names(&mut self) {
         for (id, site) in self.analysis.sites.iter().enumerate() {
             let mut variables = Vec::new();
@@ -30,7 +30,7 @@ impl Context<'_> {
             } else {
                 let context = self.host.fresh_context();
                 for each in &site.names.list {
-                    let variable = match site.is_decorator && site.form == Form::Inject {
+                    let variable = match site.is_hoisted && site.form == Form::Inject {
                         true => self.temps.unique(&each.name),
                         false => Ident::new(each.name.clone(), DUMMY_SP, context),
                     };

@@ -113,9 +113,12 @@ impl VisitMut for Context<'_> {
     }
 
     fn visit_mut_assign_expr(&mut self, it: &mut AssignExpr) {
-        let name = Name::of_assignment(it);
+        let (name, is_rewritten) = (
+            Name::of_assignment(it),
+            self.is_rewritten(it.left.as_ident()),
+        );
         it.left.visit_mut_with(self);
-        self.visit_named(&mut it.right, name);
+        self.visit_assigned(&mut it.right, name, is_rewritten);
     }
 
     fn visit_mut_simple_assign_target(&mut self, target: &mut SimpleAssignTarget) {
@@ -137,9 +140,12 @@ impl VisitMut for Context<'_> {
     }
 
     fn visit_mut_assign_pat(&mut self, it: &mut AssignPat) {
-        let name = Name::of_variable(&it.left);
+        let (name, is_rewritten) = (
+            Name::of_variable(&it.left),
+            self.is_rewritten(it.left.as_ident()),
+        );
         it.left.visit_mut_with(self);
-        self.visit_named(&mut it.right, name);
+        self.visit_assigned(&mut it.right, name, is_rewritten);
     }
 
     fn visit_mut_object_pat_prop(&mut self, property: &mut ObjectPatProp) {
@@ -149,7 +155,11 @@ impl VisitMut for Context<'_> {
                 value: Some(value),
                 ..
             }) => {
-                self.visit_named(value, Some(Name::Known(key.sym.clone())));
+                self.visit_assigned(
+                    value,
+                    Some(Name::Known(key.sym.clone())),
+                    self.is_rewritten(Some(key)),
+                );
             }
             _ => property.visit_mut_children_with(self),
         }
@@ -230,8 +240,33 @@ impl VisitMut for Context<'_> {
         decl.decls.retain(|it| !it.name.is_invalid());
     }
 
+    fn visit_mut_while_stmt(&mut self, it: &mut WhileStmt) {
+        it.test.visit_mut_with(self);
+        self.expand_loop_body(&mut it.body);
+    }
+
+    fn visit_mut_do_while_stmt(&mut self, it: &mut DoWhileStmt) {
+        self.expand_loop_body(&mut it.body);
+        it.test.visit_mut_with(self);
+    }
+
+    fn visit_mut_for_in_stmt(&mut self, it: &mut ForInStmt) {
+        it.left.visit_mut_with(self);
+        it.right.visit_mut_with(self);
+        self.expand_loop_body(&mut it.body);
+    }
+
+    fn visit_mut_for_of_stmt(&mut self, it: &mut ForOfStmt) {
+        it.left.visit_mut_with(self);
+        it.right.visit_mut_with(self);
+        self.expand_loop_body(&mut it.body);
+    }
+
     fn visit_mut_for_stmt(&mut self, it: &mut ForStmt) {
-        it.visit_mut_children_with(self);
+        it.init.visit_mut_with(self);
+        it.test.visit_mut_with(self);
+        it.update.visit_mut_with(self);
+        self.expand_loop_body(&mut it.body);
         if let Some(VarDeclOrExpr::VarDecl(decl)) = &mut it.init
             && self.is_replaced(decl)
         {

@@ -1,0 +1,90 @@
+// How a wrapped function comes by `_args`, the arguments as they were passed.
+import type * as t from '@babel/types';
+import type { AroundStep } from '../analyze/index.js';
+import { isServerDirective } from '../analyze/server.js';
+import { at, declare } from './build.js';
+import type { Context } from './context.js';
+import { replace } from './edits.js';
+import { nameAt, named } from './naming.js';
+import { markPure } from './purity.js';
+import { rename } from './references.js';
+
+/** Whether the function cannot use `arguments` and `this`, and so collects a rest parameter. */
+export function isCollected({ path, isServerFunction }: AroundStep): boolean {
+  return isServerFunction || path.node.type === 'ArrowFunctionExpression';
+}
+
+/** With no code of its own left, a function is awaited by the one that collects its arguments. */
+export function needsAwait(step: AroundStep): boolean {
+  return step.path.node.async === true && (!isCollected(step) || step.declarations.length > 0);
+}
+
+export function rewriteArgumentsUses(cx: Context, { argumentsUses }: AroundStep): void {
+  if (argumentsUses.length > 0) rename(cx, argumentsUses, cx.temp(argumentsUses, 'arguments').name);
+}
+
+function lengthOf({ params }: t.Function): number {
+  const optional = params.findIndex(({ type }) => /^(AssignmentPattern|RestElement)$/.test(type));
+  return optional < 0 ? params.length : optional;
+}
+
+function callWithArguments(
+  cx: Context,
+  step: AroundStep,
+  inner: t.ArrowFunctionExpression,
+): t.Expression {
+  inner.async = needsAwait(step);
+  return at(
+    step.path.node,
+    cx.t.callExpression(inner, [cx.t.spreadElement(cx.temp(step, 'args'))]),
+  );
+}
+
+/** `_setLength((..._args) => ((a, b) => body)(..._args), 2)` */
+function collectForArrow(cx: Context, step: AroundStep, node: t.ArrowFunctionExpression): void {
+  const { t } = cx;
+  const isAsync = node.async;
+  const rest = t.restElement(cx.temp(step, 'args'));
+  const outer = at(
+    node,
+    t.arrowFunctionExpression([rest], callWithArguments(cx, step, node), isAsync),
+  );
+  const length = lengthOf(node);
+  if (length === 0) return replace(step.path, outer);
+  const sized = cx.runtime.call('setLength', step.path, [
+    named(cx, outer, nameAt(cx, step.path)),
+    t.numericLiteral(length),
+  ]);
+  cx.inert.add(sized);
+  replace(step.path, markPure(cx, sized));
+}
+
+/** `async function f(..._args) { "use server"; return (async (a, b) => body)(..._args); }` */
+function collectForServer(cx: Context, step: AroundStep, block: t.BlockStatement): void {
+  const { t } = cx;
+  const { node } = step.path;
+  const params = node.params.filter((each) => !t.isIdentifier(each, { name: 'this' }));
+  const inner = t.arrowFunctionExpression(params as t.FunctionParameter[], block);
+  const directives = block.directives.filter(isServerDirective);
+  block.directives = block.directives.filter((each) => !isServerDirective(each));
+  node.params = [t.restElement(cx.temp(step, 'args'))];
+  node.body = t.blockStatement([t.returnStatement(callWithArguments(cx, step, inner))], directives);
+}
+
+export function provideArguments(cx: Context, step: AroundStep, block: t.BlockStatement): void {
+  const { t } = cx;
+  const { node } = step.path;
+  if (step.isServerFunction) return collectForServer(cx, step, block);
+  if (node.type === 'ArrowFunctionExpression') return collectForArrow(cx, step, node);
+  if (cx.hasTemp(step.argumentsUses)) {
+    const saved = cx.temp(step.argumentsUses, 'arguments');
+    block.body.unshift(declare(cx, 'let', saved, t.identifier('arguments')));
+  }
+  // V8 optimises this copy far better than `[...arguments]`.
+  const list = t.arrowFunctionExpression(
+    [t.restElement(t.identifier('list'))],
+    t.identifier('list'),
+  );
+  const copy = t.callExpression(list, [t.spreadElement(t.identifier('arguments'))]);
+  block.body.unshift(declare(cx, 'const', cx.temp(step, 'args'), copy));
+}

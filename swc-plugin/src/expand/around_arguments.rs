@@ -1,0 +1,75 @@
+//! How a wrapped function comes by `_args`, the arguments as they were passed.
+
+use super::{around::Wrapped, build::*, context::Context};
+use crate::analyze::{is_server_directive, syntax::directive_of};
+use swc_core::{
+    common::{DUMMY_SP, source_map::PURE_SP},
+    ecma::ast::*,
+};
+
+impl Wrapped<'_> {
+    /// Whether the function cannot use `arguments` and `this`, and so collects a rest parameter.
+    pub fn is_collected(&self) -> bool {
+        self.is_arrow || self.around.is_server_function
+    }
+
+    /// With no code of its own left, a function is awaited by the one that collects its arguments.
+    pub fn needs_await(&self) -> bool {
+        self.is_async && !(self.is_collected() && self.around.declarations.is_empty())
+    }
+}
+
+/// `async function f(..._args) { "use server"; return (async (a, b) => body)(..._args); }`
+///
+/// Returns the function's new parameter.
+pub fn collect_for_server(it: &Wrapped, params: Vec<Pat>, body: &mut FunctionBody) -> Pat {
+    let directives = body.stmts.iter().map_while(directive_of).count();
+    let kept = body
+        .stmts
+        .extract_if(..directives, |it| is_server_directive(it))
+        .collect();
+    let inner = block_arrow(
+        params,
+        std::mem::replace(&mut body.stmts, kept),
+        it.needs_await(),
+    );
+    body.stmts.push(returning(
+        DUMMY_SP,
+        spread_call(DUMMY_SP, inner, it.args.clone()),
+    ));
+    rest(it.args.clone())
+}
+
+impl Context<'_> {
+    pub fn copy_arguments(&mut self, it: &Wrapped) -> Vec<Stmt> {
+        if it.is_collected() {
+            return Vec::new();
+        }
+        // V8 optimises this copy far better than `[...arguments]`.
+        let (list, arguments) = (self.temps.unique("list"), self.global("arguments"));
+        let copy = arrow(vec![rest(list.clone())], list.into(), false);
+        let copy = spread_call(DUMMY_SP, copy, arguments.clone());
+        let copy = declare(VarDeclKind::Const, it.args.clone().into(), Some(copy));
+        let save = |saved: Ident| declare(VarDeclKind::Let, saved.into(), Some(arguments.into()));
+        std::iter::once(copy)
+            .chain(it.arguments.clone().map(save))
+            .collect()
+    }
+
+    /// `_setLength((..._args) => ((a, b) => body)(..._args), 2)`
+    pub fn collect_for_arrow(&mut self, it: &Wrapped, mut inner: ArrowExpr) -> Expr {
+        let length = inner
+            .params
+            .iter()
+            .take_while(|it| !it.is_assign() && !it.is_rest())
+            .count();
+        inner.is_async = it.needs_await();
+        let body = spread_call(inner.span, inner.into(), it.args.clone());
+        let outer = arrow(vec![rest(it.args.clone())], body, it.is_async);
+        if length == 0 {
+            return outer;
+        }
+        let arguments = vec![self.named(outer, it.name), Expr::from(length as f64)];
+        self.helper("setLength", PURE_SP, arguments)
+    }
+}
