@@ -1,0 +1,142 @@
+// The package as users get it, in folders outside the checkout.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import manifest from '../../package.json';
+import { Project, root } from '../support/project';
+
+const COMPILERS = ['@babel/core@7', 'babel-plugin-macros@3', '@swc/core@1.16'];
+
+const FILES = {
+  'app.mjs': `
+    import inject from 'inject.macro';
+    import { provide } from 'inject.macro/runtime';
+    const config = { greeting: 'Hello' };
+    const withName = provide(({ name }) => ({ name }));
+    const world = inject(config, ['greeting'], inject.around(withName, () => greeting + ' ' + name));
+    console.log(world());`,
+  // Each plugin is named as the README names it, and found as the compiler finds it.
+  'build.cjs': `
+    const babel = (plugin) => require('@babel/core').transformFileSync('app.mjs', { plugins: [plugin] });
+    const swc = () => require('@swc/core').transformFileSync('app.mjs', {
+      jsc: { target: 'es2022', experimental: { plugins: [['inject.macro/swc-plugin', {}]] } },
+    });
+    const [, , name] = process.argv;
+    console.log((name === 'swc' ? swc() : babel(name)).code);`,
+};
+
+/** A repository of the working tree as it is, without what Git ignores. */
+function snapshot() {
+  const repository = new Project();
+  const listed = execFileSync(
+    'git',
+    ['ls-files', '-z', '--cached', '--others', '--exclude-standard'],
+    { cwd: root, encoding: 'utf8' },
+  );
+  for (const file of listed.split('\0').filter(Boolean)) {
+    if (fs.existsSync(path.join(root, file)))
+      fs.cpSync(path.join(root, file), repository.path(file));
+  }
+  const git = (...args) =>
+    repository.run('git', [
+      '-c',
+      'user.name=Test',
+      '-c',
+      'user.email=test@example.invalid',
+      ...args,
+    ]);
+  git('init');
+  git('add', '--all');
+  git('commit', '--no-gpg-sign', '--message', 'Snapshot');
+  return repository;
+}
+
+describe.each([
+  ['the packed tarball', (project) => project.install(...COMPILERS)],
+  [
+    'a git URL',
+    (project) => {
+      const repository = snapshot();
+      const url = `git+${pathToFileURL(repository.dir)}`;
+      project.run('npm', [
+        'install',
+        '--no-audit',
+        '--no-fund',
+        '--prefer-offline',
+        url,
+        ...COMPILERS,
+      ]);
+      repository.remove();
+    },
+  ],
+])('installed from %s', (_, install) => {
+  let project;
+  const run = (code) => project.write({ 'out.mjs': code }).run(process.execPath, ['out.mjs']);
+
+  beforeAll(() => {
+    project = new Project(FILES);
+    install(project);
+  });
+  afterAll(() => project.remove());
+
+  test.each(['babel-plugin-macros', 'inject.macro/babel', 'swc'])(
+    '%s compiles a file that runs',
+    (name) => {
+      expect(run(project.run(process.execPath, ['build.cjs', name]))).toBe('Hello world\n');
+    },
+  );
+
+  test.each(['babel', 'swc'])(
+    'inject-macro expand --compiler %s prints a file that runs',
+    (compiler) => {
+      expect(run(project.run('inject-macro', ['expand', 'app.mjs', '--compiler', compiler]))).toBe(
+        'Hello world\n',
+      );
+    },
+  );
+
+  test('every export leads to a file', () => {
+    const targets = Object.values(manifest.exports).flatMap((each) =>
+      typeof each === 'string' ? each : Object.values(each),
+    );
+    expect(
+      targets.filter((file) => !fs.existsSync(project.path('node_modules/inject.macro', file))),
+    ).toEqual([]);
+  });
+});
+
+describe('installed alone', () => {
+  let project;
+
+  beforeAll(() => {
+    project = new Project(FILES).install();
+  });
+  afterAll(() => project.remove());
+
+  test('expand needs no Babel', () => {
+    project.write({ 'out.mjs': project.run('inject-macro', ['expand', 'app.mjs']) });
+    expect(project.run(process.execPath, ['out.mjs'])).toBe('Hello world\n');
+  });
+
+  test('expand says what to install for SWC', () => {
+    expect(
+      project.attempt('inject-macro', ['expand', 'app.mjs', '--compiler', 'swc']),
+    ).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('npm install -D @swc/core'),
+    });
+  });
+
+  test.each([
+    ['publint', ['--strict']],
+    // A Wasm binary has no types.
+    ['attw', ['--exclude-entrypoints', 'swc-plugin']],
+  ])('%s passes', (tool, flags) => {
+    const { status, output } = project.attempt(path.join(root, 'node_modules/.bin', tool), [
+      project.pack(),
+      ...flags,
+    ]);
+    expect({ status, output }).toMatchObject({ status: 0, ...(status && { output: '' }) });
+  });
+});
