@@ -1,3 +1,4 @@
+/* global logger */
 import inject from 'inject.macro';
 
 const createLogger = (tag) => ({ info: (text) => console.log(`[${tag}] ${text}`) });
