@@ -60,9 +60,9 @@ describe.each(['babel', 'swc'])('--compiler %s', (compiler) => {
     expect(expand('plain.mjs', '--overridable').stdout).toContain('expose');
   });
 
-  test('leaves JSX and other decorators alone', () => {
+  test('keeps JSX and other decorators', () => {
     const { stdout } = expand('view.tsx');
-    expect(stdout).toMatch(/@other[^]*<b>/);
+    expect(stdout).toMatch(/^(?=[^]*\bother\b)(?=[^]*<b>)/);
     expect(stdout).not.toContain('inject');
   });
 

@@ -2,7 +2,7 @@ import messages from '../src/language/messages.json';
 import { readCases } from './support/corpus/cases';
 import { PIPELINES, compileWith } from './support/pipelines';
 
-/** Only a particular host, or a generated file, can cause these. */
+/** These need a particular host or a generated file, so they have no folder of their own. */
 const OUT_OF_REACH = ['server-function', 'typescript-first', 'unsupported-host', 'too-deep'];
 
 const BAD_OPTIONS = [

@@ -77,7 +77,13 @@ function swc(source, settings, experimental, inputSourceMap) {
       target: es5 ? 'es5' : 'es2022',
       parser: isTypeScript(filename)
         ? { syntax: 'typescript', tsx: jsx, decorators: true }
-        : { syntax: 'ecmascript', jsx, decorators: true, decoratorsBeforeExport: true },
+        : {
+            syntax: 'ecmascript',
+            jsx,
+            decorators: true,
+            decoratorsBeforeExport: true,
+            autoAccessors: true,
+          },
       transform: {
         react: { runtime: 'classic', pragma: 'h' },
         useDefineForClassFields,

@@ -14,13 +14,20 @@ function loadSwc(): typeof Swc {
   }
 }
 
-/** Expands with the Wasm plugin. SWC always strips types, but JSX and decorators stay. */
+/** Expands with the Wasm plugin. SWC always compiles types and other decorators, but JSX stays. */
 export function expandWithSwc(code: string, filename: string, options: ResolvedOptions): string {
   const swc = loadSwc();
   const root = join(__dirname, '../..');
   const parser: Swc.ParserConfig = /\.[cm]?tsx?$/.test(filename)
     ? { syntax: 'typescript', tsx: filename.endsWith('x'), decorators: true }
-    : { syntax: 'ecmascript', jsx: true, decorators: true, decoratorsBeforeExport: true };
+    : {
+        syntax: 'ecmascript',
+        jsx: true,
+        decorators: true,
+        decoratorsBeforeExport: true,
+        autoAccessors: true,
+        explicitResourceManagement: true,
+      };
   try {
     return swc.transformSync(code, {
       filename,

@@ -21,6 +21,8 @@ export function overridable(source: Values, names: string[]): Values {
   const scope: Values = new Proxy(values, {
     get: (_, name: string) => holder(name)[name],
     set: (_, name: string, value) => Reflect.set(holder(name), name, value),
+    // As with a variable, in sloppy code.
+    deleteProperty: () => false,
   });
   return scope;
 }

@@ -71,14 +71,21 @@ export function provide(setup: (context: SetupContext) => unknown): Wrapper<unkn
     const finishAfter: Handler = (result, awaited) => {
       const steps = ['next', 'throw', 'return'];
       if (awaited || !steps.every((step) => can(result, step))) return finish(result);
-      const generator = result as Methods;
+      // SWC's ES5 generators have read-only methods, so those get an heir in their place.
+      const original = result as Methods;
+      const isWritable = Reflect.set(original, 'next', original['next']);
+      const generator = (isWritable ? original : Object.create(original)) as Methods;
       for (const step of steps) {
-        const resume = generator[step]?.bind(generator);
-        generator[step] = (value) =>
-          watch(
-            () => resume?.(value),
-            (next) => ((next as IteratorResult<unknown>).done ? finish(next) : next),
-          );
+        const resume = original[step]?.bind(original);
+        Object.defineProperty(generator, step, {
+          configurable: true,
+          writable: true,
+          value: (value: unknown) =>
+            watch(
+              () => resume?.(value),
+              (next) => ((next as IteratorResult<unknown>).done ? finish(next) : next),
+            ),
+        });
       }
       return generator;
     };
