@@ -4,6 +4,7 @@ import { UsageError } from './usage-error.js';
 const HELP = `Usage: inject-macro <command> [options]
 
   expand <file>   Prints what a file becomes.
+  check           Checks types like tsc --noEmit, with those of injected names.
 
 Run inject-macro <command> --help for a command's options.`;
 
@@ -11,6 +12,8 @@ async function main([command, ...args]: string[]): Promise<number> {
   switch (command) {
     case 'expand':
       return (await import('./expand.js')).expandCommand(args);
+    case 'check':
+      return (await import('./check.js')).checkCommand(args);
     case '--help':
     case '-h':
       console.log(HELP);

@@ -1,0 +1,282 @@
+// Sources for the checker. `«2339»` marks where that error must be reported, and there must be no
+// other. `is<T>()(value)` fails unless the value has exactly that type.
+const PRELUDE = `import inject, { parameters, assignParameters } from 'inject.macro';
+import * as $ from './shared.js';
+const is: typeof $.is = $.is; export type Used = [typeof inject, typeof parameters, typeof assignParameters, typeof is];
+`;
+
+const SHARED = `import { provide, type Call, type Wrapper } from 'inject.macro/runtime';
+type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+export declare function is<Want>(): <Got>(value: Got, ...same: Same<Want, Got> extends true ? [] : [never]) => void;
+export interface Db { query(sql: string): number[] }
+export declare const db: Db;
+export declare const config: { host: string; port: number; debug?: boolean; readonly id: 7 };
+export declare const state: { x: number; vx: number; readonly limit: number };
+export declare function plain(run: (scope: { db: Db }) => unknown): unknown;
+export declare function generic<R>(run: (scope: { db: Db; user: string }) => R, call: Call): R;
+export declare function timed<R>(run: () => R): R;
+export declare const typed: Wrapper<{ token: symbol }>;
+export const provided = provide(async () => ({ db, attempt: 1 }));
+export declare function untyped(run: any): any;
+export declare function assert(value: unknown): asserts value;
+export declare function other(...args: any[]): any;
+`;
+
+const TYPESCRIPT = {
+  literal: `
+export const f = inject({ db: $.db, n: 1, twice(x: number) { return x * 2; }, get on() { return true; }, 'q': 'a' }, (s: string) => {
+  is<$.Db>()(db); is<number>()(n); is<number>()(twice(1)); is<boolean>()(on); is<string>()(q);
+  db.«2339»missing();
+  db.query(«2345»n);
+  «2304»absent;
+  return db.query(s);
+});
+is<(s: string) => number[]>()(f);
+«2304»db;`,
+  list: `
+export const f = inject($.config, ['host', 'debug', 'id'], () => {
+  is<string>()(host); is<boolean | undefined>()(debug); is<7>()(id);
+  «2304»port;
+});
+export const g = inject($.config, [
+  'host',
+  «2339»'prot',
+] as const, function () { return [host, prot]; },);`,
+  inferred: `
+export const f = inject($.config, () => {
+  is<number>()(port); is<string>()(JSON.stringify(host));
+  return [«2339»name, «2339»hots, hots];
+});
+export const g = inject({ ...$.config, port: 'p' }, () => { is<string>()(port); is<string>()(host); });
+export const h = <S extends { size: number }>(scope: S) => inject(scope, () => size.toFixed());
+export const i = (scope: Record<string, number>) => inject(scope, () => anything?.toFixed());
+export const j = (scope: { a: 1 } | { a: 2; b: 3 }) => inject(scope, () => { is<1 | 2>()(a); «2339»b; });`,
+  context: `
+type Handler = (event: { x: number }) => 'a' | 'b';
+export const a: Handler = inject({ k: 1 }, (event) => (event.x > k ? 'a' : 'b'));
+export const b: Handler = inject({ k: 1 }, inject({ l: k }, (event) => (event.x > l ? 'a' : 'b')));
+export const «2322»c: Handler = inject({ k: 1 }, () => k);
+is<string[]>()([1].map(inject({ k: 'k' }, (n) => k + n.toFixed())));
+const first = inject({ k: 0 }, <T,>(items: T[]) => items[k]);
+is<string | undefined>()(first(['a']));
+export const id: <T>(x: T) => T = inject({}, (x) => x);
+const object = inject({ k: 1 }, { n: k, m() { return this.n + k; } });
+is<number>()(object.m());
+const Box = inject({ k: 1 }, class<T> { size = k; constructor(public item: T) {} });
+is<string>()(new Box('s').item); is<number>()(new Box(1).size);
+export const fact = inject({ one: 1 }, (n: number): number => (n ? n * fact(n - 1) : one));
+export class A { n = 1; f = inject({ k: this.n }, () => this.n + k); }
+export const cast = inject(({ k: 1 }) satisfies object, ((n) => n + k) as (n: number) => number);
+export const bound = inject({ k: 1 }, function (this: { n: number }) { return this.n + k; });
+«2684»bound();`,
+  narrowing: `
+export function f(value: string | undefined) {
+  if (!value) return;
+  inject({ value, maybe: value as string | null, assert: $.assert }, () => {
+    is<string>()(value);
+    «18047»maybe.length;
+    if (maybe) [1].map(() => maybe.length);
+    assert(maybe);
+    is<string>()(maybe);
+  });
+  return inject({}, { size: value.length });
+}`,
+  writes: `
+export const f = inject({ count: 0, on: false }, () => {
+  count++; on = !on; [count] = [2]; ({ count } = { count: 3 });
+  «2322»count = 'x';
+  is<{ count: number }>()({ count });
+});`,
+  typeQuery: `
+export const f = inject({ db: $.db }, (other: typeof db): ReturnType<typeof db.query> => other.query(''));
+is<(other: $.Db) => number[]>()(f);`,
+  ambient: `
+declare const port: string;
+export const f = inject($.config, () => { is<number>()(port); port.«2339»length; });
+export const g = inject({ port: 1 }, () => is<number>()(port));`,
+  suspending: `
+export async function f() { return inject({ n: await (Promise.resolve(1)) }, () => is<number>()(n)); }
+export function* g(): Generator<1, unknown, string> { return inject({ s: yield 1 }, () => is<string>()(s)); }`,
+  noSemicolons: `
+const n = 1
+inject({ n }, () => n)()
+export function f(a: number) {
+  const b = a
+  parameters().a.toFixed(b)
+}`,
+  live: `
+export const step = inject.live($.state, () => { x += vx; is<number>()(limit); «2540»limit = 1; «2322»x = ''; «2339»y; });
+export const listed = inject.live($.state, ['x'], () => x++);
+export function tick() {
+  let { x, vx: speed, limit, «2339»name } = inject.live($.state);
+  is<number>()(speed);
+  x = speed; «2540»limit++;
+  return name;
+}`,
+  around: `
+export const a = inject.around($.plain, (sql: string) => db.query(sql));
+is<(sql: string) => number[]>()(a);
+export const b = inject.around($.generic, ['user'], () => is<string>()(user));
+export const c = inject.around($.provided, async () => { is<$.Db>()(db); is<number>()(attempt); «2339»length; });
+export const d = inject.around($.typed, { m() { is<symbol>()(token); } });
+export const e = inject.around($.timed, () => «2339»db);
+export const f = inject.around($.untyped, () => is<any>()(whatever));
+export const g = inject.around((run, call) => run({ label: call.name }), () => { is<string>()(label); «2339»lable; });
+export const h = inject.around(async (run) => { try { return await run({ n: 1 }); } finally { $.other(); } }, async () => is<number>()(n));
+export const i = inject.around((run) => { run({ n: 1 }); }, () => is<any>()(n));
+export const j = <S extends { n: number }>(w: import('inject.macro/runtime').Wrapper<S>) => inject.around(w, () => n.toFixed());
+export async function declared() {
+  inject.around($.timed);
+  const { db, user: who, «2339»name } = inject.around($.generic);
+  is<$.Db>()(db); is<string>()(who);
+  return name;
+}`,
+  decorators: `
+const port = 'outer';
+/** Docs. */
+@inject({ Base: Map<string, number>, size: 1 })
+@inject($.config, ['port', «2339»'prot'])
+export class A<T = typeof size> extends Base {
+  field: typeof port = port;
+  static all = { port, size };
+  item?: T;
+  constructor(public n = size) { super(); is<number>()(port); }
+  @inject({ twice: size * 2, maybe: 's' as string | null })
+  m(x = twice) { «18047»maybe.length; ({ twice = 1 } = { twice: x }); return twice; }
+  other(port: boolean, same: typeof port) { is<boolean>()(same); return «2304»twice; }
+  @inject.live($.state, ['x', 'limit']) move = () => { x++; «2540»limit = x; };
+  @inject.around($.generic, ['user']) #who() { return user; }
+  @inject({ n: 1 }) get value() { return [n, this.#who()] as const; }
+}
+is<number>()(new A().m()); is<{ port: number; size: number }>()(A.all);
+is<readonly [number, string]>()(new A().value); is<number | undefined>()(new A().item);
+is<string>()(port + '');
+export const B = @inject.around($.provided) class { m() { «2339»typo; return attempt; } };
+is<number>()(new B().m());
+export default @inject({ s: 's' }) class { m() { is<string>()(s); } }`,
+  parameters: `
+export function order(item: string, { size = 'm' }: { size?: string }, ...extras: number[]) {
+  is<{ item: string; size: string; extras: number[] }>()(parameters());
+  is<{ item: string }>()(parameters({ only: ['item'] }));
+  parameters({ exclude: ['extras'] }).«2339»extras;
+  const part: { item: string } = parameters();
+  { const item = 1; is<string>()(parameters().item); return [part, item]; }
+}
+export const arrow = (a: number) => inject({ a: 's' }, { all: parameters(), a });
+is<number>()(arrow(1).all.a);
+export const unread = (a: 1, b: 2) => parameters();
+export class Point {
+  readonly x: number; y: number; #z: string;
+  constructor(x: number, y = 0, z: string) { assignParameters(); }
+  z() { return this.#z; }
+}
+export class Wrong {
+  «2564»b: string;
+  constructor(a: number) {
+    «2339»assignParameters();
+  }
+  set(b: number) {
+    «2322»assignParameters();
+  }
+}`,
+  compileErrors: `
+export const f = inject({ «900001»'user-name': 1, n: 1 }, () => is<number>()(n));
+// @ts-ignore
+export const stored = «900001»inject;`,
+  directives: `
+export const f = inject($.config, () => {
+  // @ts-expect-error
+  missing;
+  «2578»// @ts-expect-error
+  host;
+  // @ts-expect-error
+  port.length;
+});
+// @ts-expect-error
+@inject({ a: absent,
+  b: 1 })
+export class A {}`,
+  unused: `
+export const f = inject({ never: 1 }, («6133»p: number) => { const «6133»local = 1; });`,
+  wideCharacters: `\r\nexport const é = ['😀', inject({ ü: '😀' }, () => '😀' + ü.«2339»nope)];\r\n`,
+};
+
+const OTHERS = {
+  'jsx.tsx': `${PRELUDE}
+declare global { namespace JSX { interface Element {} interface IntrinsicElements { b: {} } } }
+declare const React: unknown;
+const kit = { Button: (props: { label: string }): JSX.Element => props };
+export const f = inject({ Button: kit.Button, ui: kit }, () => <b><Button «2322»label={1} /><ui.Button label="" /></b>);
+export const g = inject(kit, () => <b><Button label=""></Button><«2339»Buton /></b>);
+export const h = inject.around($.generic, () => <kit.Button label={user} />);
+export class A { @inject(kit) m() { return <Button «2322»label={1}></Button>; } }`,
+  'script.js': `import inject, { assignParameters } from 'inject.macro';
+import * as $ from './shared.js';
+export const f = inject({ n: 1 }, /** @param {string} s */ (s) => s.«2339»nope + n.«2339»length);
+export const g = inject.around($.generic, () => user.«2339»nope + «2339»usr);
+export const h = inject.live($.state, () => { «2540»limit = x; });
+export class A {
+  /** @param {number} a */
+  constructor(a) { assignParameters(); }
+  @inject($.config) m() { return port.«2339»length + this.a.«2339»length; }
+}`,
+  'required.cts': `import macro = require('inject.macro');
+export = macro.live({ n: 1 }, () => n.«2339»length);`,
+  'marked.ts': `\uFEFFimport { inject as i } from 'inject.macro'; export default i({ n: 1 }, () => n.«2339»length);`,
+  'mention.ts': `export const «2322»name: number = 'inject.macro';`,
+};
+
+const STRICTEST = {
+  strict: true,
+  target: 'es2022',
+  module: 'node20',
+  lib: ['es2022'],
+  types: [],
+  jsx: 'preserve',
+  checkJs: true,
+  skipLibCheck: true,
+  noUnusedLocals: true,
+  noUnusedParameters: true,
+  noUncheckedIndexedAccess: true,
+  noPropertyAccessFromIndexSignature: true,
+  noImplicitReturns: true,
+  exactOptionalPropertyTypes: true,
+  allowUnreachableCode: false,
+};
+
+/** Splits marked sources into files, and each one's errors as `line,column TScode`. */
+function unmark(sources) {
+  const files = {};
+  const expected = {};
+  for (const [name, marked] of Object.entries(sources)) {
+    files[name] = marked.replace(/«\d+»/g, '');
+    expected[name] = [...marked.matchAll(/«(\d+)»/g)].map(({ index, 1: code }) => {
+      const lines = marked
+        .slice(0, index)
+        .replace(/«\d+»|\uFEFF/g, '')
+        .split('\n');
+      return `${lines.length},${lines.at(-1).length + 1} TS${code}`;
+    });
+  }
+  return { files, expected };
+}
+
+/** The errors in tsc's output, in the same form. */
+function errorsIn(output) {
+  const errors = {};
+  for (const line of output.split('\n').filter((each) => /^\S/.test(each))) {
+    const [, file = '', place, code] = /^(.+?)\((\d+,\d+)\): error (TS\d+)/.exec(line) ?? [];
+    (errors[file] ??= []).push(file ? `${place} ${code}` : line);
+  }
+  return errors;
+}
+
+const FORMS = {
+  ...Object.fromEntries(
+    Object.entries(TYPESCRIPT).map(([name, text]) => [`${name}.ts`, PRELUDE + text]),
+  ),
+  ...OTHERS,
+  'shared.ts': SHARED,
+};
+
+module.exports = { FORMS, PRELUDE, SHARED, STRICTEST, errorsIn, unmark };

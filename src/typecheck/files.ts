@@ -1,0 +1,34 @@
+// Which files get a virtual text. Babel's parser is loaded for the first of them.
+import { createRequire } from 'node:module';
+import { MODULE } from '../language/words.js';
+import { resolveOptions, type ResolvedOptions } from '../options.js';
+import type * as Virtual from './virtual/index.js';
+import type { VirtualFile } from './virtual/model.js';
+
+export const PLUGIN = `${MODULE}/ts-plugin`;
+
+const load = createRequire(__filename);
+const SPECIFIER = /(['"`])inject\.macro\1/;
+
+export function isSourceFile(fileName: string): boolean {
+  return /\.[cm]?[jt]sx?$/.test(fileName) && !/\.d\.([^/.]+\.)?[cm]?ts$/.test(fileName);
+}
+
+/** Returns nothing for a text that does not use the macro. */
+export function virtualFileOf(
+  source: string,
+  fileName: string,
+  options: ResolvedOptions,
+  repairs = false,
+): VirtualFile | undefined {
+  if (!SPECIFIER.test(source)) return undefined;
+  const { createVirtualFile } = load('./virtual/index.js') as typeof Virtual;
+  return createVirtualFile(source, fileName, options, repairs);
+}
+
+/** The options in the plugin's entry of a tsconfig.json. Throws when they are wrong. */
+export function optionsOf(entry: object | undefined): ResolvedOptions {
+  // tsserver marks the entry of a plugin that the editor brings along as `global`.
+  const options = Object.entries(entry ?? {}).filter(([key]) => key !== 'name' && key !== 'global');
+  return resolveOptions(Object.fromEntries(options));
+}

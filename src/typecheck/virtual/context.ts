@@ -1,0 +1,50 @@
+import type * as t from '@babel/types';
+import { parentOf, type Path } from '../../analyze/path.js';
+import { MARK, type Link, type Site } from './model.js';
+import { rangeOf, type Part, type Rewriter } from './rewriter.js';
+
+/** What the forms share while one file is rewritten. */
+export class Context {
+  readonly sites: Site[] = [];
+  readonly links: Link[] = [];
+  readonly shorthands = new Set<number>();
+  readonly decorators = new Set<number>();
+  private count = 0;
+
+  constructor(
+    readonly rewriter: Rewriter,
+    readonly isTypeScript: boolean,
+  ) {}
+
+  temp(): string {
+    return `${MARK}value${this.count++}`;
+  }
+
+  suffix(): string {
+    return `${MARK}${this.count++}`;
+  }
+
+  /** An expression that has a type, in either language. */
+  valueOfType(type: string): string {
+    return this.isTypeScript ? `(null! as ${type})` : `(/** @type {${type}} */ (null))`;
+  }
+
+  /** Turns a call into `(call` and leaves the rest to the caller. */
+  parenthesize(path: Path): void {
+    const source = this.rewriter.sourceOf(path.node);
+    const parts: Part[] = [{ text: '(', anchor: { source } }];
+    this.rewriter.open(path.node, startsListedStatement(path) ? [';', ...parts] : parts);
+  }
+
+  /** Generated text whose errors are reported at a node. */
+  blame(text: string, node: t.Node, reports: (code: number) => boolean): Part {
+    return { text, anchor: { source: this.rewriter.sourceOf(node), reports } };
+  }
+}
+
+/** Whether a parenthesis here would call the line before, in code without semicolons. */
+function startsListedStatement(path: Path): boolean {
+  if (path.node.type === 'ExpressionStatement') return path.index >= 0;
+  const startsParent = path.parent && rangeOf(path.parent.node).start === rangeOf(path.node).start;
+  return startsParent === true && startsListedStatement(parentOf(path));
+}

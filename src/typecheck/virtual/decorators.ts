@@ -1,0 +1,67 @@
+// A class must stay a declaration, so its decorators' names are declared before it, each with a
+// suffix that keeps it from other code:
+//
+//   class A { @inject({ a }) m() { a } }  ->  const a_1 = ...; class A { @inject({ a }) m() { a_1 } }
+import type * as t from '@babel/types';
+import type { ClassStep, Reference, ScopeSite } from '../../analyze/index.js';
+import { hasType, parentOf, type Path } from '../../analyze/path.js';
+import { withWrappers } from '../../analyze/syntax.js';
+import type { Context } from './context.js';
+import { rangeOf, type Part } from './rewriter.js';
+import { declareNames, scopeOf } from './scopes.js';
+import { findTypeQueries } from './type-queries.js';
+
+function isShorthand(reference: Reference): boolean {
+  const isDefaulted = hasType(reference.parent, 'AssignmentPattern') && reference.key === 'left';
+  const { parent } = isDefaulted ? parentOf(reference) : reference;
+  return hasType(parent, 'ObjectProperty') && parent.node.shorthand;
+}
+
+function rewriteDecorator(cx: Context, site: ScopeSite, later: readonly ScopeSite[]): Part[] {
+  const { rewriter } = cx;
+  const call = site.path.node;
+  const [argument, list] = call.arguments as [t.Node, t.Node?];
+  const [scope, suffix] = [cx.temp(), cx.suffix()];
+  cx.decorators.add(rewriter.sourceOf(parentOf(withWrappers(site.path)).node).start);
+  if (list) rewriter.close(call, [], rangeOf(argument).end, rangeOf(list).end);
+
+  for (const reference of [...site.names.values()].flatMap(({ references }) => references)) {
+    const { node } = reference;
+    if (isShorthand(reference)) {
+      const source = rewriter.sourceOf(node);
+      cx.shorthands.add(source.start);
+      rewriter.open(node, [{ text: `${node.name}: `, anchor: { source } }]);
+    }
+    rewriter.close(node, [suffix]);
+  }
+  for (const node of findTypeQueries(site, later)) rewriter.close(node, [suffix]);
+  const names = declareNames(cx, site, { scope, suffix, list });
+  return [`const ${scope} = (`, ...scopeOf(cx, site), '); ', ...names];
+}
+
+/** Where a class's statement starts, with its decorators and its doc comment. */
+function startOfStatement(path: Path<t.Class>): number {
+  const isExported = path.parent?.node.type.startsWith('Export');
+  const { node } = isExported ? parentOf(path) : path;
+  const start = Math.min(
+    ...[node, ...(path.node.decorators ?? [])].map((each) => rangeOf(each).start),
+  );
+  const doc = node.leadingComments?.findLast(
+    ({ type, value }) => type === 'CommentBlock' && value.startsWith('*'),
+  );
+  // A doc comment at the top of the file may hold pragmas, which nothing may precede.
+  const isFirst = (isExported ? parentOf(path) : path).index === 0;
+  return doc && !isFirst ? Math.min(start, rangeOf(doc).start) : start;
+}
+
+export function rewriteClass(cx: Context, { path, sites }: ClassStep, inner: ScopeSite[]): void {
+  const declarations = sites.flatMap((site, index) =>
+    rewriteDecorator(cx, site, [...sites.slice(index + 1), ...inner]),
+  );
+  if (path.node.type === 'ClassDeclaration') {
+    return cx.rewriter.open(path.node, [';', ...declarations], startOfStatement(path));
+  }
+  cx.rewriter.open(path.node, ['(() => { ', ...declarations, 'return ']);
+  cx.rewriter.close(path.node, [' })())']);
+  cx.parenthesize(path);
+}

@@ -1,0 +1,65 @@
+// A file that uses the macro -> plain TypeScript or JavaScript in which its names are declared.
+import { analyze, type Analysis, type ScopeSite } from '../../analyze/index.js';
+import type { ResolvedOptions } from '../../options.js';
+import { types } from '../../standalone/babel-parts.js';
+import { rewriteAroundDeclaration, rewriteCall, rewriteLiveDeclaration } from './calls.js';
+import { Context } from './context.js';
+import { rewriteClass } from './decorators.js';
+import type { MacroError, VirtualFile } from './model.js';
+import { rewriteParameters } from './parameters.js';
+import { parseRepairing, type Failure } from './repair.js';
+import { Rewriter } from './rewriter.js';
+
+function rewrite(cx: Context, { steps }: Analysis): void {
+  const done: ScopeSite[] = [];
+  for (const step of steps) {
+    switch (step.kind) {
+      case 'call':
+        rewriteCall(cx, step.site);
+        done.push(step.site);
+        break;
+      case 'class':
+        rewriteClass(cx, step, done);
+        done.push(...step.sites);
+        break;
+      case 'live':
+        rewriteLiveDeclaration(cx, step);
+        break;
+      case 'around':
+        for (const declaration of step.declarations) rewriteAroundDeclaration(cx, declaration);
+        break;
+      case 'parameters':
+        rewriteParameters(cx, step);
+    }
+  }
+}
+
+function unreadable({ pos, message }: Failure): MacroError {
+  return { start: pos, end: pos, message: `inject.macro cannot parse this file: ${message}` };
+}
+
+/**
+ * Returns nothing for a file that needs no change. With `repairs`, the text has what half-typed
+ * code lacks, so syntax errors must be looked for in the source.
+ */
+export function createVirtualFile(
+  source: string,
+  fileName: string,
+  options: ResolvedOptions,
+  repairs: boolean,
+): VirtualFile | undefined {
+  const { parsed, failure } = parseRepairing(source, fileName, repairs);
+  const rewriter = new Rewriter(parsed ?? { text: source, insertions: [] });
+  const cx = new Context(rewriter, /\.[cm]?tsx?$/.test(fileName));
+  let errors: MacroError[] = [];
+  if (parsed) {
+    const analysis = analyze(parsed.file.program, options, types.VISITOR_KEYS);
+    if (analysis.steps.length + analysis.errors.length === 0) return undefined;
+    rewrite(cx, analysis);
+    errors = analysis.errors.map(({ node, message }) => ({ ...rewriter.sourceOf(node), message }));
+  }
+  // What is wrong with a guess at half-typed code is not the user's error.
+  if (failure) errors = repairs ? [] : [unreadable(failure)];
+  const { sites, links, shorthands, decorators } = cx;
+  return { source, ...rewriter.render(), errors, sites, links, shorthands, decorators };
+}

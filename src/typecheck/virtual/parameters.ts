@@ -1,0 +1,50 @@
+//   parameters()         ->   (parameters(), { ...{ item, size } })
+//   assignParameters()   ->   assignParameters(), this.item = item, this.#size = size
+//
+// The spread spares the result the check for excess properties, as any call's result is spared.
+import type { Parameter, ParametersStep } from '../../analyze/index.js';
+import { withWrappers } from '../../analyze/syntax.js';
+import type { Context } from './context.js';
+import type { Link } from './model.js';
+import { rangeOf, type Part } from './rewriter.js';
+
+/** A shadowed parameter is read at the top of its function. */
+function read(cx: Context, { owner }: ParametersStep, { name, shadowed }: Parameter): string {
+  if (!shadowed) return name;
+  const { body } = owner.node;
+  const alias = cx.temp();
+  if (body.type === 'BlockStatement') {
+    cx.rewriter.close(body, [`const ${alias} = ${name};`], rangeOf(body).start + 1);
+  } else {
+    // Edits of the function, so that they enclose those of its body.
+    cx.rewriter.open(owner.node, [`((${alias}) => (`], rangeOf(body).start);
+    cx.rewriter.close(owner.node, [`))(${name})`]);
+  }
+  return alias;
+}
+
+/** `name: name` or `name = name`, linked so that a rename keeps the two alike. */
+function pair(cx: Context, step: ParametersStep, parameter: Parameter, operator: string): Part[] {
+  const { name, shadowed, isPrivate } = parameter;
+  const source = cx.rewriter.sourceOf(step.path.node);
+  const link: Link = { name, source, origin: 'parameter', uses: 1, variable: [], property: [] };
+  if (!shadowed && !isPrivate) cx.links.push(link);
+  return [
+    { text: `${isPrivate ? '#' : ''}${name}`, anchor: { source }, offsets: link.property },
+    operator,
+    { text: read(cx, step, parameter), anchor: { source }, offsets: link.variable },
+  ];
+}
+
+export function rewriteParameters(cx: Context, step: ParametersStep): void {
+  const { path, parameters } = step;
+  if (step.macro === 'parameters') {
+    const properties = parameters.flatMap((each) => [...pair(cx, step, each, ': '), ', ']);
+    cx.parenthesize(path);
+    cx.rewriter.close(path.node, [', { ...{ ', ...properties, '} })']);
+    return;
+  }
+  const target = cx.blame('this.', path.node, () => true);
+  const assignments = parameters.flatMap((each) => [', ', target, ...pair(cx, step, each, ' = ')]);
+  cx.rewriter.close(withWrappers(path).node, assignments);
+}

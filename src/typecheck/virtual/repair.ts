@@ -1,0 +1,142 @@
+// Makes half-typed code parse. Babel gives up at `logger.` or an open bracket, so the missing
+// token is searched for: the one that takes the parser furthest.
+import type * as t from '@babel/types';
+import { parseSource } from '../../standalone/parse.js';
+import type { Range } from './mapping.js';
+
+export interface Repaired {
+  readonly text: string;
+  /** What was added, in order. Text that was blanked out keeps its length. */
+  readonly insertions: readonly Range[];
+}
+
+export interface Failure {
+  readonly pos: number;
+  readonly message: string;
+}
+
+export interface Parsed extends Repaired {
+  readonly file: t.File;
+}
+
+interface Attempt extends Repaired {
+  readonly file?: t.File;
+  readonly failure?: Failure;
+}
+
+/** `undefined` serves as a value, a property and a name, and is never inferred. */
+const WORD = ' undefined\n';
+const TOKENS = [')\n', '}\n', ']\n', WORD, ':', '{}\n', '/>', '>', '=>', ',', '(', ';'];
+const MAX_INSERTIONS = 10;
+/** The search runs on a keystroke, so it may parse about this many characters. */
+const BUDGET = 2_000_000;
+const [MIN_ATTEMPTS, MAX_ATTEMPTS] = [16, 400];
+
+export function offsetBeforeRepair({ insertions }: Repaired, offset: number): number {
+  const added = ({ start, end }: Range): number => Math.max(0, Math.min(end, offset) - start);
+  return insertions.reduce((result, insertion) => result - added(insertion), offset);
+}
+
+function attempt(repaired: Repaired, fileName: string): Attempt {
+  try {
+    const options = { errorRecovery: true, createParenthesizedExpressions: true };
+    return { ...repaired, file: parseSource(repaired.text, fileName, options) };
+  } catch (error) {
+    // An error without a position is the stack's limit, or a fault in the parser's recovery.
+    const { pos = 0, message } = error as Error & { pos?: number };
+    return { ...repaired, failure: { pos, message: message.replace(/ \(\d+:\d+\)$/, '') } };
+  }
+}
+
+function insert({ text, insertions }: Repaired, at: number, token: string): Repaired {
+  const { length } = token;
+  const moved = insertions.map(({ start, end }) => ({
+    start: start >= at ? start + length : start,
+    end: end > at ? end + length : end,
+  }));
+  const isInside = insertions.some(({ start, end }) => start < at && at < end);
+  const added = isInside ? [] : [{ start: at, end: at + length }];
+  return {
+    text: text.slice(0, at) + token + text.slice(at),
+    insertions: [...moved, ...added].sort((a, b) => a.start - b.start),
+  };
+}
+
+function lineEnd(text: string, offset: number): number {
+  return offset + text.slice(offset).search(/[\r\n]|$/);
+}
+
+/** Each candidate, with the offset that the parser must reach for it to count as accepted. */
+function* candidates(from: Repaired, { pos, message }: Failure): Generator<[Repaired, number]> {
+  const { text } = from;
+  if (/^Unterminated (string|template|regular)/.test(message)) {
+    const quote = message.includes('string') ? text[pos] : message.includes('regular') ? '/' : '`';
+    const end = lineEnd(text, pos);
+    yield [insert(from, end, quote ?? ''), end + 1];
+    return;
+  }
+  const tokens = /[^.\d]\.$/.test(text.slice(0, pos).trimEnd().slice(-2)) ? [WORD] : TOKENS;
+  for (const token of tokens) yield [insert(from, pos, token), pos + token.length];
+}
+
+/** Blanks out the line at an offset, or the nearest one before it that is not yet blank. */
+function dropLine(text: string, offset: number): string {
+  const last = Math.max(0, text.slice(0, offset + 1).trimEnd().length - 1);
+  const [start, end] = [text.lastIndexOf('\n', last) + 1, lineEnd(text, last)];
+  return text.slice(0, start) + ' '.repeat(end - start) + text.slice(end);
+}
+
+class Search {
+  private attemptsLeft: number;
+
+  constructor(
+    private readonly fileName: string,
+    length: number,
+  ) {
+    this.attemptsLeft = Math.min(Math.max(BUDGET / length, MIN_ATTEMPTS), MAX_ATTEMPTS);
+  }
+
+  /** Where no token helps, the line is given up, and with it the guesses that led there. */
+  run(first: Attempt): Attempt {
+    let [start, current] = [first, first];
+    while (current.failure && this.attemptsLeft > 0) {
+      const next = this.step(current, current.failure);
+      if (!next) {
+        const text = dropLine(start.text, offsetBeforeRepair(current, current.failure.pos));
+        start = this.attempt({ text, insertions: [] });
+      }
+      current = next ?? start;
+    }
+    return current;
+  }
+
+  private attempt(repaired: Repaired): Attempt {
+    this.attemptsLeft--;
+    return attempt(repaired, this.fileName);
+  }
+
+  private step(from: Repaired, failure: Failure): Attempt | undefined {
+    if (from.insertions.length >= MAX_INSERTIONS) return undefined;
+    let best: Attempt | undefined;
+    let furthest = -1;
+    for (const [candidate, accepted] of candidates(from, failure)) {
+      const result = this.attempt(candidate);
+      if (!result.failure) return result;
+      const reached = offsetBeforeRepair(result, result.failure.pos);
+      if (result.failure.pos >= accepted && reached > furthest)
+        [best, furthest] = [result, reached];
+    }
+    return best;
+  }
+}
+
+/** Returns the tree, if there is one, and the error that the text as it was written has. */
+export function parseRepairing(
+  text: string,
+  fileName: string,
+  repairs: boolean,
+): { parsed: Parsed | undefined; failure: Failure | undefined } {
+  const first = attempt({ text, insertions: [] }, fileName);
+  const { file, ...repaired } = repairs ? new Search(fileName, text.length).run(first) : first;
+  return { parsed: file && { ...repaired, file }, failure: first.failure };
+}
