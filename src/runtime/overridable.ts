@@ -32,12 +32,15 @@ export function expose<Target extends object>(
   target: Target,
   scope: Values,
   key?: PropertyKey,
+  kind?: 'get' | 'set',
 ): Target {
   const { scopes } = registry();
   const add = (each: object): unknown => scopes.set(each, [...(scopes.get(each) ?? []), scope]);
   const addMember = (holder: object, name: PropertyKey): void => {
-    for (const part of Object.values(Object.getOwnPropertyDescriptor(holder, name) ?? {})) {
-      if (typeof part === 'function') add(part as object);
+    for (const [field, part] of Object.entries(
+      Object.getOwnPropertyDescriptor(holder, name) ?? {},
+    )) {
+      if (typeof part === 'function' && field === (kind ?? field)) add(part as object);
     }
   };
   if (key !== undefined) {
