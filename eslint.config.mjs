@@ -5,9 +5,11 @@ import tseslint from 'typescript-eslint';
 
 export default defineConfig(
   globalIgnores(['dist', '**/target', '**/.next', '.cache', '__tests__/fixtures']),
+  globalIgnores(['__tests__/hosts/projects', 'examples/*/{dist,coverage,next-env.d.ts}']),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  { files: ['__tests__/**'], languageOptions: { globals: globals.jest } },
+  { files: ['__tests__/**', 'examples/**/*.test.js'], languageOptions: { globals: globals.jest } },
+  { files: ['examples/**/*.{ts,tsx}'], extends: [tseslint.configs.recommended] },
   {
     files: ['src/**/*.ts'],
     extends: [tseslint.configs.recommendedTypeChecked],

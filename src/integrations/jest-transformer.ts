@@ -33,7 +33,7 @@ function expanded(source: string, filename: string, options: ResolvedOptions): s
   return `${result.code}\n//# sourceMappingURL=data:application/json;base64,${map}`;
 }
 
-export async function createTransformer(settings: Settings): Promise<Transformer> {
+async function createTransformer(settings: Settings): Promise<Transformer> {
   let inner = (await import(pathToFileURL(settings.transformer).href)) as Transformer;
   while (inner.default && !inner.createTransformer && !inner.process) inner = inner.default;
   inner = (await inner.createTransformer?.(settings.config)) ?? inner;
@@ -50,3 +50,5 @@ export async function createTransformer(settings: Settings): Promise<Transformer
   }
   return outer;
 }
+
+export default { createTransformer };

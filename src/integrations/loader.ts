@@ -9,10 +9,17 @@ interface LoaderContext {
   callback(error: Error | null, code?: string, map?: unknown, meta?: unknown): void;
 }
 
-function injectLoader(this: LoaderContext, source: string, map?: unknown, meta?: unknown): void {
+function injectLoader(
+  this: LoaderContext,
+  source: string,
+  map?: object | string | null,
+  meta?: unknown,
+): void {
   let result;
   try {
-    result = expandSource(source, this.resourcePath, resolveOptions(this.getOptions()));
+    const options = resolveOptions(this.getOptions());
+    const earlier = typeof map === 'string' ? (JSON.parse(map) as object) : (map ?? undefined);
+    result = expandSource(source, this.resourcePath, options, earlier);
   } catch (error) {
     if (!isUserError(error)) throw error;
     return this.callback(Object.assign(error, { stack: '', hideStack: true }));

@@ -15,11 +15,12 @@ export function expandSource(
   source: string,
   filename: string,
   options: ResolvedOptions,
+  inputSourceMap?: object,
 ): Compiler.Compiled | undefined {
   if (!MENTION.test(source)) return undefined;
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- lazy, and Jest needs it synchronous
   compiler ??= require('../standalone/compile.js') as typeof Compiler;
-  return compiler.compile(source, filename, options);
+  return compiler.compile(source, filename, options, inputSourceMap);
 }
 
 /** Whether the user's code or options are at fault, so that a stack trace would be noise. */

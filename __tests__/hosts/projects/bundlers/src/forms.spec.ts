@@ -1,0 +1,19 @@
+import inject from 'inject.macro';
+import { override } from 'inject.macro/testing';
+import { expect, test, vi } from 'vitest';
+import { greet } from './forms.tsx';
+import { mocked } from './mocked.ts';
+
+vi.mock('./mocked.ts', () => {
+  const scope = { answer: 42 };
+  return { mocked: inject(scope, () => answer) };
+});
+
+test('overrides a name', () => {
+  expect(override(greet, { greeting: 'Bye' }, () => greet('Ada'))).toBe('<b>Bye Ada');
+  expect(greet('Ada')).toBe('<b>Hello Ada');
+});
+
+test('expands a macro in a mock factory', () => {
+  expect(mocked()).toBe(42);
+});

@@ -1,0 +1,1 @@
+export const mocked = () => 0;

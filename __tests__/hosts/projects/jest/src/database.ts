@@ -1,0 +1,3 @@
+export function query(id: number): string {
+  return `real ${id}`;
+}

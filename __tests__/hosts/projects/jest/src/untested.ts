@@ -1,0 +1,5 @@
+import inject from 'inject.macro';
+
+export const untested = inject({ answer: 42 }, () => {
+  return answer; // missed
+});
