@@ -1,0 +1,51 @@
+// What the grammar knows of the names in scope. It serves only to avoid compile errors: the oracle
+// leaves it to the engine to say which variable a name means.
+const { js, pair } = require('./code.js');
+
+/** No file declares these at its top, so a call may infer them. */
+const FREE = ['p', 'q'];
+/** Few, so that they collide. `B` can be a JSX tag, and `_scope` is a name that compilers like. */
+const NAMES = ['a', 'B', 'c', '_scope', ...FREE];
+
+const VARIABLE = { writable: true };
+const CONSTANT = {};
+const HIDDEN = { hidden: true };
+const UNDECLARED = { writable: true };
+
+function declare(cx, names, binding) {
+  const added = Object.fromEntries(names.map((name) => [name, binding]));
+  return { ...cx, bindings: { ...cx.bindings, ...added } };
+}
+
+/** As `declare`, for a block's own names, which no `var` inside it may repeat. */
+function declareLexical(cx, names, binding) {
+  return { ...declare(cx, names, binding), vars: cx.vars.filter((name) => !names.includes(name)) };
+}
+
+/** The names that can stand here, with the injected ones three times. */
+function usable(cx, writes = false) {
+  return NAMES.flatMap((name) => {
+    const { hidden, around, writable, injected } = cx.bindings[name];
+    if (hidden || (around && !cx.running.includes(around)) || (writes && !writable)) return [];
+    return injected ? [name, name, name] : [name];
+  });
+}
+
+const cellOf = (name) => `$.cell(() => ${name}, ($v) => { ${name} = $v; })`;
+const read = (name) => pair(name, `$.read(${name})`);
+const place = (name) => pair(name, js`${cellOf(name)}.value`);
+
+module.exports = {
+  CONSTANT,
+  FREE,
+  HIDDEN,
+  NAMES,
+  UNDECLARED,
+  VARIABLE,
+  cellOf,
+  declare,
+  declareLexical,
+  place,
+  read,
+  usable,
+};
