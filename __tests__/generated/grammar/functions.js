@@ -8,7 +8,7 @@ const { enterScope, planScope, statements } = require('./statements.js');
 
 /** The oracle's own closures take an anonymous function's name away, so it is given back. */
 function withName(code, name) {
-  return pair(code, js`({ [${quote(name)}]: ${code} })[${quote(name)}]`);
+  return pair(code, js`(0, { [${quote(name)}]: ${code} }[${quote(name)}])`);
 }
 
 function parameterList(outer, style) {
