@@ -39,9 +39,9 @@ function readRequest(given: string[]): Request {
     if (!names || names.startsWith('-')) throw new UsageError('Write the names: --globals a,b.');
     globals.push(...names.split(/\s*,\s*/));
   }
-  // Last, so that nothing can turn it off.
-  const lacksValue = /^--?(p|project)$/i.test(args.at(-1) ?? '');
-  return { args: lacksValue ? args : [...args, '--noEmit'], globals };
+  // The last mention of a flag counts.
+  const again = args.some((arg) => /^--?noEmit$/i.test(arg)) ? ['--noEmit'] : [];
+  return { args: ['--noEmit', ...args, ...again], globals };
 }
 
 /** The package.json of the TypeScript that is nearest to the project. */

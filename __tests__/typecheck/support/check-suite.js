@@ -112,12 +112,14 @@ export default inject({ ...{ n: 1 } }, () => [n, first, second, «2339»third]);
         include: ['src'],
       },
       'config/base.json': { compilerOptions: { ...SMALL, paths: { '@/*': ['../src/*'] } } },
-      'src/a.ts': `import inject from 'inject.macro';\nexport const f = inject({ n: 1 }, () => n);`,
+      'src/a.ts': `import inject from 'inject.macro';\nexport const f = inject({ n: 1 }, (m?: typeof n) => m ?? n);
+@inject({ size: 1 })
+export class A { a = size; b?: typeof size; c = { size }; }`,
       'src/b.ts': `import { f } from '@/a.js';\nexport const n: number = f();`,
     });
     const before = app.list();
     expect(app.check()).toEqual({ status: 0, output: '' });
-    expect(app.check('--types', 'absent').output).toContain('TS2688');
+    expect(app.check('--types', 'absent', '--noEmit', 'false').output).toContain('TS2688');
     expect(app.list()).toEqual(before);
   });
 

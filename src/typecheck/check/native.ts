@@ -94,7 +94,9 @@ function check(native: Native, session: Session, request: Request): Outcome {
     return virtual.text;
   };
   const { fileNames, projectReferences } = config;
-  const program = api.createProgram(fileNames, options, { projectReferences });
+  // tsc reads the output of referenced projects, where the API would read their sources.
+  const asTsc = { ...options, disableSourceOfProjectReferenceRedirect: true };
+  const program = api.createProgram(fileNames, asTsc, { projectReferences });
   // With these, tsc checks no types either, and only it knows their places in the config file.
   if (options.listFilesOnly || program.getProgramDiagnostics().length > 0) {
     return { leftToTsc: true, isIncremental: Boolean(options.incremental || options.composite) };

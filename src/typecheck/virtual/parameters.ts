@@ -3,6 +3,7 @@
 //
 // The spread spares the result the check for excess properties, as any call's result is spared.
 import type { Parameter, ParametersStep } from '../../analyze/index.js';
+import { hasType } from '../../analyze/path.js';
 import { withWrappers } from '../../analyze/syntax.js';
 import type { Context } from './context.js';
 import type { Link } from './model.js';
@@ -44,7 +45,9 @@ export function rewriteParameters(cx: Context, step: ParametersStep): void {
     cx.rewriter.close(path.node, [', { ...{ ', ...properties, '} })']);
     return;
   }
+  const call = withWrappers(path);
+  if (!hasType(call.parent, 'ExpressionStatement')) return;
   const target = cx.blame('this.', path.node, () => true);
   const assignments = parameters.flatMap((each) => [', ', target, ...pair(cx, step, each, ' = ')]);
-  cx.rewriter.close(withWrappers(path).node, assignments);
+  cx.rewriter.close(call.node, assignments);
 }

@@ -28,9 +28,10 @@ interface Attempt extends Repaired {
 const WORD = ' undefined\n';
 const TOKENS = [')\n', '}\n', ']\n', WORD, ':', '{}\n', '/>', '>', '=>', ',', '(', ';'];
 const MAX_INSERTIONS = 10;
+const SUSPECT_LINES = 4;
 /** The search runs on a keystroke, so it may parse about this many characters. */
 const BUDGET = 2_000_000;
-const [MIN_ATTEMPTS, MAX_ATTEMPTS] = [16, 400];
+const [MIN_ATTEMPTS, MAX_ATTEMPTS] = [16, 120];
 
 export function offsetBeforeRepair({ insertions }: Repaired, offset: number): number {
   const added = ({ start, end }: Range): number => Math.max(0, Math.min(end, offset) - start);
@@ -107,7 +108,18 @@ class Search {
       }
       current = next ?? start;
     }
-    return current;
+    return current.failure ? this.withoutOneLine(first) : current;
+  }
+
+  /** The last resort. The line being typed is the error's, or one shortly before it. */
+  private withoutOneLine(first: Attempt): Attempt {
+    let offset = first.failure?.pos ?? 0;
+    for (let count = 0; count < SUSPECT_LINES && offset >= 0; count++) {
+      const result = this.attempt({ text: dropLine(first.text, offset), insertions: [] });
+      if (result.file) return result;
+      offset = first.text.lastIndexOf('\n', offset - 1) - 1;
+    }
+    return first;
   }
 
   private attempt(repaired: Repaired): Attempt {

@@ -1,0 +1,100 @@
+// `inject-macro check` beside `tsc --noEmit`, on 500 files of which every tenth uses the macro.
+import { performance } from 'node:perf_hooks';
+import { Project } from '../__tests__/support/project.js';
+
+const FILES = 500;
+
+/** A module of a small service, which builds on two earlier ones. */
+function plainModule(n) {
+  const imports = n < 2 ? [] : [...new Set([n - 1, Math.floor(n / 2)])];
+  return `${imports.map((each) => `import { total${each} } from './m${each}.js';`).join('\n')}
+export interface Item${n} { id: string; price: number; tags: readonly string[]; owner?: { name: string } }
+export type Event${n} = { kind: 'added'; item: Item${n} } | { kind: 'removed'; id: string };
+
+export class Store${n}<T extends Item${n}> {
+  readonly #items = new Map<string, T>();
+  add(item: T): Event${n} {
+    this.#items.set(item.id, item);
+    return { kind: 'added', item };
+  }
+  async find<K extends keyof T>(key: K, value: T[K]): Promise<T[]> {
+    return [...this.#items.values()].filter((item) => item[key] === value);
+  }
+}
+
+export function label${n}(event: Event${n}): string {
+  return event.kind === 'added' ? (event.item.owner?.name ?? event.item.tags.join()) : event.id;
+}
+
+export function total${n}(items: readonly { price: number }[]): number {
+  return items.reduce((sum, { price }) => sum + price, ${imports.map((each) => `total${each}([]) + `).join('')}0);
+}
+`;
+}
+
+/** The ambient declarations let tsc pass too, so that neither side spends time on errors. */
+function macroModule(n) {
+  return `import inject, { parameters } from 'inject.macro';
+import { provide } from 'inject.macro/runtime';
+${plainModule(n)}
+declare const rate: number, currency: string, store: Store${n}<Item${n}>;
+declare let count: number;
+const settings = { rate: 1.2, currency: 'EUR' };
+const withStore = provide(() => ({ store: new Store${n}<Item${n}>() }));
+
+export const gross = inject({ rate: settings.rate }, (items: Item${n}[]) => total${n}(items) * rate);
+export const format = inject(settings, ['currency'], (price: number) => price.toFixed(2) + currency);
+export const next = inject.live({ count: 0 }, () => ++count);
+export const save = inject.around(withStore, (item: Item${n}) => label${n}(store.add(item)));
+
+export class Report {
+  @inject(settings)
+  line(title: string, price: number) {
+    return JSON.stringify([parameters(), price * rate, currency]);
+  }
+}
+`;
+}
+
+function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+export async function measure({ rounds }) {
+  const compilerOptions = {
+    strict: true,
+    target: 'es2022',
+    module: 'node20',
+    lib: ['es2022'],
+    types: [],
+    skipLibCheck: true,
+  };
+  const modules = Array.from({ length: FILES }, (_, n) => [
+    `m${n}.ts`,
+    (n % 10 ? plainModule : macroModule)(n),
+  ]);
+  const project = new Project({
+    'tsconfig.json': { compilerOptions },
+    ...Object.fromEntries(modules),
+  });
+  try {
+    project.link('typescript');
+    const time = (script, argument) => {
+      const start = performance.now();
+      project.run(process.execPath, [project.path('node_modules', script), argument]);
+      return performance.now() - start;
+    };
+    const round = () => ({
+      tsc: time('typescript/bin/tsc', '--noEmit'),
+      check: time('inject.macro/dist/cli/index.js', 'check'),
+    });
+    // The first round fills the caches of the disk and of Node.
+    const [, ...times] = Array.from({ length: rounds + 1 }, round);
+    const ratio = median(times.map(({ check }) => check)) / median(times.map(({ tsc }) => tsc));
+    const work = `inject-macro check, ${FILES} files, a tenth with the macro`;
+    return [{ work, beside: 'tsc --noEmit, TypeScript 6', limit: 1.5, ratio }];
+  } finally {
+    project.remove();
+  }
+}
