@@ -27,11 +27,11 @@ interface Attempt extends Repaired {
 /** `undefined` serves as a value, a property and a name, and is never inferred. */
 const WORD = ' undefined\n';
 const TOKENS = [')\n', '}\n', ']\n', WORD, ':', '{}\n', '/>', '>', '=>', ',', '(', ';'];
-const MAX_INSERTIONS = 10;
+const MAX_IN_A_ROW = 4;
 const SUSPECT_LINES = 4;
 /** The search runs on a keystroke, so it may parse about this many characters. */
 const BUDGET = 2_000_000;
-const [MIN_ATTEMPTS, MAX_ATTEMPTS] = [16, 120];
+const [MIN_ATTEMPTS, MAX_ATTEMPTS] = [16, 160];
 
 export function offsetBeforeRepair({ insertions }: Repaired, offset: number): number {
   const added = ({ start, end }: Range): number => Math.max(0, Math.min(end, offset) - start);
@@ -128,7 +128,10 @@ class Search {
   }
 
   private step(from: Repaired, failure: Failure): Attempt | undefined {
-    if (from.insertions.length >= MAX_INSERTIONS) return undefined;
+    // A character that is no token fails whatever comes before it.
+    const here = offsetBeforeRepair(from, failure.pos);
+    const guesses = from.insertions.filter(({ start }) => offsetBeforeRepair(from, start) === here);
+    if (guesses.length >= MAX_IN_A_ROW && failure.pos < from.text.length) return undefined;
     let best: Attempt | undefined;
     let furthest = -1;
     for (const [candidate, accepted] of candidates(from, failure)) {
