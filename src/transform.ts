@@ -7,6 +7,26 @@ import type { ResolvedOptions } from './options.js';
 
 export type BabelApi = Pick<typeof Babel, 'types'>;
 
+/**
+ * Whether anything can still look at Babel's scopes: another plugin that is not only syntax, another
+ * macro, or a caller that takes the tree. Renewing them costs twice the rest of the transform.
+ */
+function isObserved({ opts, code }: Babel.BabelFile): boolean {
+  const plugins = (opts.plugins ?? []) as (Babel.PluginObj & { options: object })[];
+  const active = plugins.filter(
+    ({ visitor, pre, post }) =>
+      pre || post || Object.keys(visitor).some((key) => !key.startsWith('_')),
+  );
+  return (
+    opts.ast === true ||
+    !!opts.presets?.length ||
+    active.length !== 1 ||
+    active.some(({ options }) => 'isMacrosName' in options) ||
+    !code ||
+    /(?<!['"]inject)[./]macro/.test(code)
+  );
+}
+
 export function transform(
   { types }: BabelApi,
   file: Babel.BabelFile,
@@ -30,5 +50,5 @@ export function transform(
   if (analysis.imports.length + analysis.steps.length === 0) return;
   expand(analysis, options, types);
   // Later plugins ask Babel's scopes which variable a name means, and which imports are used.
-  program.scope.crawl();
+  if (isObserved(file)) program.scope.crawl();
 }

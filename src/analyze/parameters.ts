@@ -86,7 +86,7 @@ export function visitParameters(
   macro: ParametersMacro,
   path: Path<t.CallExpression>,
 ): void {
-  const { frame, scope } = state.place;
+  const { frame, scope, outsideWith } = state.place;
   const body = frame?.body;
   if (!frame || !body) return state.report(path.node, 'outside-function', macro);
   const assigns = macro === 'assignParameters';
@@ -97,7 +97,7 @@ export function visitParameters(
   const privates = assigns ? privateNamesOfThis(state) : undefined;
   const parameters = names.map((name) => ({
     name,
-    shadowed: scope.lookup(name) !== body.lookup(name),
+    shadowed: scope.lookup(name) !== body.lookup(name) || outsideWith !== undefined,
     isPrivate: privates?.has(name) ?? false,
   }));
   state.result.steps.push({ kind: 'parameters', macro, path, owner: frame.path, parameters });

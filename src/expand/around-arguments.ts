@@ -34,13 +34,16 @@ function callWithArguments(
   inner: t.ArrowFunctionExpression,
 ): t.Expression {
   inner.async = needsAwait(step);
-  return at(
-    step.path.node,
-    cx.t.callExpression(inner, [cx.t.spreadElement(cx.temp(step, 'args'))]),
-  );
+  const { t } = cx;
+  const args = (): t.Identifier => cx.temp(step, 'args');
+  // V8 is several times slower to spread an array that is also kept.
+  const values = inner.params.some(({ type }) => type === 'RestElement')
+    ? [t.spreadElement(args())]
+    : inner.params.map((_, index) => t.memberExpression(args(), t.numericLiteral(index), true));
+  return at(step.path.node, t.callExpression(inner, values));
 }
 
-/** `_setLength((..._args) => ((a, b) => body)(..._args), 2)` */
+/** `_setLength((..._args) => ((a, b) => body)(_args[0], _args[1]), 2)` */
 function collectForArrow(cx: Context, step: AroundStep, node: t.ArrowFunctionExpression): void {
   const { t } = cx;
   const isAsync = node.async;
@@ -59,7 +62,7 @@ function collectForArrow(cx: Context, step: AroundStep, node: t.ArrowFunctionExp
   replace(step.path, markPure(cx, sized));
 }
 
-/** `async function f(..._args) { "use server"; return (async (a, b) => body)(..._args); }` */
+/** `async function f(..._args) { "use server"; return (async (a, b) => body)(_args[0], _args[1]); }` */
 function collectForServer(cx: Context, step: AroundStep, block: t.BlockStatement): void {
   const { t } = cx;
   const { node } = step.path;

@@ -6,7 +6,7 @@
 //   inject.around(wrapper, target)        ((_wrapper) => target)(wrapper)
 import type * as t from '@babel/types';
 import type { ScopeSite } from '../analyze/index.js';
-import { boundBy, unwrap } from '../analyze/syntax.js';
+import { boundBy, isInlineFunction, unwrap } from '../analyze/syntax.js';
 import { at, declare } from './build.js';
 import type { Context } from './context.js';
 import { replace } from './edits.js';
@@ -23,10 +23,15 @@ function literalOf(site: ScopeSite, { value }: Bound): t.ObjectExpression | unde
   return site.source === 'literal' && literal.type === 'ObjectExpression' ? literal : undefined;
 }
 
-/** The literal's values, unless they need it: a method for its home, a function for its name. */
+/** A function needs its key for a name, and Node 20 cannot parse `f([1], [a] = b)`. */
+function canStandAlone(value: t.Node): boolean {
+  return !isAnonymous(value) && unwrap(value).type !== 'AssignmentExpression';
+}
+
+/** The literal's values, unless one needs the literal, as a method does for `super`. */
 function plainValues({ properties }: t.ObjectExpression): t.Expression[] | undefined {
   const values = properties.flatMap((each) =>
-    each.type === 'ObjectProperty' && !isAnonymous(each.value) ? [each.value as t.Expression] : [],
+    each.type === 'ObjectProperty' && canStandAlone(each.value) ? [each.value as t.Expression] : [],
   );
   return values.length === properties.length && values.length <= MAX_ARGUMENTS ? values : undefined;
 }
@@ -62,7 +67,10 @@ export function expandCall(cx: Context, site: ScopeSite): void {
   }
   if (site.isHoisted) return replace(path, hoist(cx, bound, body));
   const parameters = values ? [...site.names.keys()].map((name) => t.identifier(name)) : [bound.id];
-  const closure = t.arrowFunctionExpression(parameters, body);
+  // SWC, should it compile the result, moves a class's computed keys out of an arrow with no block.
+  const isFunction = isInlineFunction(unwrap(target));
+  const block = isFunction ? body : t.blockStatement([t.returnStatement(body)]);
+  const closure = t.arrowFunctionExpression(parameters, block);
   const call = at(path.node, t.callExpression(closure, values || [bound.value]));
   t.inheritsComments(call, path.node);
   replace(path, isPure ? markPure(cx, call) : call);

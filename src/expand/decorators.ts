@@ -18,44 +18,60 @@ function decoratorOf(site: ScopeSite): Path {
   return parentOf(withWrappers(site.path));
 }
 
-/** What exposes a site's target once the class is defined. */
-function exposure(cx: Context, site: ScopeSite, self: () => t.Identifier): t.Expression[] {
-  exposeFields(cx, site);
-  if (isClass(site.target)) return [expose(cx, site, self())];
-  const path = parentOf<Member & { static?: boolean }>(decoratorOf(site));
-  if (site.fields.length > 0 || path.node.key.type === 'PrivateName') return [];
-  const holder = path.node.static ? self() : member(cx, self(), 'prototype');
-  return [expose(cx, site, holder, keyValue(cx, nameOfMember(path)))];
+/** Whether the class is, or becomes, a declaration. */
+function isDeclared({ path: { node }, sites }: ClassStep): boolean {
+  return !!node.id && (node.type === 'ClassDeclaration' || sites.at(-1)?.target !== node);
 }
 
-/** `(() => { before; class A {}; after; return A; })()` */
+function selfOf(cx: Context, step: ClassStep): t.Identifier {
+  const { id } = step.path.node;
+  return id && isDeclared(step) ? cx.t.identifier(id.name) : cx.temp(step, 'class');
+}
+
+/** What exposes a site's target once the class is defined. */
+function exposure(cx: Context, site: ScopeSite, self: t.Identifier): t.Expression[] {
+  exposeFields(cx, site);
+  if (isClass(site.target)) return [expose(cx, site, self)];
+  const path = parentOf<Member & { static?: boolean }>(decoratorOf(site));
+  if (site.fields.length > 0 || path.node.key.type === 'PrivateName') return [];
+  const holder = path.node.static ? self : member(cx, self, 'prototype');
+  const { kind } = site.target as t.ClassMethod;
+  const accessor = kind === 'get' || kind === 'set' ? [cx.t.stringLiteral(kind)] : [];
+  return [expose(cx, site, holder, keyValue(cx, nameOfMember(path)), ...accessor)];
+}
+
+/**
+ * `(() => { before; const _class = class {}; after; return _class; })()`. The decorators of members
+ * can use the class's own name, and its own decorators cannot, so with both it becomes
+ * `own; { members; class A {}; after; return A; }`.
+ */
 function enclose(
   cx: Context,
-  { path }: ClassStep,
-  self: () => t.Identifier,
-  [before, after]: [t.Statement[], t.Statement[]],
+  step: ClassStep,
+  before: t.Statement[],
+  after: t.Statement[],
 ): t.Expression {
   const { t } = cx;
-  const { node } = path;
-  const name = node.id ? undefined : nameAt(cx, path);
-  const definition = node.id
-    ? ({ ...node, type: 'ClassDeclaration' } as t.ClassDeclaration)
-    : declare(
-        cx,
-        'const',
-        self(),
-        // Without a name of its own the class would take the variable's.
-        named(cx, { ...node, type: 'ClassExpression' }, name ?? ''),
-      );
-  const body = t.blockStatement([...before, definition, ...after, t.returnStatement(self())]);
-  return at(node, t.callExpression(t.arrowFunctionExpression([], body), []));
+  const { node } = step.path;
+  const end = [...after, t.returnStatement(selfOf(cx, step))];
+  let body;
+  if (isDeclared(step)) {
+    const members = before.splice(step.sites.filter(({ target }) => target === node).length);
+    const declaration = { ...node, type: 'ClassDeclaration' } as t.ClassDeclaration;
+    body = [...before, t.blockStatement([...members, declaration, ...end])];
+  } else {
+    const value = { ...node, type: 'ClassExpression' } as t.ClassExpression;
+    // Without a name of its own the class would take the variable's.
+    const definition = named(cx, value, nameAt(cx, step.path) ?? '');
+    body = [...before, declare(cx, 'const', selfOf(cx, step), definition), ...end];
+  }
+  return at(node, t.callExpression(t.arrowFunctionExpression([], t.blockStatement(body)), []));
 }
 
 export function expandClass(cx: Context, step: ClassStep): void {
   const { t, edits } = cx;
   const { path, sites } = step;
   const { node } = path;
-  const self = (): t.Identifier => (node.id ? t.identifier(node.id.name) : cx.temp(node, 'class'));
 
   const before = sites.map((site) => {
     const { id, value } = bind(cx, site);
@@ -70,11 +86,11 @@ export function expandClass(cx: Context, step: ClassStep): void {
   const after = sites
     .filter((site) => isOverridable(cx, site))
     .reverse()
-    .flatMap((site) => exposure(cx, site, self))
+    .flatMap((site) => exposure(cx, site, selfOf(cx, step)))
     .map((expression) => t.expressionStatement(expression));
 
   if (node.type === 'ClassExpression' || (!node.id && after.length > 0)) {
-    return replace(path, enclose(cx, step, self, [before, after]));
+    return replace(path, enclose(cx, step, before, after));
   }
   const isExported =
     hasType(path.parent, 'ExportNamedDeclaration') ||

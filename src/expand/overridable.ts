@@ -5,14 +5,15 @@ import type { Context } from './context.js';
 import { named, nameOfMember } from './naming.js';
 import { holderOf } from './scope.js';
 
-/** `_expose(target, _scope)`, which returns the target. With a key, it exposes that member. */
+/** `_expose(target, _scope)`, which returns the target. Given a key, and `"get"` or `"set"` for an
+ * accessor, it exposes that member. */
 export function expose(
   cx: Context,
   site: ScopeSite,
   target: t.Expression,
-  key?: t.Expression,
+  ...member: t.Expression[]
 ): t.Expression {
-  return cx.runtime.call('expose', site.path, [target, holderOf(cx, site), ...(key ? [key] : [])]);
+  return cx.runtime.call('expose', site.path, [target, holderOf(cx, site), ...member]);
 }
 
 /** A function in an instance field is made anew for each instance, so it is exposed there. */

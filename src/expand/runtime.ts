@@ -5,7 +5,7 @@ import { RUNTIME } from '../language/words.js';
 import { at, declare, member, pattern } from './build.js';
 import type { Context } from './context.js';
 
-type Helper = 'checkNames' | 'checkScope' | 'expose' | 'overridable' | 'setLength';
+type Helper = 'checkNames' | 'expose' | 'overridable' | 'setLength';
 
 function startsWithJest(node: t.Node): boolean {
   if (node.type === 'CallExpression') return startsWithJest(node.callee);

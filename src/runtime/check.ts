@@ -1,6 +1,5 @@
-/** For compiled code. Returns the scope, if it is an object or a function. */
-export function checkScope<Scope>(scope: Scope): Scope {
-  if (typeof scope === 'object' ? scope : typeof scope === 'function') return scope;
+function checkScope(scope: unknown): void {
+  if (typeof scope === 'object' ? scope : typeof scope === 'function') return;
   throw new TypeError(
     `inject.macro: a scope must be an object or a function, not ${scope === null ? null : typeof scope}.`,
   );

@@ -6,8 +6,9 @@ use crate::expand;
 use crate::host::Host;
 use crate::language::{CompileError, MODULE};
 use crate::options::Options;
+use crate::search::Needle;
 use crate::wire::Program;
-use memchr::memmem;
+
 use std::mem::ManuallyDrop;
 use swc_core::common::Spanned;
 
@@ -56,7 +57,7 @@ fn compile(program: &mut Program, host: &dyn Host) -> Result<Outcome, CompileErr
 
 /// Transforms a serialised program. An instance serves one file, so its trees are never dropped.
 pub fn transform(bytes: &[u8], host: &dyn Host) -> Outcome {
-    if memmem::find(bytes, MODULE.as_bytes()).is_none() {
+    if !Needle::new(MODULE.as_bytes()).is_in(bytes) {
         return Outcome::Unchanged;
     }
     match Program::split(bytes) {

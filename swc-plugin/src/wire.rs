@@ -5,13 +5,14 @@
 
 use crate::cbor::{self, ARRAY, TAG};
 use crate::language::{CompileError, TOO_DEEP, UNSUPPORTED_HOST};
+use crate::search::Needle;
 use cbor4ii::core::{
     dec::{Decode, Read, Reference},
     enc::Encode,
     error::Never,
     utils::BufWriter,
 };
-use memchr::memmem;
+
 use std::ops::Range;
 use swc_core::{
     common::{DUMMY_SP, Span},
@@ -165,11 +166,11 @@ impl<'a> Program<'a> {
 
     /// Decodes the statements that hold these bytes, and says whether any was still unread.
     pub fn decode_containing(&mut self, needle: &[u8]) -> Result<bool, CompileError> {
-        let finder = memmem::Finder::new(needle);
+        let needle = Needle::new(needle);
         let mut changed = false;
         for index in 0..self.items.len() {
             let Item { range, node } = &self.items[index];
-            if node.is_none() && finder.find(&self.bytes[range.clone()]).is_some() {
+            if node.is_none() && needle.is_in(&self.bytes[range.clone()]) {
                 changed |= self.decode(index)?;
             }
         }

@@ -5,7 +5,10 @@
 use super::state::{FrameId, State, Use};
 use crate::host::Host;
 use crate::language::*;
-use swc_core::{common::Span, ecma::ast::*};
+use swc_core::{
+    common::{Span, Spanned},
+    ecma::ast::*,
+};
 
 /// Starts the name of each function that Next.js has hoisted.
 pub const SERVER_PREFIX: &str = "$$RSC_SERVER_";
@@ -64,11 +67,14 @@ impl State<'_> {
         }
     }
 
+    /// An inlined member has no span, or that of its value in the enum.
     pub fn note_literal(&mut self, literal: &Lit) {
-        if matches!(
-            literal,
-            Lit::Num(Number { raw: None, .. }) | Lit::Str(Str { raw: None, .. })
-        ) {
+        let span = literal.span();
+        if self
+            .place
+            .site
+            .is_some_and(|site| span.is_dummy() || !self.scopes[site].reach.contains(span))
+        {
             for site in self.sites_from(self.place.site).collect::<Vec<_>>() {
                 self.scopes[site].has_made_literal = true;
             }

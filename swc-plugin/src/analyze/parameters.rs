@@ -88,7 +88,7 @@ impl State<'_> {
             .as_ref()
             .and_then(|it| it.member.as_ref());
         let parameters = all.into_iter().map(|id| Parameter {
-            shadowed: self.is_injected(&id.sym),
+            shadowed: self.is_injected(&id.sym) || self.place.withs > 0,
             is_private: member.is_some_and(|(names, of)| names.contains(&(id.sym.clone(), *of))),
             id,
         });

@@ -51,9 +51,17 @@ pub fn key_of(key: &PropName) -> Option<Atom> {
         PropName::Ident(name) => Some(name.sym.clone()),
         PropName::Str(string) => Some(text_of(&string.value)),
         PropName::Num(number) => Some(number_text(number.value).into()),
-        PropName::BigInt(number) => Some(number.value.to_string().into()),
+        PropName::BigInt(number) => bigint_text(number),
         _ => None,
     }
+}
+
+/// Printing any big integer would add a twentieth to the binary. A huge one stays as written.
+fn bigint_text(number: &BigInt) -> Option<Atom> {
+    let small = u128::try_from(&*number.value)
+        .ok()
+        .map(|value| value.to_string().into());
+    small.or_else(|| Some(number.raw.as_ref()?.trim_end_matches('n').into()))
 }
 
 /// A literal's number as JavaScript prints it.

@@ -4,13 +4,14 @@
 #[cfg(target_arch = "wasm32")]
 mod heap;
 
+use crate::cbor::{TAG, read_head};
 use crate::host::Host;
 use crate::language::UNSUPPORTED_HOST;
 use crate::rkyv;
 use crate::transform::{Outcome, transform};
 use crate::wire::append;
 use swc_core::common::{
-    BytePos, Mark, SourceMapper, Span, SyntaxContext,
+    BytePos, Mark, Span, SyntaxContext,
     comments::Comments,
     errors::{Diagnostic, Level},
     plugin::{
@@ -27,7 +28,11 @@ unsafe extern "C" {
     fn __set_transform_result(start: *const u8, length: usize);
     fn __set_transform_plugin_core_pkg_diagnostics(start: *const u8, length: usize);
     fn __emit_diagnostics(start: *const u8, length: usize);
+    fn __span_to_source_proxy(lo: u32, hi: u32, reply: *mut [usize; 2]) -> u32;
 }
+
+/// The tag of a result that is not an error.
+const OK: u64 = 1;
 
 fn send(to: unsafe extern "C" fn(*const u8, usize), bytes: &[u8]) {
     // SAFETY: Each of the host's functions copies the bytes before it returns.
@@ -48,7 +53,19 @@ impl Host for TransformPluginProgramMetadata {
     }
 
     fn source(&self, span: Span) -> Option<String> {
-        self.source_map.span_to_snippet(span).ok()
+        // swc_core's own call decodes the host's errors too, and so links in a URL parser.
+        let mut reply = [0; 2];
+        // SAFETY: The host writes the address and the length of a block that it has filled.
+        let bytes = unsafe {
+            (__span_to_source_proxy(span.lo.0, span.hi.0, &mut reply) != 0)
+                .then(|| std::slice::from_raw_parts(reply[0] as *const u8, reply[1]))?
+        };
+        let mut at = 0;
+        let (TAG, OK) = read_head(bytes, &mut at)? else {
+            return None;
+        };
+        read_head(bytes, &mut at)?;
+        Some(String::from_utf8_lossy(&bytes[at..]).into_owned())
     }
 
     fn move_comments(&self, from: BytePos, to: BytePos) {

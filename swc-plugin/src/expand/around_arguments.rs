@@ -19,7 +19,25 @@ impl Wrapped<'_> {
     }
 }
 
-/// `async function f(..._args) { "use server"; return (async (a, b) => body)(..._args); }`
+fn call_with_arguments(it: &Wrapped, mut inner: ArrowExpr) -> Expr {
+    inner.is_async = it.needs_await();
+    if inner.params.iter().any(Pat::is_rest) {
+        return spread_call(inner.span, inner.into(), it.args.clone());
+    }
+    // V8 is several times slower to spread an array that is also kept.
+    let value = |index| {
+        member_at(
+            DUMMY_SP,
+            it.args.clone().into(),
+            computed(Expr::from(index as f64)).into(),
+        )
+        .into()
+    };
+    let values = (0..inner.params.len()).map(value).collect();
+    call(inner.span, inner.into(), values)
+}
+
+/// `async function f(..._args) { "use server"; return (async (a, b) => body)(_args[0], _args[1]); }`
 ///
 /// Returns the function's new parameter.
 pub fn collect_for_server(it: &Wrapped, params: Vec<Pat>, body: &mut FunctionBody) -> Pat {
@@ -28,15 +46,14 @@ pub fn collect_for_server(it: &Wrapped, params: Vec<Pat>, body: &mut FunctionBod
         .stmts
         .extract_if(..directives, |it| is_server_directive(it))
         .collect();
-    let inner = block_arrow(
+    let inner = ArrowFunctionBody::FunctionBody(block(std::mem::replace(&mut body.stmts, kept)));
+    let inner = ArrowExpr {
         params,
-        std::mem::replace(&mut body.stmts, kept),
-        it.needs_await(),
-    );
-    body.stmts.push(returning(
-        DUMMY_SP,
-        spread_call(DUMMY_SP, inner, it.args.clone()),
-    ));
+        body: inner.into(),
+        ..Default::default()
+    };
+    body.stmts
+        .push(returning(DUMMY_SP, call_with_arguments(it, inner)));
     rest(it.args.clone())
 }
 
@@ -56,15 +73,14 @@ impl Context<'_> {
             .collect()
     }
 
-    /// `_setLength((..._args) => ((a, b) => body)(..._args), 2)`
-    pub fn collect_for_arrow(&mut self, it: &Wrapped, mut inner: ArrowExpr) -> Expr {
+    /// `_setLength((..._args) => ((a, b) => body)(_args[0], _args[1]), 2)`
+    pub fn collect_for_arrow(&mut self, it: &Wrapped, inner: ArrowExpr) -> Expr {
         let length = inner
             .params
             .iter()
             .take_while(|it| !it.is_assign() && !it.is_rest())
             .count();
-        inner.is_async = it.needs_await();
-        let body = spread_call(inner.span, inner.into(), it.args.clone());
+        let body = call_with_arguments(it, inner);
         let outer = arrow(vec![rest(it.args.clone())], body, it.is_async);
         if length == 0 {
             return outer;

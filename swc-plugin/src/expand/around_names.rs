@@ -41,14 +41,20 @@ impl Context<'_> {
         {
             return vec![declare(VarDeclKind::Let, variables, Some(check))];
         }
+        let is_other = binary(
+            type_of(scope.clone().into()),
+            BinaryOp::NotEqEq,
+            string("object"),
+        );
         let test = entries
             .into_iter()
             .map(|(name, variable)| {
                 binary(variable.into(), BinaryOp::EqEqEq, member(object([]), name))
             })
-            .reduce(|left, right| binary(left, BinaryOp::LogicalOr, right))
-            .unwrap_or_default();
-        let value = self.helper("checkScope", site.span, vec![scope.clone().into()]);
+            .fold(is_other, |left, right| {
+                binary(left, BinaryOp::LogicalOr, right)
+            });
+        let value = binary(scope.clone().into(), BinaryOp::LogicalOr, object([]));
         vec![
             declare(VarDeclKind::Let, variables, Some(value)),
             IfStmt {

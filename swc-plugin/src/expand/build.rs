@@ -185,6 +185,15 @@ pub fn binary(left: Expr, op: BinaryOp, right: Expr) -> Expr {
     .into()
 }
 
+pub fn type_of(value: Expr) -> Expr {
+    UnaryExpr {
+        span: DUMMY_SP,
+        op: UnaryOp::TypeOf,
+        arg: value.into(),
+    }
+    .into()
+}
+
 pub fn assign(span: Span, left: AssignTarget, right: Expr) -> Expr {
     AssignExpr {
         span,

@@ -19,11 +19,12 @@ fn properties_of(literal: &ObjectLit) -> impl Iterator<Item = &Prop> {
         .filter_map(|it| it.as_prop().map(|it| &**it))
 }
 
-/// Whether no value needs the literal: a method for its home, a function for its name.
+/// Whether no value needs the literal: a method for its home, a function for its name, an
+/// assignment because Node 20 cannot parse `f([1], [a] = b)`.
 fn has_plain_values(literal: &ObjectLit) -> bool {
     literal.props.len() <= MAX_ARGUMENTS
         && properties_of(literal).all(|property| match property {
-            Prop::KeyValue(it) => !is_anonymous(&it.value),
+            Prop::KeyValue(it) => !is_anonymous(&it.value) && !unwrap(&it.value).is_assign(),
             other => other.is_shorthand(),
         })
 }
@@ -43,9 +44,7 @@ impl Context<'_> {
             self.hoisted
                 .push(declare(VarDeclKind::Var, it.clone().into(), None))
         });
-        let left = variables
-            .try_into()
-            .expect("a variable or an object pattern");
+        let left = variables.try_into().unwrap_or_default();
         sequence(vec![assign(DUMMY_SP, left, value), target]).unwrap_or_default()
     }
 
@@ -65,9 +64,10 @@ impl Context<'_> {
         let is_pure = !may_run_getters && is_inert(&target.expr);
         let is_positional = variables.is_object() && literal.is_some_and(has_plain_values);
 
+        let is_function = matches!(unwrap(&target.expr), Expr::Fn(_) | Expr::Arrow(_));
         let mut body = self.named(*target.expr.take(), name.as_ref());
         if self.is_overridable(site) {
-            body = self.expose(site, body, None);
+            body = self.expose(site, body, Vec::new());
         }
         if self.analysis.sites[site].is_hoisted {
             return self.hoist(variables, value, body);
@@ -79,10 +79,11 @@ impl Context<'_> {
             }
             _ => (vec![variables], vec![value]),
         };
-        call(
-            if is_pure { PURE_SP } else { it.span },
-            arrow(parameters, body, false),
-            arguments,
-        )
+        // SWC's class transforms move computed keys out of an arrow that has no block.
+        let closure = match is_function {
+            true => arrow(parameters, body, false),
+            false => block_arrow(parameters, vec![returning(DUMMY_SP, body)], false),
+        };
+        call(if is_pure { PURE_SP } else { it.span }, closure, arguments)
     }
 }

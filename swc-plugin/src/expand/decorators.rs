@@ -13,8 +13,10 @@ use swc_core::{
 #[derive(Default)]
 pub struct Hoisted {
     before: Vec<Stmt>,
-    /// Each overridable site and, for a method, its key and whether it is static.
-    exposed: Vec<(SiteId, Option<(Expr, bool)>)>,
+    /// How many of those are for the class's own decorators.
+    own: usize,
+    /// Each overridable site and, for a method, what selects it and whether it is on the prototype.
+    exposed: Vec<(SiteId, Vec<Expr>, bool)>,
 }
 
 impl Context<'_> {
@@ -61,6 +63,11 @@ impl Context<'_> {
                 ..
             }) => Name::private(key),
             _ => return member.visit_mut_children_with(self),
+        };
+        let accessor = match member.as_method().map(|it| it.kind) {
+            Some(MethodKind::Getter) => Some("get"),
+            Some(MethodKind::Setter) => Some("set"),
+            _ => None,
         };
         // An instance field is exposed where it is made.
         let (sites, is_static, is_on_class) = match member {
@@ -112,8 +119,8 @@ impl Context<'_> {
         }) = member
         {
             for site in sites.into_iter().filter(|_| is_on_class) {
-                out.exposed
-                    .push((site, Some((self.key_value(&name), is_static))));
+                let selector = std::iter::once(self.key_value(&name)).chain(accessor.map(string));
+                out.exposed.push((site, selector.collect(), !is_static));
             }
             self.finish_key(key, &name);
         }
@@ -123,7 +130,8 @@ impl Context<'_> {
         let mut out = Hoisted::default();
         let sites = self.hoist_decorators(&mut class.decorators, &mut out);
         out.exposed
-            .extend(sites.into_iter().map(|site| (site, None)));
+            .extend(sites.into_iter().map(|site| (site, Vec::new(), false)));
+        out.own = out.before.len();
         class.super_class.visit_mut_with(self);
         for member in &mut class.body {
             self.expand_member(member, &mut out);
@@ -133,12 +141,14 @@ impl Context<'_> {
 
     /// The innermost scope is exposed first, since the first that has a name is the one overridden.
     fn exposures(&mut self, hoisted: &mut Hoisted, class: &Ident) -> Vec<Stmt> {
-        let expose = |(site, method): (SiteId, Option<(Expr, bool)>)| {
+        let expose = |(site, selector, is_on_prototype)| {
             let class = class.clone().into();
-            statement(match method {
-                Some((key, false)) => self.expose(site, member(class, "prototype"), Some(key)),
-                other => self.expose(site, class, other.map(|(key, _)| key)),
-            })
+            let holder = if is_on_prototype {
+                member(class, "prototype")
+            } else {
+                class
+            };
+            statement(self.expose(site, holder, selector))
         };
         hoisted.exposed.drain(..).rev().map(expose).collect()
     }
@@ -149,7 +159,7 @@ impl Context<'_> {
         self.neighbours.after.extend(after.into_iter().flatten());
     }
 
-    /// `(() => { before; class A {}; after; return A; })()`, if the class has macro decorators.
+    /// `(() => { own; { members; class A {}; after; return A; } })()`, if the class has macro decorators.
     pub fn enclose(
         &mut self,
         mut hoisted: Hoisted,
@@ -158,11 +168,11 @@ impl Context<'_> {
     ) -> Option<Expr> {
         hoisted.before.first()?;
         let span = it.class.span;
-        let own = it
-            .ident
-            .clone()
-            .unwrap_or_else(|| self.temps.unique("class"));
-        let definition = match it.ident.take() {
+        // The decorators of members can use the class's own name, and its own decorators cannot.
+        let mut inner = hoisted.before.split_off(hoisted.own);
+        let own = it.ident.clone().filter(|_| !inner.is_empty());
+        let variable = own.clone().unwrap_or_else(|| self.temps.unique("class"));
+        inner.push(match own {
             Some(ident) => ClassDecl {
                 ident,
                 declare: false,
@@ -173,14 +183,19 @@ impl Context<'_> {
                 // Without a name of its own the class would take the variable's.
                 let name = name.unwrap_or(Name::Known("".into()));
                 let value = self.named(it.take().into(), Some(&name));
-                declare(VarDeclKind::Const, own.clone().into(), Some(value))
+                declare(VarDeclKind::Const, variable.clone().into(), Some(value))
             }
-        };
-        let after = self.exposures(&mut hoisted, &own);
+        });
+        inner.extend(self.exposures(&mut hoisted, &variable));
+        inner.push(returning(DUMMY_SP, variable.into()));
         let mut stmts = hoisted.before;
-        stmts.push(definition);
-        stmts.extend(after);
-        stmts.push(returning(DUMMY_SP, own.into()));
+        stmts.push(
+            BlockStmt {
+                stmts: inner,
+                ..Default::default()
+            }
+            .into(),
+        );
         Some(call(
             span,
             block_arrow(Vec::new(), stmts, false),

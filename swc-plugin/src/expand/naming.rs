@@ -60,11 +60,7 @@ fn save_key(variable: &Ident, key: Expr) -> Expr {
     let (span, set) = (DUMMY_SP, |value| {
         assign(DUMMY_SP, variable.clone().into(), value)
     });
-    let kind = UnaryExpr {
-        span,
-        op: UnaryOp::TypeOf,
-        arg: set(key).into(),
-    };
+
     let quasi = |tail| TplElement {
         span,
         tail,
@@ -76,7 +72,7 @@ fn save_key(variable: &Ident, key: Expr) -> Expr {
         exprs: vec![variable.clone().into()],
         quasis: vec![quasi(false), quasi(true)],
     };
-    let test = binary(kind.into(), BinaryOp::EqEqEq, string("symbol")).into();
+    let test = binary(type_of(set(key)), BinaryOp::EqEqEq, string("symbol")).into();
     CondExpr {
         span,
         test,

@@ -79,9 +79,13 @@ impl Context<'_> {
         )
     }
 
-    /// `_expose(target, _scope)`, which returns the target. With a key, it exposes that member.
-    pub fn expose(&mut self, site: SiteId, target: Expr, key: Option<Expr>) -> Expr {
-        let arguments = [target, self.holder(site)].into_iter().chain(key).collect();
+    /// `_expose(target, _scope)`, which returns the target. Given a key, and `"get"` or `"set"`
+    /// for an accessor, it exposes that member.
+    pub fn expose(&mut self, site: SiteId, target: Expr, member: Vec<Expr>) -> Expr {
+        let arguments = [target, self.holder(site)]
+            .into_iter()
+            .chain(member)
+            .collect();
         self.helper("expose", self.analysis.sites[site].span, arguments)
     }
 }

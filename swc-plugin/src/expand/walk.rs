@@ -59,7 +59,7 @@ impl Context<'_> {
         replacement.into_iter().for_each(|it| *expr = it);
         for &site in exposing.into_iter().flatten().rev() {
             let value = self.named(expr.take(), field_name.as_ref());
-            *expr = self.expose(site, value, None);
+            *expr = self.expose(site, value, Vec::new());
         }
     }
 
