@@ -14,7 +14,10 @@ function evaluate(code) {
 }
 
 const compile = (code) =>
-  babelWith(MACRO)({ filename: 'calls.js', code: `const inject = require('inject.macro');${code}` });
+  babelWith(MACRO)({
+    filename: 'calls.js',
+    code: `const inject = require('inject.macro');${code}`,
+  });
 
 /** Ten functions, each with a wrapper, a scope and a loop of its own. */
 function program(define) {
@@ -59,6 +62,10 @@ export function measure({ rounds }) {
     if (ours() !== theirs()) throw new Error(`${row.work}: the results differ`);
     const times = race({ ours, theirs }, Array(12).fill(), rounds * 3);
     const nanoseconds = (times.ours * 1e6) / (12 * CALLS * TEN.length);
-    return { ...row, ratio: times.ours / times.theirs, note: `${nanoseconds.toFixed(1)} ns a call` };
+    return {
+      ...row,
+      ratio: times.ours / times.theirs,
+      note: `${nanoseconds.toFixed(1)} ns a call`,
+    };
   });
 }

@@ -9,9 +9,17 @@ export function measure({ rounds }) {
   const [one, many] = [plain.map(withOneUse), plain.map(withManyUses)];
   const project = tsx().map((file, index) => (index % 10 ? file : withOneUse(file)));
   const swc = { ours: swcWith(WASM), theirs: swcWith(PEER), beside: '@lingui/swc-plugin' };
-  const babel = { ours: babelWith(MACRO), theirs: babelWith(EMPTY_MACRO), beside: 'an empty macro' };
-  const full = { ...babel, ours: babelWith(MACRO, PRESETS), theirs: babelWith(EMPTY_MACRO, PRESETS) };
- const across = { ours: swc.ours, theirs: full.ours, beside: 'Babel and the macro' };
+  const babel = {
+    ours: babelWith(MACRO),
+    theirs: babelWith(EMPTY_MACRO),
+    beside: 'an empty macro',
+  };
+  const full = {
+    ...babel,
+    ours: babelWith(MACRO, PRESETS),
+    theirs: babelWith(EMPTY_MACRO, PRESETS),
+  };
+  const across = { ours: swc.ours, theirs: full.ours, beside: 'Babel and the macro' };
 
   const row = (work, files, { ours, theirs, beside }, limit) => {
     const last = files.find(({ code }) => code.includes('inject.macro'));
@@ -27,6 +35,6 @@ export function measure({ rounds }) {
     row('SWC, TSX project with a tenth using the macro', project, across, 0.2),
     row('Babel macro, one use in every file', one, babel, 1.15),
     row('Babel macro, a use around every function', many, babel, 1.15),
- row('The same, with the TypeScript and React presets', many, full, 1.15),
+    row('The same, with the TypeScript and React presets', many, full, 1.15),
   ];
 }

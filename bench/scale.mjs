@@ -6,7 +6,10 @@ import { probe } from './processes.mjs';
 export function measure({ rounds }) {
   return Object.entries({ Babel: MACRO, SWC: WASM }).flatMap(([compiler, tool]) =>
     ['calls', 'names'].flatMap((shape) => {
-      const job = (size) => ({ tool, files: [{ filename: 'large.js', code: SHAPES[shape](size) }] });
+      const job = (size) => ({
+        tool,
+        files: [{ filename: 'large.js', code: SHAPES[shape](size) }],
+      });
       const [base, small, large] = probe([1, 1000, 10_000].map(job), Math.min(rounds, 3));
       return Object.entries({ time: 'ms', memory: 'MB' }).map(([cost, unit]) => ({
         work: `${compiler}, ${cost} for 10,000 ${shape}`,

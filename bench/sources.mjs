@@ -25,7 +25,8 @@ function read(spec, folders, pattern) {
     .map((filename) => ({ filename, code: readFileSync(filename, 'utf8') }));
 }
 
-export const javaScript = () => read('next@16.5.2', ['dist/esm/client', 'dist/esm/shared'], /\.js$/);
+export const javaScript = () =>
+  read('next@16.5.2', ['dist/esm/client', 'dist/esm/shared'], /\.js$/);
 
 export const tsx = () => [
   ...read('react-aria-components@1.10.1', ['src'], /\.tsx?$/),

@@ -3,6 +3,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { makeDataLazy } from './wasm-lazy-data.mjs';
 import { hashSources, root, stamp, wasmPath } from './wasm-stamp.mjs';
 
 const TARGET = 'wasm32-unknown-unknown';
@@ -71,6 +72,6 @@ function compile({ cargo, args, flags, env }) {
 
 const output = process.argv[2] ?? wasmPath;
 const hash = hashSources();
-const wasm = stamp(compile(findToolchain()), hash);
+const wasm = stamp(makeDataLazy(compile(findToolchain())), hash);
 writeFileSync(output, wasm);
 console.log(`Wrote ${output} (${Math.round(wasm.length / 1000)} kB).`);

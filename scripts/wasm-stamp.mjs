@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { bytes, editSections, sized } from './wasm-sections.mjs';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 export const wasmPath = join(root, 'swc-plugin/inject_macro.wasm');
@@ -19,6 +20,8 @@ function filesIn(folder, ending) {
 export function hashSources() {
   const files = [
     'scripts/build-wasm.mjs',
+    'scripts/wasm-lazy-data.mjs',
+    'scripts/wasm-sections.mjs',
     'swc-plugin/Cargo.lock',
     'swc-plugin/Cargo.toml',
     'swc-plugin/build.rs',
@@ -33,9 +36,8 @@ export function hashSources() {
 }
 
 export function stamp(wasm, hash) {
-  // Both lengths are below 128, so each is one LEB128 byte.
-  const payload = Buffer.concat([Buffer.from([SECTION.length]), Buffer.from(SECTION + hash)]);
-  return Buffer.concat([wasm, Buffer.from([0, payload.length]), payload]);
+  const content = bytes(sized(Buffer.from(SECTION)), Buffer.from(hash));
+  return editSections(wasm, (sections) => sections.push({ id: 0, content }));
 }
 
 export function readStamp(wasm) {

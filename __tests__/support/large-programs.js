@@ -4,7 +4,8 @@ const one = { a: 1 };
 const supply = (run) => run(one);
 `;
 
-const each = (size, write, separator) => Array.from({ length: size }, (_, n) => write(n)).join(separator);
+const each = (size, write, separator) =>
+  Array.from({ length: size }, (_, n) => write(n)).join(separator);
 
 const FORMS = [
   (n) => `const f${n} = inject({ a: 1 }, () => a);`,

@@ -12,6 +12,6 @@ pub mod host;
 pub mod language;
 mod options;
 pub mod rkyv;
-mod search;
+pub mod search;
 pub mod transform;
 mod wire;

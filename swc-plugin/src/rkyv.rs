@@ -1,33 +1,28 @@
-//! The two replies that a host from before CBOR (@swc/core 1.14, Next.js 15) has to understand for
-//! the plugin to pass other files on, and to say that it cannot compile this one.
-//!
-//! Such a host reads rkyv, whose root is at the end of the bytes. A CBOR reader stops after the
-//! first value, so one reply can serve both.
+//! A host from before CBOR (@swc/core 1.14, Next.js 15) reads rkyv. It has to understand two
+//! replies, so that the plugin can pass other files on and say that it cannot compile this one:
+//! the greeting in `boundary/startup.rs`, and this error.
 
-const EMPTY_STRING: [u8; 8] = [0xff; 8];
-
-fn align(bytes: &mut Vec<u8>) {
+/// A `Diagnostic` with no span, for a text of more than eight bytes. In rkyv the root comes last,
+/// and points back at its parts with relative offsets.
+pub fn error_diagnostic(text: &str) -> Vec<u8> {
+    const ERROR_LEVEL: i32 = 3;
+    let mut bytes = text.as_bytes().to_vec();
     bytes.resize(bytes.len().next_multiple_of(4), 0);
-}
-
-/// Appends `PluginCorePkgDiagnostics`: three strings and the schema's version.
-pub fn append_greeting(mut bytes: Vec<u8>, schema_version: u32) -> Vec<u8> {
-    align(&mut bytes);
-    bytes.extend([EMPTY_STRING; 3].as_flattened());
-    bytes.extend(schema_version.to_le_bytes());
-    bytes
-}
-
-/// Appends `PluginError::Deserialize`, for a text of more than eight bytes.
-pub fn append_error(mut bytes: Vec<u8>, text: &str) -> Vec<u8> {
-    const DESERIALIZE: u32 = 1;
-    let start = bytes.len() as i32;
-    bytes.extend(text.as_bytes());
-    align(&mut bytes);
-    bytes.extend(DESERIALIZE.to_le_bytes());
-    // The bits 10 in the first byte mark a string that is stored apart, at a relative offset.
-    let (length, offset) = (text.len() as u32, start - bytes.len() as i32);
-    bytes.extend((length & 0x3f | 0x80 | (length & !0x3f) << 2).to_le_bytes());
-    bytes.extend(offset.to_le_bytes());
+    // The bits 10 in the first byte mark a string that is stored apart.
+    let length = text.len() as i32;
+    let message = [
+        length & 0x3f | 0x80 | (length & !0x3f) << 2,
+        -(bytes.len() as i32),
+        0,
+    ];
+    let (messages, no_code) = ([ERROR_LEVEL, -16, 1], [0; 4]);
+    // Spans, labels, children and suggestions: empty lists that point at the root.
+    let lists = [-28, 0, -36, 0, -44, 0, -52, 0];
+    let words = message
+        .into_iter()
+        .chain(messages)
+        .chain(no_code)
+        .chain(lists);
+    bytes.extend(words.flat_map(i32::to_le_bytes));
     bytes
 }

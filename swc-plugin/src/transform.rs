@@ -6,7 +6,6 @@ use crate::expand;
 use crate::host::Host;
 use crate::language::{CompileError, MODULE};
 use crate::options::Options;
-use crate::search::Needle;
 use crate::wire::Program;
 
 use std::mem::ManuallyDrop;
@@ -16,7 +15,7 @@ pub enum Outcome {
     Unchanged,
     Changed(Vec<u8>),
     Failed(CompileError),
-    /// The file mentions the macro, and the host does not send CBOR.
+    /// The host does not send CBOR.
     Unreadable,
 }
 
@@ -51,15 +50,16 @@ fn compile(program: &mut Program, host: &dyn Host) -> Result<Outcome, CompileErr
     if let Some(error) = analysis.errors.iter().min_by_key(|error| error.span.lo) {
         return Err(error.clone());
     }
+    if !analysis.has_block && !analysis.arounds.is_empty() {
+        program.check_host()?;
+    }
     let pieces = ManuallyDrop::new(expand::expand(program, &analysis, &imports, &options, host));
     Ok(Outcome::Changed(program.encode(&pieces)))
 }
 
-/// Transforms a serialised program. An instance serves one file, so its trees are never dropped.
+/// Transforms a serialised program that mentions the module. An instance serves one file, so its
+/// trees are never dropped.
 pub fn transform(bytes: &[u8], host: &dyn Host) -> Outcome {
-    if !Needle::new(MODULE.as_bytes()).is_in(bytes) {
-        return Outcome::Unchanged;
-    }
     match Program::split(bytes) {
         Some(program) => {
             compile(&mut ManuallyDrop::new(program), host).unwrap_or_else(Outcome::Failed)

@@ -21,7 +21,7 @@ use swc_core::{
 
 /// The most levels of CBOR in a decoded statement. Decoding, walking and encoding all recurse, on
 /// a native stack whose size the host sets. A term of a sum is 2 levels, and an `else if` is 3.
-const MAX_DEPTH: usize = 4200;
+const MAX_DEPTH: usize = 3000;
 
 /// Searching costs a pass for each word, so more words than this decode everything.
 const MAX_WORDS: usize = 16;
@@ -143,14 +143,11 @@ impl<'a> Program<'a> {
         }
     }
 
-    /// Decodes a statement, and says whether it was still unread.
-    pub fn decode(&mut self, index: usize) -> Result<bool, CompileError> {
-        let Item { range, node: None } = &self.items[index] else {
-            return Ok(false);
-        };
-        let bytes = &self.bytes[range.clone()];
+    /// Gives nothing for a statement that is too deep.
+    fn read(&self, index: usize) -> Result<Option<ModuleItem>, CompileError> {
+        let bytes = &self.bytes[self.items[index].range.clone()];
         if cbor::is_deeper_than(bytes, MAX_DEPTH) {
-            return Err(TOO_DEEP.at(self.span_of(index), &[]));
+            return Ok(None);
         }
         let mut reader = Reader(bytes);
         let node = match self.is_module {
@@ -158,9 +155,26 @@ impl<'a> Program<'a> {
             false => Stmt::decode(&mut reader).map(ModuleItem::Stmt),
         };
         match node {
-            Ok(node) if reader.0.is_empty() => self.items[index].node = Some(node),
-            _ => return Err(UNSUPPORTED_HOST.at(self.span_of(index), &[])),
+            Ok(node) if reader.0.is_empty() => Ok(Some(node)),
+            _ => Err(UNSUPPORTED_HOST.at(self.span_of(index), &[])),
         }
+    }
+
+    /// Hosts do not say which they are, and the generations differ mostly in a function's block.
+    /// Before the first block is written, this looks for one that cannot be read.
+    pub fn check_host(&self) -> Result<(), CompileError> {
+        (0..self.items.len()).try_for_each(|index| self.read(index).map(std::mem::forget))
+    }
+
+    /// Decodes a statement, and says whether it was still unread.
+    fn decode(&mut self, index: usize) -> Result<bool, CompileError> {
+        if self.items[index].node.is_some() {
+            return Ok(false);
+        }
+        let node = self
+            .read(index)?
+            .ok_or_else(|| TOO_DEEP.at(self.span_of(index), &[]))?;
+        self.items[index].node = Some(node);
         Ok(true)
     }
 

@@ -70,6 +70,7 @@ impl State<'_> {
     }
 
     fn visit_body(&mut self, body: &FunctionBody) -> FrameId {
+        self.result.has_block = true;
         let frame = self.enter_body();
         for (position, stmt) in body.stmts.iter().enumerate() {
             // A function replaces a parameter or `var` of its name, so the variable moves with it.

@@ -142,6 +142,8 @@ pub struct Analysis {
     pub shared_vars: FxHashSet<NodeId>,
     /// By the `Expr` of a function-valued instance field: its overridable sites, outermost first.
     pub fields: FxHashMap<NodeId, Vec<SiteId>>,
+    /// Whether any function has a block for its body.
+    pub has_block: bool,
     pub errors: Vec<CompileError>,
     /// Names that statements still unread may declare or use. If any do, analyse again.
     pub wanted: Vec<Atom>,

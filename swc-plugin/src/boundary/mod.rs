@@ -3,6 +3,7 @@
 
 #[cfg(target_arch = "wasm32")]
 mod heap;
+mod startup;
 
 use crate::cbor::{TAG, read_head};
 use crate::host::Host;
@@ -14,10 +15,6 @@ use swc_core::common::{
     BytePos, Mark, Span, SyntaxContext,
     comments::Comments,
     errors::{Diagnostic, Level},
-    plugin::{
-        PLUGIN_TRANSFORM_AST_SCHEMA_VERSION, diagnostics::PluginCorePkgDiagnostics,
-        serialized::PluginError,
-    },
 };
 use swc_core::plugin::proxies::{
     PluginCommentsProxy, PluginSourceMapProxy, TransformPluginProgramMetadata,
@@ -75,14 +72,10 @@ impl Host for TransformPluginProgramMetadata {
 
 #[unsafe(no_mangle)]
 pub extern "C" fn __get_transform_plugin_core_pkg_diag() -> u32 {
-    let greeting = PluginCorePkgDiagnostics {
-        pkg_version: swc_core::SWC_CORE_VERSION.into(),
-        git_sha: String::new(),
-        cargo_features: String::new(),
-        ast_schema_version: PLUGIN_TRANSFORM_AST_SCHEMA_VERSION,
-    };
-    let bytes = rkyv::append_greeting(append(Vec::new(), &greeting), greeting.ast_schema_version);
-    send(__set_transform_plugin_core_pkg_diagnostics, &bytes);
+    send(
+        __set_transform_plugin_core_pkg_diagnostics,
+        startup::greeting(),
+    );
     0
 }
 
@@ -98,6 +91,18 @@ pub unsafe extern "C" fn __transform_plugin_process_impl(
 ) -> u32 {
     // SAFETY: This is the function's contract.
     let input = unsafe { std::slice::from_raw_parts(start, length) };
+    if startup::mentions_module(input) {
+        startup::load_constants();
+        process(input, unresolved_mark, has_comments);
+    } else {
+        send(__set_transform_result, input);
+    }
+    0
+}
+
+/// Never inlined, so that none of it can be moved ahead of `load_constants`.
+#[inline(never)]
+fn process(input: &[u8], unresolved_mark: u32, has_comments: i32) {
     let host = TransformPluginProgramMetadata {
         comments: (has_comments == 1).then_some(PluginCommentsProxy),
         source_map: PluginSourceMapProxy {
@@ -116,11 +121,11 @@ pub unsafe extern "C" fn __transform_plugin_process_impl(
             send(__set_transform_result, input);
         }
         Outcome::Unreadable => {
-            let text = UNSUPPORTED_HOST.text(&[]);
-            let error = append(Vec::new(), &PluginError::Deserialize(text.clone()));
-            send(__set_transform_result, &rkyv::append_error(error, &text));
-            return 1;
+            send(
+                __emit_diagnostics,
+                &rkyv::error_diagnostic(&UNSUPPORTED_HOST.text(&[])),
+            );
+            send(__set_transform_result, input);
         }
     }
-    0
 }

@@ -53,6 +53,7 @@ impl Context<'_> {
             unreachable!("a scope and a target")
         };
         scope.visit_mut_with(self);
+        let classes = self.classes;
         self.visit_named(&mut target.expr, name.clone());
 
         let (variables, mut value) = self.bind(site, *scope.expr.take());
@@ -65,6 +66,7 @@ impl Context<'_> {
         let is_positional = variables.is_object() && literal.is_some_and(has_plain_values);
 
         let is_function = matches!(unwrap(&target.expr), Expr::Fn(_) | Expr::Arrow(_));
+        let needs_block = !is_function && self.classes > classes;
         let mut body = self.named(*target.expr.take(), name.as_ref());
         if self.is_overridable(site) {
             body = self.expose(site, body, Vec::new());
@@ -80,9 +82,9 @@ impl Context<'_> {
             _ => (vec![variables], vec![value]),
         };
         // SWC's class transforms move computed keys out of an arrow that has no block.
-        let closure = match is_function {
-            true => arrow(parameters, body, false),
-            false => block_arrow(parameters, vec![returning(DUMMY_SP, body)], false),
+        let closure = match needs_block {
+            false => arrow(parameters, body, false),
+            true => block_arrow(parameters, vec![returning(DUMMY_SP, body)], false),
         };
         call(if is_pure { PURE_SP } else { it.span }, closure, arguments)
     }

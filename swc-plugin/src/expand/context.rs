@@ -74,6 +74,8 @@ pub struct Context<'a> {
     pub keys: Vec<Option<Ident>>,
     /// Declarations for the top of the file.
     pub hoisted: Vec<Stmt>,
+    /// How many classes the walk has passed.
+    pub classes: usize,
     pub position: Position,
     pub neighbours: Neighbours,
     pub function: Collected,
@@ -104,6 +106,7 @@ impl<'a> Context<'a> {
             helpers: Vec::new(),
             keys: Vec::new(),
             hoisted: Vec::new(),
+            classes: 0,
             position: Default::default(),
             neighbours: Default::default(),
             function: Default::default(),

@@ -127,6 +127,7 @@ impl Context<'_> {
     }
 
     pub fn expand_class(&mut self, class: &mut Class) -> Hoisted {
+        self.classes += 1;
         let mut out = Hoisted::default();
         let sites = self.hoist_decorators(&mut class.decorators, &mut out);
         out.exposed
