@@ -109,3 +109,24 @@ describe.each(['babel-plugin/esm', 'swc-first/esm', 'swc-last/esm', 'standalone/
     });
   },
 );
+
+describe.each(['babel-plugin/esm', 'swc-first/esm'])('with %s, a minifier keeps', (pipeline) => {
+  test.each([
+    'inject({ a: 1 }, () => log(a))()',
+    '(inject({ a: 1 }, () => log(a)))?.()',
+    'inject({ a: 1 }, () => log(a)).call(null)',
+    'inject({ a: 1 }, () => log(a))``',
+    'inject({ a: 1 }, { m() { log(a); } })?.m()',
+    'new (inject({ a: 1 }, class { field = log(a); }))()',
+    'inject({ a: 1 }, class { static field = log(a); })',
+    'inject({ a: log(1) }, () => a)',
+    'inject({ get a() { return log(1); } }, () => a)',
+    'inject.around((run) => run(), (a) => log(a))(1)',
+    '((a) => { inject.around((run) => run()); log(a); })(1)',
+  ])('the effect of %s', (statement) => {
+    const log = jest.fn();
+    const { code } = compileWith(pipeline, `import inject from 'inject.macro'; ${statement};`);
+    runInNewContext(bundle(code).code, { log });
+    expect(log.mock.calls).toEqual([[1]]);
+  });
+});

@@ -38,8 +38,8 @@ describe('SWC past its limit', () => {
     while (fails - fits > 20) {
       const depth = (fits + fails) >> 1;
       const result = outcome(DEEP[name](depth));
-      // SWC's own parser has limits too.
-      expect(result).toMatch(/^compiled$|^too-deep$|Syntax Error/);
+      // SWC reads back at most 256 nested lists from any plugin, changed or not.
+      expect(result).toMatch(/^compiled$|^too-deep$|DepthOverflow/);
       if (result === 'compiled') fits = depth;
       else fails = depth;
     }

@@ -9,6 +9,6 @@ test('the binary is under 1 MB', () => {
 test('the binary holds no path of the machine that built it', () => {
   const paths = wasm.toString('latin1').match(/[\w./\\:@-]+\.rs\0/g);
   expect(paths.length).toBeGreaterThan(0);
-  const own = /\/(root|home|Users|tmp|usr|work)\/|\.cargo|\.rustup|index\.|[A-Z]:\\/;
+  const own = /\/(root|home|Users|tmp|usr|work)\/|\.cargo|\.rustup|registry|[A-Z]:\\/;
   expect(paths.filter((path) => own.test(path))).toEqual([]);
 });

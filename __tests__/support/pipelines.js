@@ -95,7 +95,10 @@ function swc(source, settings, experimental, inputSourceMap) {
   return { code, map: map && JSON.parse(map) };
 }
 
-const wasmPlugin = ({ options }) => [[packageFile('swc-plugin/inject_macro.wasm'), options]];
+/** `PIPELINES_WASM` names another build of the plugin to test. */
+const wasmPlugin = ({ options }) => [
+  [process.env.PIPELINES_WASM ?? packageFile('swc-plugin/inject_macro.wasm'), options],
+];
 
 const compilers = {
   'babel-macros': (source, settings) =>

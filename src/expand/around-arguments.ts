@@ -59,7 +59,7 @@ function collectForArrow(cx: Context, step: AroundStep, node: t.ArrowFunctionExp
     t.numericLiteral(length),
   ]);
   cx.inert.add(sized);
-  replace(step.path, markPure(cx, sized));
+  replace(step.path, markPure(cx, sized, step.path));
 }
 
 /** `async function f(..._args) { "use server"; return (async (a, b) => body)(_args[0], _args[1]); }` */

@@ -10,7 +10,7 @@ import { boundBy, isInlineFunction, unwrap } from '../analyze/syntax.js';
 import { at, declare } from './build.js';
 import type { Context } from './context.js';
 import { replace } from './edits.js';
-import { isAnonymous, nameAt, named } from './naming.js';
+import { componentName, isAnonymous, nameAt, named } from './naming.js';
 import { expose, exposeFields } from './overridable.js';
 import { isInert, markPure } from './purity.js';
 import { bind, isOverridable, type Bound } from './scope.js';
@@ -60,7 +60,10 @@ export function expandCall(cx: Context, site: ScopeSite): void {
   const mayRunGetters = destructures && (!literal || literal.properties.some(isAccessor));
   const isPure = !mayRunGetters && isInert(cx, target);
 
-  let body = named(cx, target, nameAt(cx, path));
+  const isFunction = isInlineFunction(unwrap(target));
+  const component = isFunction && isAnonymous(target) && !site.isHoisted && componentName(cx, path);
+  const statements = component ? [declare(cx, 'const', t.identifier(component), target)] : [];
+  let body = component ? t.identifier(component) : named(cx, target, nameAt(cx, path));
   if (isOverridable(cx, site)) {
     exposeFields(cx, site);
     body = expose(cx, site, body);
@@ -68,10 +71,10 @@ export function expandCall(cx: Context, site: ScopeSite): void {
   if (site.isHoisted) return replace(path, hoist(cx, bound, body));
   const parameters = values ? [...site.names.keys()].map((name) => t.identifier(name)) : [bound.id];
   // SWC, should it compile the result, moves a class's computed keys out of an arrow with no block.
-  const isFunction = isInlineFunction(unwrap(target));
-  const block = isFunction ? body : t.blockStatement([t.returnStatement(body)]);
+  const block =
+    isFunction && !component ? body : t.blockStatement([...statements, t.returnStatement(body)]);
   const closure = t.arrowFunctionExpression(parameters, block);
   const call = at(path.node, t.callExpression(closure, values || [bound.value]));
   t.inheritsComments(call, path.node);
-  replace(path, isPure ? markPure(cx, call) : call);
+  replace(path, isPure ? markPure(cx, call, path) : call);
 }

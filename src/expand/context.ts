@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import type { Analysis } from '../analyze/index.js';
+import type { Analysis, ScopeSite } from '../analyze/index.js';
 import type { ResolvedOptions } from '../options.js';
 import { Edits } from './edits.js';
 import { Runtime } from './runtime.js';
@@ -14,7 +14,7 @@ export class Context {
   /** Generated expressions whose evaluation has no effect. */
   readonly inert = new Set<t.Node>();
   /** The macro calls that have a target. */
-  readonly calls: ReadonlySet<t.Node>;
+  readonly calls: ReadonlyMap<t.Node, ScopeSite>;
   /** The assignments to a name that has been rewritten, and the name that they give a function. */
   readonly assignments = new Map<t.AssignmentExpression | t.AssignmentPattern, string>();
   private readonly counts = new Map<string, number>();
@@ -27,8 +27,10 @@ export class Context {
     readonly options: ResolvedOptions,
   ) {
     this.taken = analysis.takenNames;
-    this.calls = new Set(
-      analysis.steps.flatMap((step) => (step.kind === 'call' ? [step.site.path.node] : [])),
+    this.calls = new Map(
+      analysis.steps.flatMap((step) =>
+        step.kind === 'call' ? [[step.site.path.node, step.site]] : [],
+      ),
     );
     this.edits = new Edits(t);
     this.runtime = new Runtime(this);

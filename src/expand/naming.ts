@@ -38,6 +38,11 @@ export function nameOfMember(path: Path<Member>): string | Path<Member> {
   return (isComputed(node) ? stringOf(node.key) : keyOf(node)) ?? path;
 }
 
+function isTarget(cx: Context, path: Path): boolean {
+  const site = cx.calls.get(parentOf(path).node);
+  return site !== undefined && path.index === site.path.node.arguments.length - 1;
+}
+
 /** The name that an anonymous function would get at a path, were there no macros around it. */
 export function nameAt(cx: Context, inner: Path): Name {
   const path = withWrappers(inner);
@@ -57,13 +62,27 @@ export function nameAt(cx: Context, inner: Path): Name {
     case 'ObjectProperty':
       if (path.key !== 'value' || setsPrototype(node)) return undefined;
       return nameOfMember(parent as Path<Member>);
-    case 'CallExpression': {
-      const isTarget = cx.calls.has(node) && path.index === node.arguments.length - 1;
-      return isTarget ? nameAt(cx, parent) : undefined;
-    }
     default:
-      return undefined;
+      return isTarget(cx, path) ? nameAt(cx, parent) : undefined;
   }
+}
+
+/**
+ * The name in `const Name = inject(...)`. Fast Refresh keeps a component's name and state only when
+ * it is a variable's value, so the closure declares a constant of the same name and value.
+ */
+export function componentName(cx: Context, call: Path): string | undefined {
+  const path = withWrappers(call);
+  const { node, parent } = parentOf(path);
+  let name;
+  if (node.type === 'VariableDeclarator') {
+    if (cx.t.isVariableDeclaration(parent?.node, { kind: 'const' })) name = nameOfVariable(node.id);
+  } else if (isTarget(cx, path)) {
+    name = componentName(cx, parentOf(path));
+  }
+  return name && /^[A-Z]/.test(name) && !cx.calls.get(call.node)?.names.has(name)
+    ? name
+    : undefined;
 }
 
 export function isAnonymous(wrapped: t.Node): boolean {

@@ -1,6 +1,7 @@
 // Which closures a bundler may drop when their result is unused.
 import type * as t from '@babel/types';
-import { isComputed, isField, isMethod, unwrap } from '../analyze/syntax.js';
+import type { Path } from '../analyze/path.js';
+import { isComputed, isField, isMethod, unwrap, withWrappers } from '../analyze/syntax.js';
 import type { Context } from './context.js';
 
 function isInertMember(cx: Context, member: t.Node): boolean {
@@ -36,8 +37,10 @@ export function isInert(cx: Context, wrapped: t.Node): boolean {
   }
 }
 
-/** Annotates a call as pure. Bundlers still keep the effects of its arguments. */
-export function markPure(cx: Context, call: t.CallExpression): t.CallExpression {
+/** Annotates the call that goes at a path as pure. Bundlers still keep its arguments' effects. */
+export function markPure(cx: Context, call: t.CallExpression, path: Path): t.CallExpression {
+  // At the start of `call()` or `call.method()`, the annotation would be taken for the user's call.
+  if (['callee', 'object', 'tag'].includes(withWrappers(path).key)) return call;
   if (call.arguments.every((argument) => isInert(cx, argument))) cx.inert.add(call);
   return cx.t.addComment(call, 'leading', '#__PURE__');
 }

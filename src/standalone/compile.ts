@@ -7,6 +7,7 @@ import { MODULE } from '../language/words.js';
 import type { ResolvedOptions } from '../options.js';
 import { codeFrameColumns, generate, types } from './babel-parts.js';
 import { parseSource } from './parse.js';
+import { separateServerExports } from './server-exports.js';
 
 export type Compiled = Pick<GeneratorResult, 'code' | 'map'>;
 
@@ -60,6 +61,7 @@ export function compile(
 
   const wasModule = program.body.some(isModuleSyntax);
   expand(analysis, options, types);
+  separateServerExports(program, analysis.takenNames);
   // Bundlers take a file with no import or export for a sloppy script.
   if (wasModule && !program.body.some(isModuleSyntax)) {
     program.body.push(types.exportNamedDeclaration());

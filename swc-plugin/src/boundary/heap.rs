@@ -2,6 +2,7 @@
 //! as soon as the file is done, and what is in use until then is in proportion to the file.
 
 use std::alloc::{GlobalAlloc, Layout};
+#[cfg(target_arch = "wasm32")]
 use std::arch::wasm32::memory_grow;
 use std::cell::Cell;
 use std::ptr;
@@ -9,6 +10,12 @@ use std::ptr;
 const PAGE: usize = 1 << 16;
 /// Growing is a system call in the host, while pages that stay untouched cost nothing.
 const GROWTH: usize = 16 << 20;
+
+/// Lets Clippy check this file without a toolchain for Wasm.
+#[cfg(not(target_arch = "wasm32"))]
+fn memory_grow<const MEMORY: u32>(_: usize) -> usize {
+    usize::MAX
+}
 
 struct Heap {
     next: Cell<usize>,

@@ -3,7 +3,7 @@
 use super::{around::Wrapped, build::*, context::Context};
 use crate::analyze::{is_server_directive, syntax::directive_of};
 use swc_core::{
-    common::{DUMMY_SP, source_map::PURE_SP},
+    common::{DUMMY_SP, Span},
     ecma::ast::*,
 };
 
@@ -74,7 +74,7 @@ impl Context<'_> {
     }
 
     /// `_setLength((..._args) => ((a, b) => body)(_args[0], _args[1]), 2)`
-    pub fn collect_for_arrow(&mut self, it: &Wrapped, inner: ArrowExpr) -> Expr {
+    pub fn collect_for_arrow(&mut self, it: &Wrapped, inner: ArrowExpr, span: Span) -> Expr {
         let length = inner
             .params
             .iter()
@@ -86,6 +86,6 @@ impl Context<'_> {
             return outer;
         }
         let arguments = vec![self.named(outer, it.name), Expr::from(length as f64)];
-        self.helper("setLength", PURE_SP, arguments)
+        self.helper("setLength", span, arguments)
     }
 }

@@ -1,11 +1,15 @@
 //! The calls that have a target. `src/expand/closure.ts` shows what each becomes.
 
-use super::naming::{Name, is_anonymous};
-use super::{build::*, context::Context, purity::is_inert};
+use super::naming::is_anonymous;
+use super::{
+    build::*,
+    context::{Context, Position},
+    purity::is_inert,
+};
 use crate::analyze::model::{SiteId, Source};
 use crate::analyze::syntax::{each_bound, unwrap};
 use swc_core::{
-    common::{DUMMY_SP, source_map::PURE_SP, util::take::Take},
+    common::{DUMMY_SP, util::take::Take},
     ecma::{ast::*, visit::VisitMutWith},
 };
 
@@ -48,44 +52,68 @@ impl Context<'_> {
         sequence(vec![assign(DUMMY_SP, left, value), target]).unwrap_or_default()
     }
 
-    pub fn expand_call(&mut self, site: SiteId, it: &mut CallExpr, name: Option<Name>) -> Expr {
+    /// Fast Refresh keeps a component's name and state only when it is a variable's value, so for
+    /// `const Name = inject(...)` the closure declares a constant of the same name and value.
+    pub fn expand_call(&mut self, id: SiteId, it: &mut CallExpr, at: Position) -> Expr {
+        let site = &self.analysis.sites[id];
         let [scope, .., target] = &mut it.args[..] else {
             unreachable!("a scope and a target")
         };
         scope.visit_mut_with(self);
+        let component = at
+            .component
+            .clone()
+            .filter(|it| site.names.position(&it.sym).is_none());
         let classes = self.classes;
-        self.visit_named(&mut target.expr, name.clone());
+        self.position.component = component.clone();
+        self.visit_named(&mut target.expr, at.name.clone());
+        let target = *target.expr.take();
 
-        let (variables, mut value) = self.bind(site, *scope.expr.take());
-        let is_literal = self.analysis.sites[site].names.source == Source::Literal;
-        let literal = unwrap(&value).as_object().filter(|_| is_literal);
+        let (variables, mut value) = self.bind(id, *scope.expr.take());
+        let literal = unwrap(&value)
+            .as_object()
+            .filter(|_| site.names.source == Source::Literal);
         let has_getters =
             |it: &ObjectLit| properties_of(it).any(|it| it.is_getter() || it.is_setter());
         let may_run_getters = variables.is_object() && literal.is_none_or(has_getters);
-        let is_pure = !may_run_getters && is_inert(&target.expr);
+        let span = at
+            .pure_span()
+            .filter(|_| !may_run_getters && is_inert(&target));
         let is_positional = variables.is_object() && literal.is_some_and(has_plain_values);
 
-        let is_function = matches!(unwrap(&target.expr), Expr::Fn(_) | Expr::Arrow(_));
-        let needs_block = !is_function && self.classes > classes;
-        let mut body = self.named(*target.expr.take(), name.as_ref());
-        if self.is_overridable(site) {
-            body = self.expose(site, body, Vec::new());
+        let is_function = matches!(unwrap(&target), Expr::Fn(_) | Expr::Arrow(_));
+        let mut stmts = Vec::new();
+        let mut body = match component {
+            Some(name) if is_function && is_anonymous(&target) && !site.is_hoisted => {
+                stmts.push(declare(
+                    VarDeclKind::Const,
+                    name.clone().into(),
+                    Some(target),
+                ));
+                name.into()
+            }
+            _ => self.named(target, at.name.as_ref()),
+        };
+        if self.is_overridable(id) {
+            body = self.expose(id, body, Vec::new());
         }
-        if self.analysis.sites[site].is_hoisted {
+        if site.is_hoisted {
             return self.hoist(variables, value, body);
         }
         let (parameters, arguments) = match value.unwrap_parens_mut() {
             Expr::Object(literal) if is_positional => {
-                let variables = self.variables[site].iter().cloned().map(Pat::from);
+                let variables = self.variables[id].iter().cloned().map(Pat::from);
                 (variables.collect(), into_values(literal.take()))
             }
             _ => (vec![variables], vec![value]),
         };
         // SWC's class transforms move computed keys out of an arrow that has no block.
-        let closure = match needs_block {
-            false => arrow(parameters, body, false),
-            true => block_arrow(parameters, vec![returning(DUMMY_SP, body)], false),
+        let closure = if stmts.is_empty() && (is_function || self.classes == classes) {
+            arrow(parameters, body, false)
+        } else {
+            stmts.push(returning(DUMMY_SP, body));
+            block_arrow(parameters, stmts, false)
         };
-        call(if is_pure { PURE_SP } else { it.span }, closure, arguments)
+        call(span.unwrap_or(it.span), closure, arguments)
     }
 }

@@ -6,7 +6,7 @@ use crate::{host::Host, options::Options};
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::{
     atoms::Atom,
-    common::{DUMMY_SP, SyntaxContext},
+    common::{DUMMY_SP, Span, SyntaxContext, source_map::PURE_SP},
     ecma::ast::{Ident, Stmt},
 };
 
@@ -14,7 +14,18 @@ use swc_core::{
 #[derive(Default)]
 pub struct Position {
     pub name: Option<Name>,
+    /// The variable of `const Name = ...`. See `Context::expand_call`.
+    pub component: Option<Ident>,
     pub is_callee: bool,
+    pub is_object: bool,
+}
+
+impl Position {
+    /// The span that marks a call as pure, unless it starts `call()` or `call.method()`, where the
+    /// annotation would be taken for the user's call.
+    pub fn pure_span(&self) -> Option<Span> {
+        (!self.is_callee && !self.is_object).then_some(PURE_SP)
+    }
 }
 
 /// Statements that have to stand around the one being visited.

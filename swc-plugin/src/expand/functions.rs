@@ -1,11 +1,15 @@
 //! Bodies and lists of statements, where generated statements are put in.
 
 use super::{around::Wrapped, around_arguments::collect_for_server};
-use super::{build::*, context::Context, naming::Name};
+use super::{
+    build::*,
+    context::{Context, Position},
+    naming::Name,
+};
 use crate::analyze::syntax::{NodeId, directive_of, id_of};
 use std::mem::{replace, take};
 use swc_core::{
-    common::{Spanned, util::take::Take},
+    common::{DUMMY_SP, Spanned, util::take::Take},
     ecma::{ast::*, visit::VisitMutWith},
 };
 
@@ -136,13 +140,15 @@ impl<'a> Context<'a> {
     }
 
     /// Returns what takes the arrow's place, if anything does.
-    pub fn expand_arrow(&mut self, arrow: &mut ArrowExpr, name: Option<&Name>) -> Option<Expr> {
+    pub fn expand_arrow(&mut self, arrow: &mut ArrowExpr, at: &Position) -> Option<Expr> {
         let is_async = arrow.is_async;
-        let it = self.wrapped(id_of(arrow), name).map(|it| Wrapped {
-            is_async,
-            is_arrow: true,
-            ..it
-        });
+        let it = self
+            .wrapped(id_of(arrow), at.name.as_ref())
+            .map(|it| Wrapped {
+                is_async,
+                is_arrow: true,
+                ..it
+            });
         arrow.params.visit_mut_with(self);
         match &mut *arrow.body {
             ArrowFunctionBody::FunctionBody(body) => self.expand_body(body, it.as_ref()),
@@ -163,6 +169,6 @@ impl<'a> Context<'a> {
             arrow.params = vec![collect_for_server(&it, arrow.params.take(), body)];
             return None;
         }
-        Some(self.collect_for_arrow(&it, arrow.take()))
+        Some(self.collect_for_arrow(&it, arrow.take(), at.pure_span().unwrap_or(DUMMY_SP)))
     }
 }

@@ -15,9 +15,9 @@ use swc_core::{
 };
 
 impl Context<'_> {
-    fn expand_step(&mut self, step: &Step, call: &mut CallExpr, name: Option<Name>) -> Expr {
+    fn expand_step(&mut self, step: &Step, call: &mut CallExpr, at: Position) -> Expr {
         match step {
-            Step::Call(site) => self.expand_call(*site, call, name),
+            Step::Call(site) => self.expand_call(*site, call, at),
             Step::Live(index) => self.expand_live(*index, call),
             Step::AroundDeclaration => self.expand_around_declaration(call),
             Step::Parameters(it, parameters) => self.expand_parameters(*it, parameters, call.span),
@@ -27,30 +27,30 @@ impl Context<'_> {
     /// Kept apart from `visit_mut_expr`, whose frame a long chain of operators repeats.
     #[inline(never)]
     fn expand_expr(&mut self, expr: &mut Expr) {
-        let Position { name, is_callee } = take(&mut self.position);
+        let at = take(&mut self.position);
         let exposing = self.analysis.fields.get(&id_of(expr));
-        let field_name = exposing.and(name.clone());
+        let field_name = exposing.and(at.name.clone());
         let replacement = match expr {
             Expr::Ident(ident) => self.rewritten(ident).map(|it| match it {
-                Expr::Member(_) if is_callee => without_this(it),
+                Expr::Member(_) if at.is_callee => without_this(it),
                 _ => it,
             }),
             Expr::Call(call) if self.analysis.steps.contains_key(&id_of(call)) => {
-                Some(self.expand_step(&self.analysis.steps[&id_of(call)], call, name))
+                Some(self.expand_step(&self.analysis.steps[&id_of(call)], call, at))
             }
-            Expr::Arrow(arrow) => self.expand_arrow(arrow, name.as_ref()),
+            Expr::Arrow(arrow) => self.expand_arrow(arrow, &at),
             Expr::Fn(it) => {
                 let own = it.ident.as_ref().map(|own| Name::Known(own.sym.clone()));
-                self.expand_function(&mut it.function, own.or(name).as_ref());
+                self.expand_function(&mut it.function, own.or(at.name).as_ref());
                 None
             }
             Expr::Class(it) => {
                 let hoisted = self.expand_class(&mut it.class);
-                self.enclose(hoisted, it, name)
+                self.enclose(hoisted, it, at.name)
             }
             _ => {
                 if content_of(expr).is_some() {
-                    self.position = Position { name, is_callee };
+                    self.position = at;
                 }
                 expr.visit_mut_children_with(self);
                 None
@@ -66,6 +66,25 @@ impl Context<'_> {
     fn visit_callee(&mut self, callee: &mut Expr) {
         self.position.is_callee = true;
         callee.visit_mut_with(self);
+    }
+
+    fn expand_declarator(&mut self, it: &mut VarDeclarator, is_const: bool) {
+        if self.imports.requires.contains(&id_of(it)) {
+            it.name.take();
+            return;
+        }
+        match self.live_holder_of(it) {
+            Some(holder) => it.name = holder.into(),
+            None => it.name.visit_mut_with(self),
+        }
+        if let Some(init) = &mut it.init {
+            let variable = it
+                .name
+                .as_ident()
+                .filter(|it| is_const && it.sym.starts_with(|c: char| c.is_ascii_uppercase()));
+            self.position.component = variable.map(|it| it.id.clone());
+            self.visit_named(init, Name::of_variable(&it.name));
+        }
     }
 
     /// As `expand_stmt`.
@@ -100,6 +119,11 @@ impl VisitMut for Context<'_> {
             .as_mut_expr()
             .into_iter()
             .for_each(|it| self.visit_callee(it));
+    }
+
+    fn visit_mut_member_expr(&mut self, member: &mut MemberExpr) {
+        self.position.is_object = true;
+        member.visit_mut_children_with(self);
     }
 
     fn visit_mut_opt_call(&mut self, call: &mut OptCall) {
@@ -221,22 +245,15 @@ impl VisitMut for Context<'_> {
         self.surround_declaration(hoisted, Some(&it.ident));
     }
 
+    /// For `using`.
     fn visit_mut_var_declarator(&mut self, it: &mut VarDeclarator) {
-        if self.imports.requires.contains(&id_of(it)) {
-            it.name.take();
-            return;
-        }
-        match self.live_holder_of(it) {
-            Some(holder) => it.name = holder.into(),
-            None => it.name.visit_mut_with(self),
-        }
-        if let Some(init) = &mut it.init {
-            self.visit_named(init, Name::of_variable(&it.name));
-        }
+        self.expand_declarator(it, false);
     }
 
     fn visit_mut_var_decl(&mut self, decl: &mut VarDecl) {
-        decl.decls.visit_mut_with(self);
+        decl.decls
+            .iter_mut()
+            .for_each(|it| self.expand_declarator(it, decl.kind == VarDeclKind::Const));
         decl.decls.retain(|it| !it.name.is_invalid());
     }
 
