@@ -1,6 +1,7 @@
 // `next build` of an app of 200 modules, by each route, beside the same app expanded by hand.
 import { build, installNext, nextConfig } from '../__tests__/hosts/support/next.js';
 import { Project } from '../__tests__/support/project.js';
+import { median } from './rounds.mjs';
 
 const MODULES = 200;
 const BUNDLERS = { turbopack: 'Turbopack', webpack: 'webpack' };
@@ -65,12 +66,6 @@ function timeBuild(project, route, bundler) {
   return { seconds, page: /<main>.*<\/main>/.exec(project.read('.next/server/app/index.html'))[0] };
 }
 
-function median(values) {
-  const sorted = values.toSorted((a, b) => a - b);
-  const middle = (sorted.length - 1) / 2;
-  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
-}
-
 function measureBundler(project, bundler, rounds) {
   const routes = ['none', ...Object.keys(ROUTES)];
   const times = Object.fromEntries(routes.map((route) => [route, []]));
@@ -89,7 +84,7 @@ function measureBundler(project, bundler, rounds) {
     beside: 'the same app expanded by hand',
     limit: 1.1,
     ratio: median(times[route]) / median(times.none),
-    seconds: [median(times[route]), median(times.none)],
+    note: `${median(times[route]).toFixed(1)} s`,
   }));
 }
 

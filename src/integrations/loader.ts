@@ -25,7 +25,6 @@ function injectLoader(
     return this.callback(Object.assign(error, { stack: '', hideStack: true }));
   }
   if (!result) return this.callback(null, source, map, meta);
-  // The map is encoded when it is first read.
   this.callback(null, result.code, this.sourceMap === false ? undefined : result.map);
 }
 
