@@ -21,7 +21,6 @@ const isAtLeast = (version, least) => version.localeCompare(least, 'en', { numer
 function refused({ status, output }, reason) {
   assert.notEqual(status, 0, 'The build passed, where the docs say that it cannot.');
   assert.match(output, reason);
-  if (process.env.VERBOSE) console.error(output);
   return /inject\.macro(\(unsupported-host\)|: withInject)/.test(output)
     ? 'stops, and says what to use'
     : "stops with the host's error";

@@ -53,6 +53,25 @@ test("esbuild keeps the build's loader for an extension", () => {
   expect(bundle(project, COMMANDS.esbuild, 'src/markup.js').ran.stdout).toBe('b\n');
 });
 
+test('the loader follows the source map of a loader that ran before it', () => {
+  const { ran } = bundle(project, ['webpack', '-c', 'loader-last.config.mjs'], 'src/late.ts');
+  const [line] = markedLines(project.read('src/late.ts'), 'The stack points here.');
+  expect(ran.stderr).toMatch(new RegExp(`Error: on purpose\\n +at .*late\\.ts:${line}:`));
+});
+
+test("Vite's dev server expands a file, and has no late dependency to reload for", () => {
+  const code = project.run('node', ['vite-dev.mjs'], { env: { ENTRY: '.', OUT: 'out' } });
+  const imported = [...code.matchAll(/from "([^"?]+)/g)].map(([, file]) => file);
+  expect(new Set(imported)).toEqual(
+    new Set(['/node_modules/inject.macro/dist/esm/runtime/index.js']),
+  );
+});
+
+test('a Node.js that cannot load unplugin gets a message', () => {
+  const args = ['--no-experimental-require-module', '-e', "require('inject.macro/vite')"];
+  expect(project.attempt('node', args).stderr).toContain('need the package "unplugin"');
+});
+
 test('Vitest overrides names, and expands macros in mock factories', () => {
   const env = { ENTRY: '.', OUT: 'out' };
   const report = JSON.parse(project.run('vitest', ['run', '--reporter=json'], { env }));

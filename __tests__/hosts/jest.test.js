@@ -60,3 +60,12 @@ describe('override, coverage, stack traces and jest.mock work', () => {
     );
   });
 });
+
+test.each([
+  ['withInject({})', 'withInject needs the package "next"'],
+  ["withInjectJest({ transform: { x: 'ts-jest' } })", 'cannot find the transformer "ts-jest"'],
+  ['withInjectJest({})', 'withInjectJest found no "transform"'],
+])('%s says what is missing', (call, message) => {
+  const { stderr } = project.attempt('node', ['-e', `require('inject.macro/next').${call}`]);
+  expect(stderr).toContain(message);
+});

@@ -1,9 +1,24 @@
 // The one plugin behind the Vite, Rollup, esbuild, webpack and Rspack entries.
-import { createUnplugin } from 'unplugin';
+import type * as Unplugin from 'unplugin';
 import { MODULE } from '../language/words.js';
 import { resolveOptions, type Options } from '../options.js';
 import type { SourceError } from '../standalone/compile.js';
 import { expandSource, isUserError, MENTION } from './source.js';
+
+function loadUnplugin(): typeof Unplugin {
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- so that a failure can be explained
+    return require('unplugin') as typeof Unplugin;
+  } catch (cause) {
+    throw new Error(
+      'inject.macro: the bundler plugins need the package "unplugin", and Node.js 20.19, 22.12 ' +
+        'or later to load it. "inject.macro/loader" needs neither.',
+      { cause },
+    );
+  }
+}
+
+const { createUnplugin } = loadUnplugin();
 
 export const unplugin = createUnplugin<Options | undefined, false>((options, { framework }) => {
   const resolved = resolveOptions(options);
