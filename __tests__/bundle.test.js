@@ -121,7 +121,7 @@ describe.each(['babel-plugin/esm', 'swc-first/esm'])('with %s, a minifier keeps'
     'inject({ a: 1 }, class { static field = log(a); })',
     'inject({ a: log(1) }, () => a)',
     'inject({ get a() { return log(1); } }, () => a)',
-    'inject.around((run) => run(), (a) => log(a))(1)',
+    'inject.around((run) => run(), [], (a) => log(a))(1)',
     '((a) => { inject.around((run) => run()); log(a); })(1)',
   ])('the effect of %s', (statement) => {
     const log = jest.fn();

@@ -33,7 +33,7 @@ describe('SWC past its limit', () => {
 
   // The deepest program that is let through is the one nearest to a trap.
   test.each(Object.keys(DEEP))('%s compile up to the limit, and never trap', (name) => {
-    let [fits, fails] = [100, 1600];
+    let [fits, fails] = [20, 1600];
     expect(outcome(DEEP[name](fits))).toBe('compiled');
     while (fails - fits > 20) {
       const depth = (fits + fails) >> 1;

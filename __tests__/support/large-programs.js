@@ -57,7 +57,8 @@ const NESTINGS = {
   classes: ['class { b = ', '}'],
   elements: ['<b>{', '}</b>'],
   targets: ['inject({ a }, () => ', ')'],
-  'nested macros': ['inject({ a }, ', ')', '() => a'],
+  wrappers: ['inject.around(supply, [], (b) => ', ')'],
+ 'nested macros': ['inject({ a }, ', ')', '() => a'],
 };
 
 const inTarget = (body) => `${HEAD}inject(one, () => { ${body} });`;
@@ -70,6 +71,7 @@ const DEEP = {
     ]),
   ),
   branches: SHAPES.branches,
+ declarations: (depth) => inTarget('inject.around(supply);'.repeat(depth)),
   blocks: (depth) => inTarget(`${'{'.repeat(depth)}a${'}'.repeat(depth)}`),
   loops: (depth) => inTarget(`${'while (a) '.repeat(depth)};`),
 };

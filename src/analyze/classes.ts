@@ -35,7 +35,12 @@ function privateNamesOf({ body }: t.Class): Set<string> {
 }
 
 /** Opens a site for each macro decorator, in order. The caller restores the place. */
-function visitDecorators(state: State, target: Path, sites: ScopeSite[], owner?: t.Class): void {
+function visitDecorators(
+  state: State,
+  target: Path,
+  sites: ScopeSite[],
+  privates?: Set<string>,
+): void {
   for (const index of decoratorsOf(target.node).keys()) {
     const path = decoratorCall(childOf(target, 'decorators', index)) as Path<t.CallExpression>;
     const form = macroCalledBy(state, path.node);
@@ -48,7 +53,7 @@ function visitDecorators(state: State, target: Path, sites: ScopeSite[], owner?:
     if (args.length === 0 || args.length > 2) {
       state.report(path.node, 'decorator-argument-count', form);
     } else if (canDecorate(state, form, target.node)) {
-      const outer = state.enter(owner ? { hiddenPrivates: privateNamesOf(owner) } : {});
+      const outer = state.enter(privates ? { hiddenPrivates: privates } : {});
       state.visit(state, childOf(path, 'arguments', 0));
       state.place = outer;
       sites.push(openSite(state, form, path, args[1], target.node));
@@ -58,11 +63,11 @@ function visitDecorators(state: State, target: Path, sites: ScopeSite[], owner?:
   }
 }
 
-function visitMember(state: State, path: Path, sites: ScopeSite[], owner: t.Class): void {
+function visitMember(state: State, path: Path, sites: ScopeSite[], privates: Set<string>): void {
   const { node } = path;
   const outer = state.place;
   if ('key' in node && isComputed(node as Member)) state.visitKey(path, 'key');
-  visitDecorators(state, path, sites, owner);
+  visitDecorators(state, path, sites, privates);
   if (isMethod(node)) {
     visitFunction(state, path as Path<t.Function>);
   } else if (node.type === 'StaticBlock') {
@@ -93,15 +98,15 @@ export function visitClass(state: State, path: Path<t.Class>): void {
     state.noteName(node.id.name);
   }
   const hidden = state.place.hiddenPrivates;
-  const own = hidden && privateNamesOf(node);
+  const own = privateNamesOf(node);
   state.enter({
     scope,
-    hiddenPrivates: own && new Set([...hidden].filter((name) => !own.has(name))),
+    hiddenPrivates: hidden && new Set([...hidden].filter((name) => !own.has(name))),
   });
   state.visitKey(path, 'superClass');
   const body = childOf(path, 'body');
   for (const index of node.body.body.keys()) {
-    visitMember(state, childOf(body, 'body', index), sites, node);
+    visitMember(state, childOf(body, 'body', index), sites, own);
   }
   state.place = outer;
   if (sites.length > 0) state.result.steps.push({ kind: 'class', path, sites });

@@ -20,7 +20,8 @@ use swc_core::{
 };
 
 /// The most levels of CBOR in a decoded statement. Decoding, walking and encoding all recurse, on
-/// a native stack whose size the host sets. A term of a sum is 2 levels, and an `else if` is 3.
+/// a native stack whose size the host sets: @swc/core's holds about twice this.
+/// A term of a sum is 2 levels, and an `else if` is 3.
 const MAX_DEPTH: usize = 3000;
 
 /// Searching costs a pass for each word, so more words than this decode everything.

@@ -128,6 +128,7 @@ impl State<'_> {
 
         let time = self.tick();
         self.frames[frame].cuts.push(time);
+        self.add_layer(call.span);
         let around = self
             .result
             .arounds

@@ -5,7 +5,13 @@ use super::state::{Frame, FrameId, Place, Privates, Receiver, State, Time};
 use super::syntax::{NodeId, each_bound, id_of};
 use crate::language::*;
 use rustc_hash::FxHashSet;
-use swc_core::ecma::{ast::*, visit::VisitWith};
+use swc_core::{
+    common::Span,
+    ecma::{ast::*, visit::VisitWith},
+};
+
+/// Each wrapper makes the output much deeper than the input, which `wire` has measured.
+const MAX_LAYERS: usize = 100;
 
 impl Frame {
     fn new(node: NodeId) -> Self {
@@ -51,11 +57,18 @@ impl State<'_> {
         outer
     }
 
+    pub fn add_layer(&mut self, span: Span) {
+        self.place.layers += 1;
+        if self.place.layers == MAX_LAYERS + 1 {
+            self.report(&span, TOO_DEEP, &[]);
+        }
+    }
+
     fn enter_body(&mut self) -> FrameId {
         let (id, time) = (self.place.frame.expect("a function"), self.tick());
         let frame = &mut self.frames[id];
         frame.body = Some(time..Time::MAX);
-        if let Some(sites) = self.wrappers.get(&frame.node) {
+        if let Some(sites) = self.wrappers.remove(&frame.node) {
             frame.cuts.push(time);
             for (position, &site) in sites.iter().enumerate() {
                 self.scopes[site].wrapped.push((id, position));
@@ -65,6 +78,9 @@ impl State<'_> {
                 used: Vec::new(),
             });
             self.result.arounds.entry(frame.node).or_default().wrappings = wrappings.collect();
+            sites
+                .iter()
+                .for_each(|&site| self.add_layer(self.result.sites[site].span));
         }
         id
     }

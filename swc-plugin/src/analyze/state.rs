@@ -111,6 +111,8 @@ pub struct Place {
     pub in_simple_item: bool,
     /// Private names that are out of reach, in a decorator's arguments.
     pub hidden_privates: Option<Privates>,
+    /// How many wrappers of `inject.around` there are around.
+    pub layers: usize,
     /// How many `with` statements there are around.
     pub withs: u32,
 }
