@@ -28,12 +28,29 @@ const edit = (file, from, to) => {
   project.write({ [file]: project.read(file).replace(from, to) });
 };
 
-/** Opens the app, and waits until React has attached itself to the counter. */
+/** Waits until React has attached itself to the counter. */
+function untilHydrated() {
+  const isHydrated = (element) => Object.keys(element).some((key) => key.startsWith('__react'));
+  return page.waitForFunction(`(${isHydrated})(document.querySelector('main > button') ?? {})`);
+}
+
 async function open(url) {
   expect((await page.goto(url, { timeout: 120_000 })).status()).toBe(200);
-  const counter = await button('Likes: 0').elementHandle();
-  const isHydrated = (element) => Object.keys(element).some((key) => key.startsWith('__react'));
-  await page.waitForFunction(isHydrated, counter);
+  await untilHydrated();
+}
+
+/** The dev server drops an edit made before the page has subscribed, and gives no sign of when. */
+async function untilEditsArrive() {
+  const source = project.read('app/counter.tsx');
+  for (let attempt = 1; ; attempt++) {
+    project.write({ 'app/counter.tsx': source.replace('<button', `<button id="edit${attempt}"`) });
+    try {
+      await page.locator(`#edit${attempt}`).waitFor({ timeout: attempt * 3000 });
+      return await untilHydrated();
+    } catch (error) {
+      if (attempt === 5) throw error;
+    }
+  }
 }
 
 test('the example builds with type checking, hydrates, and runs its action and handler', async () => {
@@ -67,6 +84,7 @@ test.each([
   if (route === 'plugin') project.write({ 'next.config.ts': nextConfig(route) });
   await serve(project, { dev: bundler }, async (url) => {
     await open(url);
+    await untilEditsArrive();
     await button('Likes: 0').click();
     await button('Likes: 1').waitFor();
 
