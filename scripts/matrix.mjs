@@ -31,8 +31,8 @@ function passed({ status, output }) {
 }
 
 const UNSUPPORTED = /inject\.macro\(unsupported-host\)/;
-/** These hosts cannot talk to any current plugin, so ours may never get to speak. */
-const UNLOADABLE = /inject\.macro\(unsupported-host\)|plugin/i;
+/** Next.js 14 cannot link a current plugin, so ours never gets to speak. */
+const UNLOADABLE = /failed to invoke plugin/;
 
 function swcRoutes(project, wanted) {
   copyInto(project, 'bundlers');
@@ -47,7 +47,7 @@ function swcRoutes(project, wanted) {
     plugin() {
       const result = attempt('plugin.config.mjs');
       if (isAtLeast(version, '1.16')) return works(result);
-      return refused(result.built, isAtLeast(version, '1.15') ? UNSUPPORTED : UNLOADABLE);
+      return refused(result.built, UNSUPPORTED);
     },
     loader: () => works(attempt('loader.config.mjs')),
   };
@@ -66,7 +66,7 @@ function nextRoutes(project, wanted) {
     project.write({ 'next.config.mjs': nextConfig(route, config) });
     const built = build(project, bundler);
     if (route === 'plugin' && !hasPlugin) {
-      return refused(built, isAtLeast(version, '16.1') ? UNSUPPORTED : UNLOADABLE);
+      return refused(built, isAtLeast(version, '15') ? UNSUPPORTED : UNLOADABLE);
     }
     if (bundler === 'turbopack' && !isAtLeast(version, '16')) return refused(built, /16 or later/);
     passed(built);

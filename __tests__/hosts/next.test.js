@@ -12,6 +12,7 @@ beforeAll(() => {
     'package.json': { private: true, workspaces: ['packages/*'] },
     'packages/shared/package.json': { name: 'shared', version: '1.0.0', main: 'index.ts' },
     'tsconfig.json': { compilerOptions: { experimentalDecorators: true } },
+    'types.d.ts': '',
   });
   installNext(project, '16.4').write({
     'node_modules/vendor/package.json': { name: 'vendor', version: '1.0.0' },

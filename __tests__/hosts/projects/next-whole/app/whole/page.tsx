@@ -27,10 +27,10 @@ const wrapped = inject.around(withCall, async (form: FormData) => {
 export const dynamic = 'force-dynamic';
 
 export default function Page() {
-  const { call } = inject.around(withCall);
+  const { caller } = inject.around((run, { name }) => run({ caller: name }));
   async function nested() {
     'use server';
-    redirect(`/${call.split('/')[0]}`);
+    redirect(`/${caller}`);
   }
   return (
     <main>
