@@ -78,3 +78,14 @@ export function order(item: string, size: number) {
   assignParameters({ include: ['item'] });
   return [item, size];
 }
+
+// `this` in a scope's getter is the scope.
+inject(
+  {
+    get double() {
+      return this.base * 2;
+    },
+    base: 2,
+  },
+  () => {},
+);

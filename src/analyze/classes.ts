@@ -90,6 +90,8 @@ export function visitClass(state: State, path: Path<t.Class>): void {
     (node.type === 'ClassExpression' || !node.id) &&
     [node, ...node.body.body].flatMap(decoratorsOf).some((each) => isMacroDecorator(state, each));
   if (needsClosure) state.enter({ enclosed: true });
+  const name = node.type === 'ClassExpression' && needsClosure && node.id?.name;
+  if (name) state.enter({ hiddenClass: { name, outer: outer.scope.lookup(name) } });
   visitDecorators(state, path, sites);
 
   const scope = new Scope(state.place.scope, true);
@@ -101,6 +103,7 @@ export function visitClass(state: State, path: Path<t.Class>): void {
   const own = privateNamesOf(node);
   state.enter({
     scope,
+    hiddenClass: outer.hiddenClass,
     hiddenPrivates: hidden && new Set([...hidden].filter((name) => !own.has(name))),
   });
   state.visitKey(path, 'superClass');

@@ -48,7 +48,16 @@ function useVariable(state: State, path: Reference, variable: Variable): void {
 export function visitReference(state: State, path: Reference): void {
   state.noteName(path.node.name);
   if (path.node.name === 'this') return;
-  const binding = state.place.scope.lookup(path.node.name) ?? infer(state, path);
+  const { name } = path.node;
+  const { scope, hiddenClass } = state.place;
+  const declared = scope.lookup(name);
+  if (
+    hiddenClass?.name === name &&
+    (declared === hiddenClass.outer || declared?.kind === 'injected')
+  ) {
+    state.report(path.node, 'class-name-in-decorator', name);
+  }
+  const binding = declared ?? infer(state, path);
   if (binding?.kind === 'injected') useInjected(state, path, binding);
   else if (binding) useVariable(state, path, binding);
 }

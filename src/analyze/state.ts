@@ -4,7 +4,7 @@ import type { ResolvedOptions } from '../options.js';
 import type { Frame } from './frame.js';
 import type { Analysis } from './model.js';
 import { childOf, type Path, type Slots } from './path.js';
-import { Scope, type SiteScope } from './scope.js';
+import { Scope, type Binding, type SiteScope } from './scope.js';
 
 /** `VISITOR_KEYS` of the @babel/types that matches the tree. */
 export type VisitorKeys = Readonly<Record<string, readonly string[] | undefined>>;
@@ -22,6 +22,8 @@ export interface Place {
   readonly enclosed?: boolean | undefined;
   /** Private names that are out of reach, in a decorator's arguments. */
   readonly hiddenPrivates?: ReadonlySet<string> | undefined;
+  /** In the decorators of a named class expression: the name, and what it means around them. */
+  readonly hiddenClass?: { name: string; outer: Binding | undefined } | undefined;
   /** The scope in which the nearest `with` statement stands. */
   readonly outsideWith?: Scope | undefined;
 }

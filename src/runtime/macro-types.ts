@@ -26,7 +26,7 @@ export interface Live {
   /** As a decorator, with a list. */
   <Scope extends object>(object: Scope, names: Names<Scope>): Decorator;
   /** Connects the literal's keys, or the free variables of `target`, to the object's properties. */
-  <T extends Target>(object: object, target: T): T;
+  <Scope extends object, T extends Target>(object: Scope, target: T): T;
   /** `let { x } = inject.live(object)` declares live names. Also a decorator. */
   <Scope extends object>(object: Scope): Scope & Decorator;
 }
@@ -55,9 +55,9 @@ export interface Inject {
   /** As a decorator, with a list. */
   <Scope extends object>(scope: Scope, names: Names<Scope>): Decorator;
   /** Declares the literal's keys, or the free variables of `target`, as variables around it. */
-  <T extends Target>(scope: object, target: T): T;
+  <Scope extends object, T extends Target>(scope: Scope, target: T): T;
   /** As a decorator. */
-  (scope: object): Decorator;
+  <Scope extends object>(scope: Scope): Decorator;
   readonly live: Live;
   readonly around: Around;
 }

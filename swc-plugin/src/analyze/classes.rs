@@ -157,10 +157,19 @@ impl State<'_> {
             .decorators
             .iter()
             .chain(class.body.iter().flat_map(decorators_of));
-        self.place.enclosed |= !is_declaration && all.any(|it| self.macro_decorator(it).is_some());
+        let needs_closure = !is_declaration && all.any(|it| self.macro_decorator(it).is_some());
+        self.place.enclosed |= needs_closure;
+        let first_use = self.uses.len();
         self.open_decorators(&class.decorators, &Decorated::Class(class), class.span);
         if let Some(name) = name {
             self.declare(name);
+            // SWC gives such a use the class's own context, whatever it means outside.
+            let hidden = self.uses[first_use..]
+                .iter()
+                .filter(|it| needs_closure && it.id == name.to_id());
+            self.result
+                .errors
+                .extend(hidden.map(|it| CLASS_NAME_IN_DECORATOR.at(it.span, &[&name.sym])));
             if let Some(site) = self.place.site.filter(|_| self.place.site != outer.site) {
                 self.scopes[site].class = Some(name.to_id());
             }
