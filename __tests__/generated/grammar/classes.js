@@ -83,7 +83,9 @@ function memberOf(outer, key, shape, extra) {
 function classOf(outer, { id, name, wrappers = [], isDeclaration = false }) {
   const { tape } = outer;
   const around = { ...outer, awaits: false, yields: false, strict: true };
-  const own = decorate(around, undefined, (cx) => cx);
+  // A class expression's name in its own decorators is a compile error.
+  const hidden = id && !isDeclaration ? [id] : [];
+  const own = decorate(around, undefined, (cx) => declare(cx, hidden, HIDDEN));
   const cx = id ? declare(own.cx, [id], CONSTANT) : own.cx;
   const privates = tape.some(NAMES, 1);
   const shape = { id, privates, wrappers: [...wrappers, ...own.wrappers] };
