@@ -11,7 +11,7 @@ const DEBIAN_PACKAGES = ['rustc-web', 'cargo-web', 'rust-web-src', 'lld-22'];
 const crate = join(root, 'swc-plugin');
 
 function linesOf(command, args) {
-  const { status, stdout } = spawnSync(command, args, { encoding: 'utf8' });
+  const { status, stdout } = spawnSync(command, args, { encoding: 'utf8', maxBuffer: Infinity });
   return status === 0 ? stdout.split(/\r?\n/) : [];
 }
 

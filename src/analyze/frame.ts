@@ -13,6 +13,7 @@ export class Frame {
   /** The scope of the body, once the walk has reached it. */
   body: Scope | undefined;
   calledSuper = false;
+  redeclaresParameter = false;
   readonly wrappings: Wrapping[] = [];
   readonly declarations: AroundDeclaration[] = [];
   readonly argumentsUses: Reference[] = [];

@@ -37,7 +37,8 @@ function finishAround(state: State, frame: Frame, body: Scope): void {
   const own = frame.path.node.params.flatMap((each) => boundBy(each)).find(isArguments);
   if (own && frame.path.node.type !== 'ArrowFunctionExpression')
     state.report(own, 'hides-arguments');
-  const { path, wrappings, declarations, argumentsUses, isServerFunction } = frame;
+  const { path, wrappings, declarations, argumentsUses, isServerFunction, redeclaresParameter } =
+    frame;
   const sharedVars = findSharedVars(frame, body);
   state.result.steps.push({
     kind: 'around',
@@ -47,6 +48,7 @@ function finishAround(state: State, frame: Frame, body: Scope): void {
     sharedVars,
     argumentsUses,
     isServerFunction,
+    redeclaresParameter,
   });
 }
 

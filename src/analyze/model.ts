@@ -96,6 +96,8 @@ export interface AroundStep {
   /** A generator's uses of `arguments`, which would be another object where the body goes. */
   readonly argumentsUses: Reference[];
   readonly isServerFunction: boolean;
+  /** Whether the body has a `var` or a function of a parameter's name. */
+  readonly redeclaresParameter: boolean;
 }
 
 export interface Parameter {

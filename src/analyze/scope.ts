@@ -43,7 +43,10 @@ export class Scope {
 
   declare({ name }: Pick<t.Identifier, 'name'>, frame?: Frame, position = -1): Variable {
     const known = this.bindings.get(name);
-    if (known?.kind === 'variable') return known;
+    if (known?.kind === 'variable') {
+      if (frame?.body && known.position === -1) frame.redeclaresParameter = true;
+      return known;
+    }
     const variable: Variable = { kind: 'variable', frame, position };
     this.bindings.set(name, variable);
     return variable;

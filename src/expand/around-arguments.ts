@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import type { AroundStep } from '../analyze/index.js';
 import { isServerDirective } from '../analyze/server.js';
-import { at, declare } from './build.js';
+import { at, declare, member, untyped } from './build.js';
 import type { Context } from './context.js';
 import { replace } from './edits.js';
 import { nameAt, named } from './naming.js';
@@ -43,16 +43,51 @@ function callWithArguments(
   return at(step.path.node, t.callExpression(inner, values));
 }
 
-/** `_setLength((..._args) => ((a, b) => body)(_args[0], _args[1]), 2)` */
-function collectForArrow(cx: Context, step: AroundStep, node: t.ArrowFunctionExpression): void {
+/** Whether the parameters would mean the same as `let` variables at the top of the body. */
+function canBindInBody(step: AroundStep, { params }: t.Function, block: t.BlockStatement): boolean {
+  // A default must not see what the body declares.
+  const isIsolated = block.body.length === 1 || params.every(({ type }) => type === 'Identifier');
+  return isIsolated && !step.redeclaresParameter && block.directives.length === 0;
+}
+
+/** `let { 0: a, 1: b = 1 } = _args; let rest = _args.slice(2);` */
+function bindInBody(cx: Context, step: AroundStep, { params }: t.Function): t.Statement[] {
   const { t } = cx;
-  const isAsync = node.async;
-  const rest = t.restElement(cx.temp(step, 'args'));
+  const args = (): t.Identifier => cx.temp(step, 'args');
+  const properties = [];
+  const rest = [];
+  for (const [index, parameter] of params.entries()) {
+    const position = t.numericLiteral(index);
+    if (parameter.type === 'RestElement') {
+      const value = t.callExpression(member(cx, args(), 'slice'), [position]);
+      rest.push(declare(cx, 'let', parameter.argument as t.Identifier, value));
+    } else {
+      untyped(parameter.type === 'AssignmentPattern' ? parameter.left : parameter);
+      properties.push(t.objectProperty(position, parameter as t.PatternLike));
+    }
+  }
+  const leading = declare(cx, 'let', t.objectPattern(properties), args());
+  return properties.length > 0 ? [leading, ...rest] : rest;
+}
+
+/**
+ * `_setLength((..._args) => { let { 0: a } = _args; body }, 1)`. Where that is not safe, the body is
+ * `((a) => body)(_args[0])`, which V8 takes four times as long to call.
+ */
+function collectForArrow(
+  cx: Context,
+  step: AroundStep,
+  node: t.ArrowFunctionExpression,
+  block: t.BlockStatement,
+): void {
+  const { t } = cx;
+  const length = lengthOf(node);
   const outer = at(
     node,
-    t.arrowFunctionExpression([rest], callWithArguments(cx, step, node), isAsync),
+    t.arrowFunctionExpression([t.restElement(cx.temp(step, 'args'))], block, node.async),
   );
-  const length = lengthOf(node);
+  if (canBindInBody(step, node, block)) block.body.unshift(...bindInBody(cx, step, node));
+  else outer.body = callWithArguments(cx, step, node);
   if (length === 0) return replace(step.path, outer);
   const sized = cx.runtime.call('setLength', step.path, [
     named(cx, outer, nameAt(cx, step.path)),
@@ -78,7 +113,7 @@ export function provideArguments(cx: Context, step: AroundStep, block: t.BlockSt
   const { t } = cx;
   const { node } = step.path;
   if (step.isServerFunction) return collectForServer(cx, step, block);
-  if (node.type === 'ArrowFunctionExpression') return collectForArrow(cx, step, node);
+  if (node.type === 'ArrowFunctionExpression') return collectForArrow(cx, step, node, block);
   if (cx.hasTemp(step.argumentsUses)) {
     const saved = cx.temp(step.argumentsUses, 'arguments');
     block.body.unshift(declare(cx, 'let', saved, t.identifier('arguments')));

@@ -46,3 +46,8 @@ export function at<Node extends t.Node>(original: t.Node, node: Node): Node {
   node.loc = original.loc ?? null;
   return node;
 }
+
+/** Takes the type off a pattern that goes where none may stand. */
+export function untyped<Node extends t.Node>(node: Node): Node {
+  return Object.assign(node, { typeAnnotation: null, optional: null });
+}

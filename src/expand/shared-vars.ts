@@ -2,13 +2,14 @@
 // into `run`. So `var x = 1` becomes `x = 1`, and `var x` goes to the part that owns it.
 import type * as t from '@babel/types';
 import type { SharedVar } from '../analyze/index.js';
+import { untyped } from './build.js';
 import type { Context } from './context.js';
 import { replace } from './edits.js';
 
 type AssignmentTarget = t.ArrayPattern | t.Identifier | t.ObjectPattern;
 
 function targetOf({ id }: t.VariableDeclarator): AssignmentTarget {
-  return Object.assign(id as AssignmentTarget, { typeAnnotation: null });
+  return untyped(id as AssignmentTarget);
 }
 
 function toAssignments({ t, edits }: Context, { path }: SharedVar): void {

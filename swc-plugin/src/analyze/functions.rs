@@ -23,6 +23,7 @@ impl Frame {
             is_constructor: false,
             awaits_super: false,
             is_server_function: false,
+            redeclares_parameter: false,
             arguments_uses: Vec::new(),
             body: None,
             cuts: Vec::new(),
@@ -119,6 +120,7 @@ impl State<'_> {
         };
         around.arguments_uses = frame.arguments_uses.clone();
         around.is_server_function = frame.is_server_function;
+        around.redeclares_parameter = frame.redeclares_parameter;
         let is_arguments = |it: &Ident| it.sym == "arguments" && !frame.is_arrow;
         let hiding = frame.parameters.iter().find(|it| is_arguments(it));
         self.result

@@ -110,6 +110,8 @@ pub struct Around {
     /// A generator's uses of `arguments`, which would be another object where the body goes.
     pub arguments_uses: Vec<NodeId>,
     pub is_server_function: bool,
+    /// Whether the body has a `var` or a function of a parameter's name.
+    pub redeclares_parameter: bool,
 }
 
 pub struct Parameter {

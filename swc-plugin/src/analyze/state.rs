@@ -77,6 +77,7 @@ pub struct Frame {
     pub is_constructor: bool,
     pub awaits_super: bool,
     pub is_server_function: bool,
+    pub redeclares_parameter: bool,
     pub arguments_uses: Vec<NodeId>,
     /// Set once the walk has reached the body.
     pub body: Option<Range<Time>>,
@@ -171,7 +172,11 @@ impl State<'_> {
             is_parameter: false,
             live: None,
         };
-        self.variables.entry(ident.to_id()).or_insert(variable)
+        let variable = self.variables.entry(ident.to_id()).or_insert(variable);
+        if let Some(frame) = frame.and_then(|frame| self.frames.get_mut(frame)) {
+            frame.redeclares_parameter |= variable.is_parameter;
+        }
+        variable
     }
 
     pub fn note_use(&mut self, ident: &Ident, access: Access) {

@@ -54,6 +54,13 @@ impl State<'_> {
         }
     }
 
+    /// Syntax from a newer host can be passed on, but a name inside it would be missed.
+    #[cfg(swc_ast_unknown)]
+    fn reject_unknown(&mut self) {
+        let site = self.place.site.map(|site| self.result.sites[site].span);
+        self.report(&site.unwrap_or_default(), UNSUPPORTED_HOST, &[]);
+    }
+
     fn reject_cut_off(&mut self, expr: &Expr, keyword: &str) {
         if self.place.enclosed {
             self.report(expr, CUT_OFF, &[keyword]);
@@ -104,6 +111,8 @@ impl Visit for State<'_> {
             Expr::Await(_) => self.reject_cut_off(expr, "await"),
             Expr::Yield(_) => self.reject_cut_off(expr, "yield"),
             Expr::Lit(literal) => self.note_literal(literal),
+            #[cfg(swc_ast_unknown)]
+            Expr::Unknown(..) => self.reject_unknown(),
             _ => {}
         }
         expr.visit_children_with(self);
@@ -217,6 +226,14 @@ impl Visit for State<'_> {
         if !it.declare {
             self.declare(&it.ident);
             self.visit_any_class(Some(&it.ident), &it.class, true);
+        }
+    }
+
+    #[cfg(swc_ast_unknown)]
+    fn visit_stmt(&mut self, stmt: &Stmt) {
+        match stmt {
+            Stmt::Unknown(..) | Stmt::Decl(Decl::Unknown(..)) => self.reject_unknown(),
+            _ => stmt.visit_children_with(self),
         }
     }
 

@@ -19,6 +19,47 @@ impl Wrapped<'_> {
     }
 }
 
+/// Whether the parameters would mean the same as `let` variables at the top of the body.
+fn can_bind_in_body(it: &Wrapped, params: &[Pat], body: &FunctionBody) -> bool {
+    // A default must not see what the body declares.
+    let is_isolated = body.stmts.len() == 1 || params.iter().all(Pat::is_ident);
+    is_isolated
+        && !it.around.redeclares_parameter
+        && body.stmts.first().and_then(directive_of).is_none()
+}
+
+/// `let { 0: a, 1: b = 1 } = _args; let rest = _args.slice(2);`
+fn bind_in_body(it: &Wrapped, params: Vec<Pat>) -> impl Iterator<Item = Stmt> {
+    let (mut props, mut rest) = (Vec::new(), None);
+    for (index, parameter) in params.into_iter().enumerate() {
+        if let Pat::Rest(RestPat { arg, .. }) = parameter {
+            let slice = member(it.args.clone().into(), "slice");
+            rest = Some(declare(
+                VarDeclKind::Let,
+                *arg,
+                Some(call(DUMMY_SP, slice, vec![(index as f64).into()])),
+            ));
+        } else {
+            let (key, value) = (PropName::Num(index.into()), untyped(parameter).into());
+            props.push(KeyValuePatProp { key, value }.into());
+        }
+    }
+    let leading = (!props.is_empty()).then(|| {
+        let pattern = ObjectPat {
+            span: DUMMY_SP,
+            props,
+            optional: false,
+            type_ann: None,
+        };
+        declare(
+            VarDeclKind::Let,
+            pattern.into(),
+            Some(it.args.clone().into()),
+        )
+    });
+    leading.into_iter().chain(rest)
+}
+
 fn call_with_arguments(it: &Wrapped, mut inner: ArrowExpr) -> Expr {
     inner.is_async = it.needs_await();
     if inner.params.iter().any(Pat::is_rest) {
@@ -73,15 +114,25 @@ impl Context<'_> {
             .collect()
     }
 
-    /// `_setLength((..._args) => ((a, b) => body)(_args[0], _args[1]), 2)`
-    pub fn collect_for_arrow(&mut self, it: &Wrapped, inner: ArrowExpr, span: Span) -> Expr {
+    /// `_setLength((..._args) => { let { 0: a } = _args; body }, 1)`. Where that is not safe, the
+    /// body is `((a) => body)(_args[0])`, which V8 takes four times as long to call.
+    pub fn collect_for_arrow(&mut self, it: &Wrapped, mut inner: ArrowExpr, span: Span) -> Expr {
         let length = inner
             .params
             .iter()
             .take_while(|it| !it.is_assign() && !it.is_rest())
             .count();
-        let body = call_with_arguments(it, inner);
-        let outer = arrow(vec![rest(it.args.clone())], body, it.is_async);
+        let params = vec![rest(it.args.clone())];
+        let outer = match &mut *inner.body {
+            ArrowFunctionBody::FunctionBody(body) if can_bind_in_body(it, &inner.params, body) => {
+                body.stmts.splice(
+                    ..0,
+                    bind_in_body(it, std::mem::replace(&mut inner.params, params)),
+                );
+                inner.into()
+            }
+            _ => arrow(params, call_with_arguments(it, inner), it.is_async),
+        };
         if length == 0 {
             return outer;
         }

@@ -110,6 +110,25 @@ pub fn pattern<'a>(entries: impl IntoIterator<Item = (&'a str, Ident)>) -> Pat {
     .into()
 }
 
+/// Takes the type off a pattern that goes where none may stand.
+pub fn untyped(mut pattern: Pat) -> Pat {
+    match &mut pattern {
+        Pat::Ident(BindingIdent {
+            type_ann,
+            id: Ident { optional, .. },
+        })
+        | Pat::Array(ArrayPat {
+            type_ann, optional, ..
+        })
+        | Pat::Object(ObjectPat {
+            type_ann, optional, ..
+        }) => (*type_ann, *optional) = (None, false),
+        Pat::Assign(it) => *it.left = untyped(std::mem::take(&mut it.left)),
+        _ => {}
+    }
+    pattern
+}
+
 pub fn rest(variable: Ident) -> Pat {
     RestPat {
         span: DUMMY_SP,

@@ -5,21 +5,11 @@ use super::{build::*, context::Context};
 use crate::analyze::{model::Around, syntax::id_of};
 use swc_core::{common::util::take::Take, ecma::ast::*};
 
-pub fn take_target(declarator: &mut VarDeclarator) -> Pat {
-    if let Pat::Ident(BindingIdent { type_ann, .. })
-    | Pat::Array(ArrayPat { type_ann, .. })
-    | Pat::Object(ObjectPat { type_ann, .. }) = &mut declarator.name
-    {
-        *type_ann = None;
-    }
-    declarator.name.take()
-}
-
 pub fn take_assignments(decl: &mut VarDecl) -> Option<Expr> {
     let assignment = |it: &mut VarDeclarator| {
         Some(assign(
             it.span,
-            take_target(it).try_into().ok()?,
+            untyped(it.name.take()).try_into().ok()?,
             *it.init.take()?,
         ))
     };

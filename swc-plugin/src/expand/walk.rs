@@ -1,11 +1,11 @@
 //! The pass that changes the tree. The analysis knows nodes by address, so each is looked up and
 //! visited where it stands, and only then moved.
 
-use super::build::{statement, without_this};
+use super::build::{statement, untyped, without_this};
 use super::context::{Context, Position};
 use super::functions::is_removed;
 use super::naming::Name;
-use super::shared_vars::{take_assignments, take_target};
+use super::shared_vars::take_assignments;
 use crate::analyze::model::Step;
 use crate::analyze::syntax::{content_of, id_of, sets_prototype};
 use std::mem::{replace, take};
@@ -296,7 +296,7 @@ impl VisitMut for Context<'_> {
         if let ForHead::VarDecl(decl) = head
             && self.is_replaced(decl)
         {
-            *head = ForHead::Pat(take_target(&mut decl.decls[0]).into());
+            *head = ForHead::Pat(untyped(decl.decls[0].name.take()).into());
         }
     }
 
