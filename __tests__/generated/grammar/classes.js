@@ -84,8 +84,8 @@ function classOf(outer, { id, name, wrappers = [], isDeclaration = false }) {
   const { tape } = outer;
   const around = { ...outer, awaits: false, yields: false, strict: true };
   // A class expression's name in its own decorators is a compile error.
-  const hidden = id && !isDeclaration ? [id] : [];
-  const own = decorate(around, undefined, (cx) => declare(cx, hidden, HIDDEN));
+  const banned = isDeclaration ? outer.banned : [...outer.banned, id];
+  const own = decorate(around, undefined, (cx) => ({ ...cx, banned }));
   const cx = id ? declare(own.cx, [id], CONSTANT) : own.cx;
   const privates = tape.some(NAMES, 1);
   const shape = { id, privates, wrappers: [...wrappers, ...own.wrappers] };

@@ -21,6 +21,7 @@ function generate(numbers) {
     bindings: { c: CONSTANT },
     vars: [],
     labels: [],
+    banned: [],
     running: [],
     strict: file !== 'sloppy',
     jsx: file === 'module',

@@ -25,6 +25,7 @@ function declareLexical(cx, names, binding) {
 /** The names that can stand here, with the injected ones three times. */
 function usable(cx, writes = false) {
   return NAMES.flatMap((name) => {
+    if (cx.banned.includes(name)) return [];
     const { hidden, around, writable, injected } = cx.bindings[name];
     if (hidden || (around && !cx.running.includes(around)) || (writes && !writable)) return [];
     return injected ? [name, name, name] : [name];
