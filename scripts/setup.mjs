@@ -13,6 +13,7 @@ function isBuilt() {
 }
 
 if (!existsSync('node_modules/.package-lock.json')) {
+  console.log('Installing and building, which takes about a minute the first time.');
   execSync('npm ci --include=dev', { stdio: 'inherit' });
 }
 if (!isBuilt()) execSync('npm run build', { stdio: 'inherit' });

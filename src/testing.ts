@@ -43,7 +43,8 @@ function createLayer(target: object, values: object): Layer {
   if (!candidates) {
     throw new TypeError(
       'inject.macro: the target of override() is not overridable. Pass what inject(...) or ' +
-        '@inject produced, and compile it with the option { overridable: true }.',
+        '@inject produced, and compile it with the option { overridable: true }, ' +
+        'which for babel-plugin-macros goes under the key "inject".',
     );
   }
   if (typeof values !== 'object' || values === null) {

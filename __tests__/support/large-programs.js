@@ -58,7 +58,7 @@ const NESTINGS = {
   elements: ['<b>{', '}</b>'],
   targets: ['inject({ a }, () => ', ')'],
   wrappers: ['inject.around(supply, [], (b) => ', ')'],
- 'nested macros': ['inject({ a }, ', ')', '() => a'],
+  'nested macros': ['inject({ a }, ', ')', '() => a'],
 };
 
 const inTarget = (body) => `${HEAD}inject(one, () => { ${body} });`;
@@ -71,7 +71,7 @@ const DEEP = {
     ]),
   ),
   branches: SHAPES.branches,
- declarations: (depth) => inTarget('inject.around(supply);'.repeat(depth)),
+  declarations: (depth) => inTarget('inject.around(supply);'.repeat(depth)),
   blocks: (depth) => inTarget(`${'{'.repeat(depth)}a${'}'.repeat(depth)}`),
   loops: (depth) => inTarget(`${'while (a) '.repeat(depth)};`),
 };

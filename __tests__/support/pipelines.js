@@ -26,6 +26,7 @@ function babel(source, settings, macroPlugin) {
     configFile: false,
     browserslistConfigFile: false,
     highlightCode: false,
+    compact: false,
     sourceMaps,
     sourceType: isScript(filename) ? 'script' : 'module',
     // Without a decorator transform, only the macro's decorators can be compiled away.

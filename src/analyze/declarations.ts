@@ -3,6 +3,7 @@ import type * as t from '@babel/types';
 import type { LiveName, LiveStep } from './model.js';
 import { hasType, parentOf, type Path } from './path.js';
 import type { Variable } from './scope.js';
+import { checkWrapper } from './sites.js';
 import type { State } from './state.js';
 import { isMethod, isWrite, keyOf, withWrappers } from './syntax.js';
 
@@ -87,6 +88,7 @@ export function visitAroundDeclaration(state: State, path: Path<t.CallExpression
     state.visitKey(path, 'arguments');
     return true;
   }
+  checkWrapper(state, path.node);
   frame.position -= 0.5;
   state.visitKey(path, 'arguments');
   frame.position += 0.5;

@@ -29,8 +29,39 @@ function leftmost(name: t.Node): t.Node {
   return name.type === 'TSQualifiedName' ? leftmost(name.left) : name;
 }
 
+function declaresLexically(node: t.Node | null | undefined, name: string): boolean {
+  if (node?.type === 'ClassDeclaration') return node.id?.name === name;
+  if (node?.type !== 'VariableDeclaration' || node.kind === 'var') return false;
+  return node.declarations.some(({ id }) => boundBy(id).some((each) => each.name === name));
+}
+
+/** Whether a statement keeps a function of this name, somewhere inside it, from being a `var`. */
+function blocks(node: t.Node, name: string): boolean {
+  switch (node.type) {
+    case 'BlockStatement':
+      return node.body.some((each) => declaresLexically(each, name));
+    case 'SwitchStatement':
+      return node.cases.some(({ consequent }) =>
+        consequent.some((each) => declaresLexically(each, name)),
+      );
+    case 'ForStatement':
+      return declaresLexically(node.init, name);
+    case 'ForInStatement':
+    case 'ForOfStatement':
+      return declaresLexically(node.left, name);
+    case 'CatchClause':
+      return (
+        node.param?.type !== 'Identifier' &&
+        boundBy(node.param ?? null).some((each) => each.name === name)
+      );
+    default:
+      return false;
+  }
+}
+
 class Hoister {
   position = 0;
+  private readonly enclosing: t.Node[] = [];
   readonly declarators: t.VariableDeclarator[] = [];
 
   constructor(
@@ -78,14 +109,17 @@ class Hoister {
     } else if (node.type === 'FunctionDeclaration') {
       // In sloppy code, a plain function in a block is also a `var`.
       const hoists = !this.state.place.scope.strict && !node.async && !node.generator;
-      if (node.id && hoists) this.declare(node.id);
+      const { id } = node;
+      if (id && hoists && !this.enclosing.some((each) => blocks(each, id.name))) this.declare(id);
     } else if (node.type === 'ExportNamedDeclaration') {
       if (node.declaration) this.vars(node.declaration);
     } else {
+      this.enclosing.push(node);
       for (const key of NESTED[node.type] ?? []) {
         const slot = (node as unknown as Slots)[key];
         for (const child of Array.isArray(slot) ? slot : [slot]) if (child) this.vars(child);
       }
+      this.enclosing.pop();
     }
   }
 

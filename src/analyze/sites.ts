@@ -40,6 +40,11 @@ export function rejectSpread(state: State, macro: Macro, call: t.CallExpression)
   return spread !== undefined;
 }
 
+export function checkWrapper(state: State, call: t.CallExpression): void {
+  const wrapper = unwrap(call.arguments[0] as t.Node);
+  if (wrapper.type === 'ObjectExpression') state.report(wrapper, 'wrapper-is-object');
+}
+
 /** Reads a site's names and puts them in scope. The caller restores the place. */
 export function openSite(
   state: State,
@@ -63,6 +68,7 @@ export function openSite(
   const scope = new SiteScope(state.place.scope, site, rewrites);
   scope.isEvaluatedOnce = isEvaluatedOnce(state, path);
   if (form === 'inject.around') {
+    checkWrapper(state, path.node);
     for (const member of members) {
       const wrapped = isInlineFunction(member) ? member : functionOf(state, member);
       if (wrapped) state.wrappers.set(wrapped, [...(state.wrappers.get(wrapped) ?? []), scope]);

@@ -4,7 +4,7 @@ import type { AssignParameters, Inject, Parameters } from './macro-types.js';
 function uncompiled(): never {
   throw new Error(
     'inject.macro reached run time without being compiled. Set up a compiler for this file: ' +
-      'in Babel add "babel-plugin-macros" or "inject.macro/babel" to plugins; ' +
+      'in Babel add "inject.macro/babel" to plugins (babel-plugin-macros sees only plain imports); ' +
       'in SWC add ["inject.macro/swc-plugin", {}] to jsc.experimental.plugins; ' +
       'in Next.js use withInject from "inject.macro/next"; ' +
       'or add the plugin for your bundler, such as "inject.macro/vite".',

@@ -9,5 +9,5 @@ pub trait Host {
     /// A context that no variable has yet.
     fn fresh_context(&self) -> SyntaxContext;
     fn source(&self, span: Span) -> Option<String>;
-    fn move_comments(&self, from: BytePos, to: BytePos);
+    fn has_comments_before(&self, at: BytePos) -> bool;
 }

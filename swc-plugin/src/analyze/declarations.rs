@@ -124,6 +124,7 @@ impl State<'_> {
             .frame
             .filter(|&frame| !self.frames[frame].is_constructor)?;
         self.reject_bound_server_function(frame, call);
+        self.check_wrapper(call);
         call.args.visit_with(self);
 
         let time = self.tick();

@@ -104,6 +104,12 @@ impl State<'_> {
             .is_some()
     }
 
+    pub fn check_wrapper(&mut self, call: &CallExpr) {
+        if let Expr::Object(wrapper) = unwrap(&call.args[0].expr) {
+            self.report(wrapper, WRAPPER_IS_OBJECT, &[]);
+        }
+    }
+
     /// Reads a site's names and puts them in scope. The caller restores the place.
     pub fn open_site(
         &mut self,
@@ -128,6 +134,7 @@ impl State<'_> {
         });
         self.result.steps.insert(id_of(call), Step::Call(site));
         if form == Form::Around {
+            self.check_wrapper(call);
             for function in &members.functions {
                 self.wrappers.entry(*function).or_default().push(site);
             }

@@ -64,8 +64,8 @@ impl Host for TransformPluginProgramMetadata {
         Some(String::from_utf8_lossy(&bytes[at..]).into_owned())
     }
 
-    fn move_comments(&self, from: BytePos, to: BytePos) {
-        self.comments.move_leading(from, to);
+    fn has_comments_before(&self, at: BytePos) -> bool {
+        self.comments.has_leading(at)
     }
 }
 

@@ -22,7 +22,10 @@ use crate::analyze::{Imports, imports_macro, model::Analysis};
 use crate::wire::{Piece, Program};
 use crate::{host::Host, options::Options};
 use context::Context;
-use swc_core::{common::Spanned, ecma::ast::ModuleItem};
+use swc_core::{
+    common::Spanned,
+    ecma::ast::{EmptyStmt, ModuleItem, Stmt},
+};
 
 /// The program's new statements.
 pub fn expand(
@@ -38,7 +41,6 @@ pub fn expand(
 
     let directives = program.directives();
     let mut pieces = Vec::with_capacity(program.items.len() + 1);
-    let mut header = None;
     for index in 0..program.items.len() {
         // A lone string does nothing, but would be a directive if it came to stand first.
         if pieces.len() == directives && program.is_lone_string(index) {
@@ -47,17 +49,17 @@ pub fn expand(
         let item = &mut program.items[index];
         match &mut item.node {
             Some(ModuleItem::ModuleDecl(decl)) if imports_macro(decl) => {
-                // The import goes, but the comments above it may be pragmas or a licence.
-                header.get_or_insert(decl.span());
+                // An empty statement keeps the comments above it, which may be pragmas or a licence.
+                // Those at the very start belong to the program too.
+                let span = decl.span();
+                if span.lo != program.span.lo && host.has_comments_before(span.lo) {
+                    pieces.push(Piece::Node(Stmt::from(EmptyStmt { span }).into()));
+                }
             }
             Some(node) => pieces.extend(cx.expand_item(node).map(Piece::Node)),
             None => pieces.push(item.piece()),
         }
     }
-    // SWC finds both above the module's own start too.
-    header
-        .filter(|span| span.lo != program.span.lo)
-        .inspect(|span| host.move_comments(span.lo, program.span.lo));
     let top = cx
         .runtime_import()
         .into_iter()
