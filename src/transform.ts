@@ -35,7 +35,7 @@ export function transform(
   // A tree that was passed in may come without its text.
   if (file.code && !file.code.includes(MODULE)) return;
   const program = file.path;
-  const analysis = analyze(program.node, options, types.VISITOR_KEYS);
+  const analysis = analyze(program.node, options, types.VISITOR_KEYS, file.code);
   const [error] = analysis.errors;
   if (error) {
     const thrown = file.hub.buildError(error.node, error.message, SyntaxError);
@@ -51,4 +51,6 @@ export function transform(
   expand(analysis, options, types);
   // Later plugins ask Babel's scopes which variable a name means, and which imports are used.
   if (isObserved(file)) program.scope.crawl();
+  // Otherwise, as during a crawl, each new closure is spared a crawl of its own.
+  else Object.assign(program.scope, { crawling: true });
 }

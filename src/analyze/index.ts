@@ -2,16 +2,21 @@ import type * as t from '@babel/types';
 import type { ResolvedOptions } from '../options.js';
 import { checkLiveUses } from './declarations.js';
 import type { Analysis } from './model.js';
+import { matchesText } from './skipping.js';
 import { State, type VisitorKeys } from './state.js';
 import { visit } from './walk.js';
 
 export type * from './model.js';
 
-/** Finds every use of a macro, its names and its errors. Changes nothing and never throws. */
+/**
+ * Finds every use of a macro, its names and its errors. Changes nothing and never throws. Given the
+ * text that the tree was parsed from, it is quicker.
+ */
 export function analyze(
   program: t.Program,
   options: ResolvedOptions,
   visitorKeys: VisitorKeys,
+  text?: string,
 ): Analysis {
   const result: Analysis = {
     program: { node: program, parent: undefined, key: 'program', index: -1 },
@@ -21,7 +26,13 @@ export function analyze(
     takenNames: new Set(),
   };
   const state = new State(result, options, visitorKeys, visit);
+  if (text && matchesText(program, text)) state.text = text;
   visit(state, result.program);
+  // Any statement may use a live name that is declared at the top level.
+  const hasTopLevelLive = result.steps.some(
+    (step) => step.kind === 'live' && step.declarator.parent?.parent === result.program,
+  );
+  if (state.text && hasTopLevelLive) return analyze(program, options, visitorKeys);
   for (const step of result.steps) if (step.kind === 'live') checkLiveUses(state, step);
   result.errors.sort((a, b) => (a.node.start ?? 0) - (b.node.start ?? 0));
   return result;

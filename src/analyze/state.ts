@@ -50,6 +50,8 @@ export class State {
   /** The `inject.around` sites that wrap each function, outermost first. */
   readonly wrappers = new Map<t.Node, SiteScope[]>();
   readonly globals: ReadonlySet<string>;
+  /** The source, when top-level statements may be skipped by it. */
+  text: string | undefined;
 
   constructor(
     readonly result: Analysis,

@@ -12,6 +12,7 @@ import { childOf, hasType, type Path } from './path.js';
 import { visitReference } from './references.js';
 import { Scope } from './scope.js';
 import { isForm, rejectSpread, visitWrappingCall } from './sites.js';
+import { skip } from './skipping.js';
 import type { State } from './state.js';
 import { boundBy, isErased, stringOf, withWrappers } from './syntax.js';
 
@@ -78,7 +79,13 @@ function visitScoped(
   const strict = node.type === 'Program' && (node.sourceType === 'module' || hasUseStrict(node));
   const outer = state.enter({ scope: new Scope(scope, scope.strict || strict) });
   hoist(state, statements, kind);
-  for (const key of keys) state.visitKey(path, key);
+  if (node.type === 'Program' && state.text) {
+    for (const [index, statement] of node.body.entries()) {
+      if (!skip(state, statement, state.text)) visit(state, childOf(path, 'body', index));
+    }
+  } else {
+    for (const key of keys) state.visitKey(path, key);
+  }
   state.place = outer;
 }
 

@@ -54,7 +54,7 @@ export function compile(
   const code = source.replace(/^\uFEFF/, '');
   const file = parseOrExplain(code, filename);
   const { program } = file;
-  const analysis = analyze(program, options, types.VISITOR_KEYS);
+  const analysis = analyze(program, options, types.VISITOR_KEYS, code);
   const [error] = analysis.errors;
   if (error?.node.loc) throw new SourceError(error.message, code, filename, error.node.loc.start);
   if (analysis.imports.length + analysis.steps.length === 0) return undefined;
