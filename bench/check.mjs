@@ -1,6 +1,7 @@
 // `inject-macro check` beside `tsc --noEmit`, on 500 files of which every tenth uses the macro.
 import { performance } from 'node:perf_hooks';
 import { Project } from '../__tests__/support/project.js';
+import { median } from './rounds.mjs';
 
 const FILES = 500;
 
@@ -54,11 +55,6 @@ export class Report {
   }
 }
 `;
-}
-
-function median(values) {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
 export async function measure({ rounds }) {

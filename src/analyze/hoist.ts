@@ -110,7 +110,9 @@ class Hoister {
       // In sloppy code, a plain function in a block is also a `var`.
       const hoists = !this.state.place.scope.strict && !node.async && !node.generator;
       const { id } = node;
-      if (id && hoists && !this.enclosing.some((each) => blocks(each, id.name))) this.declare(id);
+      if (!id || !hoists || this.enclosing.length === 0) return;
+      this.state.result.blockFunctions.add(id.name);
+      if (!this.enclosing.some((each) => blocks(each, id.name))) this.declare(id);
     } else if (node.type === 'ExportNamedDeclaration') {
       if (node.declaration) this.vars(node.declaration);
     } else {

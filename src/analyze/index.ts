@@ -24,6 +24,7 @@ export function analyze(
     steps: [],
     errors: [],
     takenNames: new Set(),
+    blockFunctions: new Set(),
   };
   const state = new State(result, options, visitorKeys, visit);
   if (text && matchesText(program, text)) state.text = text;

@@ -131,4 +131,6 @@ export interface Analysis {
   readonly errors: CompileError[];
   /** The file's names that start with an underscore, which generated names must avoid. */
   readonly takenNames: Set<string>;
+  /** The functions that sloppy code declares in blocks. Only a lexical variable stops them hoisting. */
+  readonly blockFunctions: Set<string>;
 }

@@ -9,8 +9,12 @@ import { redirect } from './references.js';
 
 export function rewriteLiveUses(cx: Context, step: LiveStep): void {
   const { t } = cx;
-  const getters: t.VariableDeclarator[] = [];
+  const extras: t.VariableDeclarator[] = [];
   for (const { key, id, references } of step.names) {
+    // The name stays declared where its absence would let a function of that name hoist.
+    if (cx.analysis.blockFunctions.has(id.name)) {
+      extras.push(t.variableDeclarator(t.identifier(id.name), t.nullLiteral()));
+    }
     // A tag cannot hold `_scope["a-b"]`, so it reads `_tag.Name` from an object with a getter.
     const isStuck = ({ node }: Reference): boolean =>
       node.type === 'JSXIdentifier' && !isIdentifierName(key);
@@ -24,9 +28,9 @@ export function rewriteLiveUses(cx: Context, step: LiveStep): void {
     redirect(cx, references.filter(isStuck), cx.temp(id, 'tag').name, id.name);
     const body = t.blockStatement([t.returnStatement(member(cx, cx.temp(step, 'scope'), key))]);
     const getter = t.objectMethod('get', t.identifier(id.name), [], body);
-    getters.push(t.variableDeclarator(cx.temp(id, 'tag'), t.objectExpression([getter])));
+    extras.push(t.variableDeclarator(cx.temp(id, 'tag'), t.objectExpression([getter])));
   }
-  if (getters.length > 0) cx.edits.splice(step.declarator, [step.declarator.node, ...getters]);
+  if (extras.length > 0) cx.edits.splice(step.declarator, [step.declarator.node, ...extras]);
 }
 
 export function expandLiveDeclaration(cx: Context, step: LiveStep): void {

@@ -1,7 +1,6 @@
 //! The functions that SWC calls and provides. `#[plugin_transform]` would write these, but it
 //! decodes every file whole before the plugin can look at it.
 
-mod heap;
 mod startup;
 
 use crate::cbor::{TAG, read_head};
