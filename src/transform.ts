@@ -12,7 +12,12 @@ export type BabelApi = Pick<typeof Babel, 'types'>;
  * macro, or a caller that takes the tree. Renewing them costs twice the rest of the transform.
  */
 function isObserved({ opts, code }: Babel.BabelFile): boolean {
-  const plugins = (opts.plugins ?? []) as (Babel.PluginObj & { options: object })[];
+  const plugins = (opts.plugins ?? []) as {
+    visitor: object;
+    options: object;
+    pre?: unknown;
+    post?: unknown;
+  }[];
   const active = plugins.filter(
     ({ visitor, pre, post }) =>
       pre || post || Object.keys(visitor).some((key) => !key.startsWith('_')),

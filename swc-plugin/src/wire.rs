@@ -20,7 +20,7 @@ use swc_core::{
 };
 
 /// The most levels of CBOR in a decoded statement. Decoding, walking and encoding all recurse, on
-/// a native stack whose size the host sets: @swc/core's holds about twice this.
+/// a native stack whose size the host sets: @swc/core's holds about 5,000 at the least.
 /// A term of a sum is 2 levels, and an `else if` is 3.
 const MAX_DEPTH: usize = 3000;
 

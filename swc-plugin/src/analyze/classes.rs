@@ -150,6 +150,7 @@ impl State<'_> {
     }
 
     /// A declaration's name is the caller's to declare.
+    #[inline(never)]
     pub fn visit_any_class(&mut self, name: Option<&Ident>, class: &Class, is_declaration: bool) {
         let outer = self.place.clone();
         // Without a statement to put them before, the decorators' values go in a closure.

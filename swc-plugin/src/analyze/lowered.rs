@@ -61,6 +61,7 @@ fn enum_names(source: &str) -> Vec<&str> {
 
 impl State<'_> {
     /// An exported variable of a namespace has become `Namespace.name`, whatever shadows it.
+    #[inline(never)]
     pub fn check_qualified(&mut self, object: &Ident, name: &IdentName) {
         if object.span.is_dummy() && !name.span.is_dummy() && self.is_injected(&name.sym) {
             self.report(name, TYPESCRIPT_FIRST, &[&name.sym]);
@@ -68,6 +69,7 @@ impl State<'_> {
     }
 
     /// An inlined member has no span, or that of its value in the enum.
+    #[inline(never)]
     pub fn note_literal(&mut self, literal: &Lit) {
         let span = literal.span();
         if self

@@ -179,6 +179,7 @@ impl State<'_> {
         variable
     }
 
+    #[inline(never)]
     pub fn note_use(&mut self, ident: &Ident, access: Access) {
         if let Some(value) = self.imports.value_of_ident(ident)
             && !self.is_injected(&ident.sym)
@@ -210,6 +211,7 @@ impl State<'_> {
     }
 
     /// The call and its macro, if the expression is a macro call.
+    #[inline(never)]
     pub fn macro_call<'e>(&self, expr: &'e Expr) -> Option<(Macro, &'e CallExpr)> {
         let call = expr.as_call()?;
         let value = self
@@ -219,6 +221,7 @@ impl State<'_> {
     }
 
     /// Reports an expression that is a macro, where it is not being called. Says whether it was one.
+    #[inline(never)]
     pub fn reject_macro_value(&mut self, expr: &Expr) -> bool {
         match self.imports.value_of(expr, &|name| self.is_injected(name)) {
             Some(Ok(value)) => self.report(expr, NOT_CALLED, &[value.name()]),

@@ -9,6 +9,7 @@ use crate::language::*;
 use swc_core::ecma::{ast::*, visit::*};
 
 impl State<'_> {
+    #[inline(never)]
     fn visit_macro_call(&mut self, it: Macro, call: &CallExpr, is_statement: bool) {
         match it {
             _ if self.reject_spread(it, call) => {}
@@ -61,6 +62,7 @@ impl State<'_> {
         self.report(&site.unwrap_or_default(), UNSUPPORTED_HOST, &[]);
     }
 
+    #[inline(never)]
     fn reject_cut_off(&mut self, expr: &Expr, keyword: &str) {
         if self.place.enclosed {
             self.report(expr, CUT_OFF, &[keyword]);

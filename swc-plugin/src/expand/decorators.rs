@@ -126,6 +126,7 @@ impl Context<'_> {
         }
     }
 
+    #[inline(never)]
     pub fn expand_class(&mut self, class: &mut Class) -> Hoisted {
         self.classes += 1;
         let mut out = Hoisted::default();
@@ -161,6 +162,7 @@ impl Context<'_> {
     }
 
     /// `(() => { own; { members; class A {}; after; return A; } })()`, if the class has macro decorators.
+    #[inline(never)]
     pub fn enclose(
         &mut self,
         mut hoisted: Hoisted,

@@ -101,6 +101,7 @@ impl<'a> Context<'a> {
     }
 
     /// Visits the parameters and the body. A method's decorators are the caller's.
+    #[inline(never)]
     pub fn expand_function(&mut self, function: &mut Function, name: Option<&Name>) {
         let (is_async, is_generator) = (function.is_async, function.is_generator);
         let it = self.wrapped(id_of(function), name).map(|it| Wrapped {
@@ -140,6 +141,7 @@ impl<'a> Context<'a> {
     }
 
     /// Returns what takes the arrow's place, if anything does.
+    #[inline(never)]
     pub fn expand_arrow(&mut self, arrow: &mut ArrowExpr, at: &Position) -> Option<Expr> {
         let is_async = arrow.is_async;
         let it = self

@@ -32,6 +32,7 @@ impl Name {
             .map(|variable| Self::Known(variable.sym.clone()))
     }
 
+    #[inline(never)]
     pub fn of_assignment(it: &AssignExpr) -> Option<Self> {
         match moved_field_key(it) {
             Some(MemberProp::Ident(key)) => Some(Self::Known(key.sym.clone())),
@@ -129,6 +130,7 @@ impl Context<'_> {
         }
     }
 
+    #[inline(never)]
     pub fn named(&mut self, value: Expr, name: Option<&Name>) -> Expr {
         match name.filter(|_| is_anonymous(&value)) {
             None => value,

@@ -81,6 +81,7 @@ impl Context<'_> {
 
     /// `_expose(target, _scope)`, which returns the target. Given a key, and `"get"` or `"set"`
     /// for an accessor, it exposes that member.
+    #[inline(never)]
     pub fn expose(&mut self, site: SiteId, target: Expr, member: Vec<Expr>) -> Expr {
         let arguments = [target, self.holder(site)]
             .into_iter()

@@ -15,6 +15,7 @@ use swc_core::{
 };
 
 impl Context<'_> {
+    #[inline(never)]
     fn expand_step(&mut self, step: &Step, call: &mut CallExpr, at: Position) -> Expr {
         match step {
             Step::Call(site) => self.expand_call(*site, call, at),
@@ -24,7 +25,8 @@ impl Context<'_> {
         }
     }
 
-    /// Kept apart from `visit_mut_expr`, whose frame a long chain of operators repeats.
+    /// Kept apart from `visit_mut_expr`, whose frame a long chain of operators repeats. What this
+    /// calls is never inlined either, for the sake of other chains.
     #[inline(never)]
     fn expand_expr(&mut self, expr: &mut Expr) {
         let at = take(&mut self.position);
