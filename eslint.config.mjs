@@ -4,7 +4,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['dist', '**/target', '**/.next', '.cache', '__tests__/fixtures']),
+  globalIgnores(['dist', 'swc-plugin/target', '**/.next', '.cache', '__tests__/fixtures']),
   globalIgnores(['__tests__/hosts/projects', 'examples/*/{dist,coverage,next-env.d.ts}']),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
