@@ -1,16 +1,25 @@
 // Ten times the input should cost about ten times as much, over what an empty file costs.
 import { SHAPES } from '../__tests__/support/large-programs.js';
-import { MACRO, WASM } from './compilers.mjs';
+import { MACRO, WASM, swcWith } from './compilers.mjs';
 import { probe } from './processes.mjs';
 
+const asWritten = (file) => file;
+const expanded = (file) => ({ ...file, code: swcWith(WASM)(file) });
+
+const COMPILERS = [
+  { compiler: 'Babel', tool: MACRO, input: asWritten },
+  { compiler: 'SWC', tool: WASM, input: asWritten },
+  { compiler: 'SWC with no plugin, on the expanded file', tool: '', input: expanded },
+];
+
 export function measure({ rounds }) {
-  return Object.entries({ Babel: MACRO, SWC: WASM }).flatMap(([compiler, tool]) =>
+  return COMPILERS.flatMap(({ compiler, tool, input }) =>
     ['calls', 'names'].flatMap((shape) => {
       const job = (size) => ({
         tool,
-        files: [{ filename: 'large.js', code: SHAPES[shape](size) }],
+        files: [input({ filename: 'large.js', code: SHAPES[shape](size) })],
       });
-      const [base, small, large] = probe([1, 1000, 10_000].map(job), Math.min(rounds, 3));
+      const [base, small, large] = probe([1, 1000, 10_000].map(job), rounds);
       return Object.entries({ time: 'ms', memory: 'MB' }).map(([cost, unit]) => ({
         work: `${compiler}, ${cost} for 10,000 ${shape}`,
         beside: `1,000 ${shape}`,
