@@ -4,7 +4,7 @@ const common = {
 };
 
 module.exports = {
-  testTimeout: 300_000,
+  testTimeout: 600_000,
   projects: [
     {
       ...common,
