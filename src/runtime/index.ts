@@ -1,7 +1,14 @@
+import * as names from './names.js';
+
 export { provide } from './provide.js';
 export type { Call, Run, SetupContext, Wrapper } from './types.js';
 
 // Compiled code calls these, so their names and arguments never change.
 export { checkNames } from './check.js';
-export { setLength } from './length.js';
+export { awaited, setLength, setName } from './functions.js';
+export { gather } from './names.js';
 export { expose, overridable } from './overridable.js';
+
+// These run on every call, and in CommonJS a re-export would be a slow getter.
+export const confirm = names.confirm;
+export const readable = names.readable;

@@ -1,6 +1,9 @@
-// The parts of Babel that work without @babel/core. The build bundles this one module, so the
-// loader, the checker and the linter need no Babel installed, and load it quickly.
+// The libraries of the text route. The build bundles this one module, so the loader, the checker
+// and the linter need none of them installed, and load them quickly.
 export { codeFrameColumns } from '@babel/code-frame';
 export { generate } from '@babel/generator';
 export { parse } from '@babel/parser';
 export * as types from '@babel/types';
+export { default as remapping } from '@jridgewell/remapping';
+export * as traceMapping from '@jridgewell/trace-mapping';
+export { default as MagicString } from 'magic-string';
