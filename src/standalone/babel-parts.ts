@@ -4,6 +4,10 @@ export { codeFrameColumns } from '@babel/code-frame';
 export { generate } from '@babel/generator';
 export { parse } from '@babel/parser';
 export * as types from '@babel/types';
-export { default as remapping } from '@jridgewell/remapping';
 export * as traceMapping from '@jridgewell/trace-mapping';
 export { default as MagicString } from 'magic-string';
+
+/** Joins source maps, of which the first is the last step's. */
+export const remapping =
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- its CommonJS types do not parse
+  require('@jridgewell/remapping') as (maps: object[], loader: () => null) => object;
