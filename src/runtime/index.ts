@@ -7,7 +7,7 @@ export type { Call, Run, SetupContext, Wrapper } from './types.js';
 export { checkNames } from './check.js';
 export { awaited, setLength, setName } from './functions.js';
 export { gather } from './names.js';
-export { expose, overridable } from './overridable.js';
+export { expose, overridable, overridableWrapper } from './overridable.js';
 
 // These run on every call, and in CommonJS a re-export would be a slow getter.
 export const confirm = names.confirm;

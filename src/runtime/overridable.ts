@@ -6,6 +6,8 @@ export interface Registry {
   readonly scopes: WeakMap<object, Values[]>;
   /** Set by `override`: the replacement values that hold a scope's name now, if any. */
   find?: (scope: Values, name: string) => Values | undefined;
+  /** Set by `override`: what to call in place of a wrapper now. */
+  swap?: <Wrapper>(wrapper: Wrapper) => Wrapper;
 }
 
 export function registry(): Registry {
@@ -25,6 +27,11 @@ export function overridable(source: Values, names: string[]): Values {
     deleteProperty: () => false,
   });
   return scope;
+}
+
+/** For compiled code. What to call in place of a wrapper, so that fakes take effect. */
+export function overridableWrapper<Wrapper>(wrapper: Wrapper): Wrapper {
+  return registry().swap?.(wrapper) ?? wrapper;
 }
 
 /** For compiled code. Ties a target and its function members, or one member, to a scope. */
