@@ -1,12 +1,21 @@
 // What compiled code says of the functions that it makes.
 
 /** The key that marks the `run` of an async function or an async generator. Builds share it. */
-export const AWAITED: unique symbol = /* #__PURE__ */ Symbol.for('inject.macro.awaited');
+const AWAITED = /* #__PURE__ */ Symbol.for('inject.macro.awaited');
+
+/** `true` for the `run` of an async function, and `'yields'` for that of an async generator. */
+export type Awaits = boolean | 'yields';
 
 /** For compiled code. Marks a `run` whose wrapper's result is awaited. */
-export function awaited<Run extends object>(run: Run): Run {
-  (run as Record<symbol, boolean>)[AWAITED] = true;
+export function awaited<Run extends object>(run: Run, yields?: boolean): Run {
+  (run as Record<symbol, Awaits>)[AWAITED] = yields ? 'yields' : true;
   return run;
+}
+
+/** Code from older compilers has no mark, but its `run` may be a native async function. */
+export function awaits(run: object): Awaits {
+  const marks = run as Record<symbol, unknown>;
+  return (marks[AWAITED] as Awaits | undefined) ?? marks[Symbol.toStringTag] === 'AsyncFunction';
 }
 
 /** For compiled code. An arrow that collects its arguments gets its `length` back. */
