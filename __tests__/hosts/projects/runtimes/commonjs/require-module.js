@@ -1,0 +1,3 @@
+const { report } = require('../report.cjs');
+
+console.log(JSON.stringify(report(require('../module/index.js'))));

@@ -1,0 +1,3 @@
+const inject = require('inject.macro');
+
+exports.currency = inject({ code: 'CHF' }, () => code);

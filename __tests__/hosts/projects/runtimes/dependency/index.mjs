@@ -1,0 +1,3 @@
+import inject from 'inject.macro';
+
+export const currency = inject({ code: 'CHF' }, () => code);

@@ -1,0 +1,76 @@
+// The `load` hook. It expands the text as it was written, wherever it stands among other hooks.
+import { syncBuiltinESMExports, type LoadFnOutput, type LoadHookContext } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { MENTION } from '../integrations/source.js';
+import { MODULE } from '../language/words.js';
+import { isScript, type Expand } from './expand.js';
+import { readWritten, serveExpanded } from './reads.js';
+
+/** Node's own loader takes a `source` in place of the file's. */
+export type Context = LoadHookContext & { source?: string };
+
+/** What is left to do with a result: nothing, or to load the file again from this text. */
+type Outcome = { result: LoadFnOutput } | { code: string };
+
+/** The file's path, unless it is no script or is imported as data. */
+export function scriptAt(url: string, context: Context): string | undefined {
+  if (!url.startsWith('file:') || context.importAttributes?.type) return undefined;
+  const file = fileURLToPath(url);
+  return isScript(file) ? file : undefined;
+}
+
+/** The text of a result that may use the macro. */
+function suspectText({ source }: LoadFnOutput): string | undefined {
+  if (!source) return undefined;
+  if (typeof source === 'string') return source.includes(MODULE) ? source : undefined;
+  const bytes = ArrayBuffer.isView(source)
+    ? Buffer.from(source.buffer, source.byteOffset, source.byteLength)
+    : Buffer.from(source);
+  return bytes.includes(MODULE) ? bytes.toString() : undefined;
+}
+
+function mentions(text = ''): number {
+  return text.split(MENTION).length - 1;
+}
+
+export function review(loaded: LoadFnOutput, file: string, expand: Expand): Outcome {
+  const text = suspectText(loaded);
+  if (!text || !MENTION.test(text)) return { result: loaded };
+  const written = readWritten(file) ?? '';
+  if (text === written || !MENTION.test(written)) {
+    return { result: { ...loaded, source: expand(text, file) } };
+  }
+  // Another hook has changed the text, and may have renamed variables or moved decorators.
+  const code = expand(written, file);
+  return mentions(text) > mentions(code) ? { code } : { result: loaded };
+}
+
+/** Throws unless the other hooks made their result from `code`. */
+export function confirm(loaded: LoadFnOutput, file: string, code: string): LoadFnOutput {
+  if (mentions(suspectText(loaded)) <= mentions(code)) return loaded;
+  const line = readWritten(file)?.split(MENTION)[0]?.split('\n').length ?? 1;
+  const message =
+    `${file}:${line}: inject.macro: another loader compiled this file before the macro was ` +
+    'expanded. Put "--import inject.macro/register" before that loader, or use the Babel or SWC ' +
+    'plugin in its config.';
+  throw Object.assign(new Error(message), { name: 'MacroError', stack: message });
+}
+
+export function loadSync(expand: Expand) {
+  return (url: string, context: Context, next: (url: string, context: Context) => LoadFnOutput) => {
+    const file = scriptAt(url, context);
+    const loaded = next(url, context);
+    if (!file) return loaded;
+    const outcome = review(loaded, file, expand);
+    if ('result' in outcome) return outcome.result;
+
+    const stopServing = serveExpanded(file, () => outcome.code);
+    syncBuiltinESMExports();
+    try {
+      return confirm(next(url, { ...context, source: outcome.code }), file, outcome.code);
+    } finally {
+      stopServing();
+      syncBuiltinESMExports();
+    }
+  };
+}
