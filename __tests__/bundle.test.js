@@ -57,18 +57,33 @@ describe.each(USES)('uncompiled, %s', (source) => {
 });
 
 describe('the runtime', () => {
-  test('is under 1.5 kB, minified and gzipped, and imports nothing from outside', () => {
+  test('is under 2.5 kB, minified and gzipped, and imports nothing from outside', () => {
     const { code, inputs } = bundle(`export * from 'inject.macro/runtime';`);
     expect(code).toContain('SuppressedError');
-    expect(gzipSync(code).length).toBeLessThan(1500);
+    expect(gzipSync(code).length).toBeLessThan(2500);
     expect(inputs.filter((file) => !file.includes('dist/esm/runtime/'))).toEqual([]);
   });
 
-  test('adds only what is used', () => {
+  test('adds nothing unless it is used', () => {
     expect(bundle(`import 'inject.macro/runtime';`).code).toBe('');
-    const { code } = bundle(`export { checkNames } from 'inject.macro/runtime';`);
-    expect(code).toContain('lacks');
-    expect(code).not.toMatch(/SuppressedError|Proxy|WeakMap/);
+  });
+
+  const SIGNS = {
+    checks: 'lacks',
+    cleanUps: 'SuppressedError',
+    merging: 'ownKeys:',
+    fakes: 'WeakMap',
+  };
+
+  test.each([
+    ['awaited, readable, setName', []],
+    ['checkNames, confirm', ['checks']],
+    ['provide', ['cleanUps']],
+    ['compose', ['merging']],
+    ['overridableWrapper', ['fakes']],
+  ])('with %s, adds only %j', (names, parts) => {
+    const { code } = bundle(`export { ${names} } from 'inject.macro/runtime';`);
+    expect(Object.keys(SIGNS).filter((part) => code.includes(SIGNS[part]))).toEqual(parts);
   });
 });
 

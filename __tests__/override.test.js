@@ -34,6 +34,40 @@ describe.each(['babel-plugin', 'swc-first'])('%s', (compiler) => {
     expect(await Promise.all(results)).toEqual(['1b', '2b', 'ab']);
   });
 
+  describe('with a result that starts its work in then', () => {
+    const query = (table) => ({
+      table,
+      where: () => query('filtered'),
+      then: (resolve) => tick().then(() => resolve(`${table} ${read()}`)),
+    });
+    class Lazy extends Promise {
+      then(...handlers) {
+        return Promise.resolve(read()).then(...handlers);
+      }
+    }
+
+    test('holds for that work, and not after it', async () => {
+      const frozen = Object.freeze(query('all'));
+      expect([await override(read, { a: '1' }, () => frozen), read()]).toEqual(['all 1b', 'ab']);
+      expect(await frozen).toBe('all ab');
+      expect(await override(read, { a: '1' }, () => new Lazy(() => {}))).toBe('1b');
+      expect(await override(read, { a: '1' }, () => frozen).then(read)).toBe('ab');
+    });
+
+    test('keeps its members, and does not start it', async () => {
+      const then = jest.fn();
+      override(read, { a: '1' }, () => ({ then }));
+      const result = override(read, { a: '1' }, () => query('all'));
+      expect([result.table, await result.where()]).toEqual(['all', 'filtered 1b']);
+      expect(then).not.toHaveBeenCalled();
+    });
+
+    test('leaves a plain promise as it is', () => {
+      const promise = tick();
+      expect(override(read, { a: '1' }, () => promise)).toBe(promise);
+    });
+  });
+
   test('stacks nested callbacks', () => {
     const seen = override(read, { a: '1', b: '1' }, () => [
       override(read, { b: '2' }, read),
@@ -96,6 +130,9 @@ describe.each(['babel-plugin', 'swc-first'])('%s', (compiler) => {
 
   test('rejects other mistakes', () => {
     expect(() => override(() => {}, {})).toThrow('{ overridable: true }');
+    expect(() => override(() => {}, {})).toThrow(
+      /takes what inject.*override\.wrapper.*override\.value/,
+    );
     expect(() => override(undefined, {})).toThrow('{ overridable: true }');
     expect(() => override(read)).toThrow('needs an object of values');
     expect(() => override(read, () => {})).toThrow('needs an object of values');

@@ -1,5 +1,5 @@
 import { Project } from './support/project';
-import { provide } from '../dist/runtime';
+import { awaited, provide } from '../dist/runtime';
 
 const call = { name: 'work', args: [1, 2], this: 'receiver' };
 const tick = () => new Promise((resolve) => setImmediate(resolve));
@@ -63,6 +63,23 @@ describe('setup', () => {
     expect(log).toEqual(['second', 'first']);
   });
 
+  test.each([
+    ['an async generator', () => awaited(async function* () {}, true)],
+    ['an async function that was compiled for an old host', () => awaited(() => tick())],
+  ])('that throws around %s waits for its clean-ups', async (_, makeRun) => {
+    const wrapper = provide(({ defer }) => {
+      defer(note('release'));
+      defer(noteLater('rollback'));
+      throw new Error('setup');
+    });
+    await wrapper(makeRun(), call).catch(note('catch'));
+    expect(log).toEqual(['rollback', 'release', 'catch']);
+  });
+
+  test('must be a function', () => {
+    expect(() => provide({ db: 1 })).toThrow('provide() needs a function');
+  });
+
   test('runs for each call, with clean-ups of its own', async () => {
     const wrapper = provide(({ args, defer }) => defer(note(args[0])));
     const slow = wrapper(tick, { ...call, args: ['slow'] });
@@ -102,6 +119,23 @@ describe('clean-ups', () => {
 
   test('must be functions', () => {
     expect(() => around([undefined], note('body'))).toThrow('defer() needs a function');
+  });
+});
+
+describe.each([
+  ['throws on unknown keys', { get: throws('get') }],
+  ['throws on every question', { get: throws('get'), has: throws('has') }],
+  ['has a function for every key but then', { get: (_, key) => key !== 'then' && note(key) }],
+])('a proxy that %s', (_, handler) => {
+  const proxy = new Proxy({}, handler);
+
+  test('is returned, and the clean-ups run', () => {
+    expect(around([note('clean')], () => proxy) === proxy).toBe(true);
+    expect(log).toEqual(['clean']);
+  });
+
+  test('is a scope', () => {
+    expect(provide(() => proxy)((scope) => scope === proxy, call)).toBe(true);
   });
 });
 
@@ -171,17 +205,20 @@ describe('own', () => {
     expect(log).toEqual([]);
   });
 
-  test('uses the fallback symbols of compiled `using` in a realm that has none', () => {
-    const project = new Project().link();
-    const script = `
+  test.each(['Symbol.dispose', 'Symbol.asyncDispose', 'nodejs.dispose', 'nodejs.asyncDispose'])(
+    'finds %s in a realm that has no such symbols',
+    (key) => {
+      const project = new Project().link();
+      const script = `
       const WithoutDisposal = { for: Symbol.for, toStringTag: Symbol.toStringTag };
       const { provide } = require('inject.macro/runtime');
-      const resource = { [Symbol.for('Symbol.dispose')]: () => process.stdout.write('disposed') };
+      const resource = { [Symbol.for('${key}')]: () => process.stdout.write('disposed') };
       Symbol = WithoutDisposal;
       provide(({ own }) => own(resource))(() => {}, {});`;
-    expect(project.run(process.execPath, ['-e', script])).toBe('disposed');
-    project.remove();
-  });
+      expect(project.run(process.execPath, ['-e', script])).toBe('disposed');
+      project.remove();
+    },
+  );
 });
 
 describe.each([

@@ -1,18 +1,19 @@
+export const misuse = (text: string): TypeError => new TypeError(`inject.macro: ${text}.`);
+
 export function checkScope(scope: unknown): void {
   if (typeof scope === 'object' ? scope : typeof scope === 'function') return;
-  throw new TypeError(
-    `inject.macro: a scope must be an object or a function, not ${scope === null ? null : typeof scope}.`,
+  throw misuse(
+    `a scope must be an object or a function, not ${scope === null ? null : typeof scope}`,
   );
 }
 
 /** Whether a scope has a name. The keys of `Object.prototype` do not count. */
-export function has(holder: unknown, name: string): boolean {
-  if (!holder || !(name in {})) return !!holder && name in (holder as object);
+export function has(scope: unknown, name: string): boolean {
+  const holder = scope as object | null | undefined;
+  if (!holder || !(name in {})) return !!holder && name in holder;
   // `Object.prototype`, of whichever realm, ends a chain and has `isPrototypeOf`.
   const next: unknown = Object.getPrototypeOf(holder);
-  return Object.hasOwn(holder, name)
-    ? !!next || !('isPrototypeOf' in (holder as object))
-    : has(next, name);
+  return Object.hasOwn(holder, name) ? !!next || !('isPrototypeOf' in holder) : has(next, name);
 }
 
 export function rejectMissing(missing: string[], inferred?: boolean, detail = ''): void {

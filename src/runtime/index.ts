@@ -1,7 +1,8 @@
 import * as names from './names.js';
 
+export { compose } from './compose.js';
 export { provide } from './provide.js';
-export type { Call, Run, SetupContext, Wrapper } from './types.js';
+export type { AsyncWrapper, Call, Run, SetupContext, Wrapper } from './types.js';
 
 // Compiled code calls these, so their names and arguments never change.
 export { checkNames } from './check.js';

@@ -1,18 +1,9 @@
-import type { Call } from './types.js';
+import type { AnyWrapper, ProbedWrapper, ScopeOf } from './scope-types.js';
+
+export type { AnyWrapper, ScopeOf };
 
 /** The names that a list may hold for a scope. */
 export type Names<Scope> = readonly (keyof Scope & string)[];
-
-/** Any function that can stand as the wrapper of `inject.around`. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- a wrapper may expect any scope, call and result
-export type AnyWrapper = (run: (scope?: any) => any, call: Call<any, any>) => unknown;
-
-/** What a wrapper passes to `run`. Unlike inference in a call, this sees into generic wrappers. */
-export type ScopeOf<W> = W extends (run: infer Run, call: never) => unknown
-  ? Run extends (scope: infer Scope) => unknown
-    ? Scope
-    : unknown
-  : never;
 
 /** Fits classes and members, as a standard or a legacy decorator. */
 export type Decorator = (target: unknown, context?: unknown, descriptor?: unknown) => void;
@@ -46,6 +37,7 @@ export interface Around {
   /** Runs each call of `target` through `wrapper`, which supplies its free variables. */
   <T extends Target>(wrapper: AnyWrapper, target: T): T;
   /** `const { db } = inject.around(wrapper)` wraps the rest of a function. Also a decorator. */
+  <W extends ProbedWrapper>(wrapper: W): Declared<ScopeOf<W>>;
   <W extends AnyWrapper>(wrapper: W): Declared<ScopeOf<W>>;
 }
 

@@ -1,7 +1,6 @@
 // How the `run` of `inject.around` takes its names. `src/expand/around-names.ts` shows the calls.
 import { checkNames, checkScope, has, rejectMissing } from './check.js';
-
-type Values = Record<string, unknown>;
+import type { Values } from './types.js';
 
 /** For compiled code. What names can be read from, whatever `run` was given. */
 export function readable(scope: unknown): unknown {

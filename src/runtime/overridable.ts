@@ -1,4 +1,4 @@
-export type Values = Record<string, unknown>;
+import type { Values } from './types.js';
 
 /** What every copy of the package in one realm shares, whichever build or version it is. */
 export interface Registry {
@@ -6,9 +6,17 @@ export interface Registry {
   readonly scopes: WeakMap<object, Values[]>;
   /** Set by `override`: the replacement values that hold a scope's name now, if any. */
   find?: (scope: Values, name: string) => Values | undefined;
+  /** Set by `override`: what stands for a value now. */
+  fake?: (value: unknown) => unknown;
   /** Set by `override`: what to call in place of a wrapper now. */
   swap?: <Wrapper>(wrapper: Wrapper) => Wrapper;
 }
+
+/**
+ * On a `call`, while there are fakes: what to call in place of a wrapper. On a wrapper: it calls
+ * others, and asks that for each.
+ */
+export const SWAP: unique symbol = /* #__PURE__ */ Symbol.for('inject.macro.swap');
 
 export function registry(): Registry {
   const shared = globalThis as Record<symbol, Registry | undefined>;
@@ -21,7 +29,10 @@ export function overridable(source: Values, names: string[]): Values {
   const values = Object.fromEntries(names.map((name) => [name, source[name]]));
   const holder = (name: string): Values => shared.find?.(scope, name) ?? values;
   const scope: Values = new Proxy(values, {
-    get: (_, name: string) => holder(name)[name],
+    get(_, name: string) {
+      const from = holder(name);
+      return from === values && shared.fake ? shared.fake(from[name]) : from[name];
+    },
     set: (_, name: string, value) => Reflect.set(holder(name), name, value),
     // As with a variable, in sloppy code.
     deleteProperty: () => false,

@@ -1,24 +1,49 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- a wrapper that does not say what it needs fits anywhere */
+
+export type Values = Record<string, unknown>;
+
 /** What a wrapper is told about the call that it surrounds. */
-export interface Call<Args extends readonly unknown[] = unknown[], This = unknown> {
+export interface Call<
+  Args extends readonly unknown[] = unknown[],
+  This = unknown,
+  Given = Record<string, unknown>,
+> {
   /** The function's name in the source. */
   readonly name: string;
   /** The arguments as they were passed. */
   readonly args: Args;
   /** The receiver; `undefined` for an arrow. */
   readonly this: This;
+  /** Inside `compose`: the names that the wrappers before this one supplied. */
+  readonly scope?: Given;
 }
 
 /** Executes the function's body with the names taken from `scope`. */
 export type Run<Scope, Result = unknown> = (scope: Scope) => Result;
 
-/** A function for `inject.around` that supplies `Scope` to any function, and keeps its result. */
-export type Wrapper<Scope = void> = <Result>(run: Run<Scope, Result>, call: Call) => Result;
+/**
+ * A function for `inject.around` that supplies `Scope` to any function, and keeps its result.
+ * `Given` is what it reads from earlier wrappers.
+ */
+export type Wrapper<Scope = void, Given = any> = <Result>(
+  run: Run<Scope, Result>,
+  call: Call<unknown[], unknown, Given>,
+) => Result;
 
-/** What the `setup` of `provide` is given. `Args` and `This` say what it expects of a call. */
+/** A wrapper that always returns a promise, and so is for async functions and async generators. */
+export interface AsyncWrapper<Scope = void, Given = any> extends Wrapper<Scope, Given> {
+  /** Only a mark for `inject-macro check`. It never exists. */
+  readonly '~async'?: true;
+}
+
+/** What the `setup` of `provide` is given. The parameters say what it expects of a call. */
 export interface SetupContext<
   Args extends readonly unknown[] = unknown[],
   This = unknown,
-> extends Call<Args, This> {
+  Given = Record<string, unknown>,
+> extends Call<Args, This, Given> {
+  /** The names that the wrappers before this one in `compose` supplied. Otherwise it is empty. */
+  readonly scope: Given;
   /** Returns the value, and calls its `Symbol.asyncDispose` or `Symbol.dispose` afterwards. */
   readonly own: <Value>(value: Value) => Value;
   /** Calls the function afterwards. */
