@@ -6,7 +6,13 @@ import { copyInto } from './support/projects.js';
 let project;
 beforeAll(() => {
   project = copyInto(new Project(), path.join(root, 'examples/babel-jest'));
-  project.install('@babel/preset-typescript@7', '@swc/core@1.16', '@swc/jest');
+  project.install(
+    '@babel/preset-typescript@7',
+    '@swc/core@1.16',
+    '@swc/jest',
+    'ts-jest@29',
+    'typescript@6',
+  );
 });
 afterAll(() => project?.remove());
 
@@ -52,7 +58,9 @@ describe('override, coverage, stack traces and jest.mock work', () => {
     checkJest(project, `module.exports = ${configWith(transformer)};`);
   });
 
-  test.each([swc(), babel()])('with %s and withInjectJest', (...transformer) => {
+  const tsJest = ['ts-jest', { diagnostics: false, tsconfig: { target: 'es2022', types: [] } }];
+
+  test.each([swc(), babel(), tsJest])('with %s and withInjectJest', (...transformer) => {
     const config = `withInjectJest(${configWith(transformer.slice(0, 2))}, { overridable: true })`;
     checkJest(
       project,
@@ -61,11 +69,173 @@ describe('override, coverage, stack traces and jest.mock work', () => {
   });
 });
 
-test.each([
-  ['withInject({})', 'withInject needs the package "next"'],
-  ["withInjectJest({ transform: { x: 'ts-jest' } })", 'cannot find the transformer "ts-jest"'],
-  ['withInjectJest({})', 'withInjectJest found no "transform"'],
-])('%s says what is missing', (call, message) => {
-  const { stderr } = project.attempt('node', ['-e', `require('inject.macro/next').${call}`]);
-  expect(stderr).toContain(message);
+describe('withInjectJest', () => {
+  const ESM = { env: { NODE_OPTIONS: '--experimental-vm-modules' } };
+  const USE = `test('expands', () => expect(inject({ a: 1 }, () => a)()).toBe(1));`;
+  const SPEC = `const inject = require('inject.macro');\n${USE}`;
+  const wrapped = (config, options = '{}') =>
+    `module.exports = require('inject.macro/jest').withInjectJest(${config}, ${options});`;
+
+  /** Runs Jest from the project's root on a folder of its own, which holds the config. */
+  function runIn(name, files, { flags = [], ...options } = {}) {
+    const all = { 'package.json': { name }, ...files };
+    project.write(
+      Object.fromEntries(Object.entries(all).map(([f, text]) => [`${name}/${f}`, text])),
+    );
+    const config = `${name}/${Object.keys(files)[0]}`;
+    const cache = `--cacheDirectory=${project.path('.cache')}`;
+    return project.attempt('jest', ['--config', config, '--runInBand', cache, ...flags], options)
+      .output;
+  }
+  const passed = (count) => new RegExp(`Tests: +${count} passed, ${count} total`);
+
+  // It proves that it ran, and that the macro was gone by then.
+  const STAMP = `process: (code, file, { transformerConfig }) => ({
+    code: code.replace('STAMP', JSON.stringify(transformerConfig.stamp + /inject\\(/.test(code))),
+  })`;
+  const STAMPED = `${SPEC}\ntest('stamps', () => expect(STAMP).toBe('macro: false'));`;
+  const stamping = (file) => `{ '\\\\.js$': ['${file}', { stamp: 'macro: ' }] }`;
+
+  test('takes projects of each kind, with presets and transformers of each kind', () => {
+    const output = runIn('kinds', {
+      'jest.config.js': wrapped(`async () => ({ projects: [
+        { rootDir: '<rootDir>/default' },
+        { rootDir: '<rootDir>/none', transform: {} },
+        { rootDir: 'kinds/esm', transform: ${stamping('<rootDir>/stamp.mjs')} },
+        { rootDir: '<rootDir>/preset', preset: './preset.mjs', transform: { '\\\\.ts$': 'babel-jest' } },
+        { rootDir: '<rootDir>/resolver', resolver: '<rootDir>/resolve.cjs', transform: ${stamping('alias')} },
+        '<rootDir>/packages/*',
+      ] })`),
+      'default/a.test.js': `import inject from 'inject.macro';\n${USE}`,
+      'default/babel.config.json': { presets: ['@babel/preset-env'] },
+      'none/a.test.js': SPEC,
+      'esm/stamp.mjs': `await null; export default { createTransformer: async () => ({ ${STAMP} }) };`,
+      'esm/a.test.js': STAMPED,
+      'preset/stamp.cjs': `module.exports = { ${STAMP} };`,
+      'preset/preset.mjs': `await null; export default { transform: ${stamping('./stamp.cjs')} };`,
+      'preset/a.test.js': STAMPED,
+      'resolver/stamp.cjs': `module.exports = { ${STAMP} };`,
+      'resolver/resolve.cjs': `module.exports = (name, options) =>
+        name === 'alias' ? __dirname + '/stamp.cjs' : options.defaultResolver(name, options);`,
+      'resolver/a.test.js': STAMPED,
+      'packages/plain/package.json': { name: 'plain', jest: {} },
+      'packages/plain/a.test.js': SPEC,
+      'packages/own/jest.config.js': wrapped('Promise.resolve({})', `{ globals: ['expect'] }`),
+      'packages/own/a.test.js': `const inject = require('inject.macro');
+        test('has its own options', inject(Object({ a: 1 }), () => expect(a).toBe(1)));`,
+    });
+    expect(output).toMatch(passed(10));
+  });
+
+  test('takes native ES modules with no transform, and maps their stack under coverage', () => {
+    const files = {
+      'jest.config.mjs': `import { withInjectJest } from 'inject.macro/jest';
+        export default withInjectJest({ transform: {}, testMatch: ['**/*.test.mjs'] });`,
+      'fail.mjs': `export function fail() {\n\n\n  return new Error().stack;\n}`,
+      'a.test.mjs': `import inject from 'inject.macro';
+        import { fail } from './fail.mjs';
+        ${USE}
+        test('maps', () => expect(fail()).toContain('fail.mjs:4:'));`,
+    };
+    expect(runIn('native', files, { ...ESM, flags: ['--coverage'] })).toMatch(passed(2));
+  });
+
+  test.each([
+    ["{ preset: 'absent' }", 'Preset absent not found'],
+    ["{ transform: { x: 'absent' } }", 'Module absent in the transform option was not found'],
+    ["{ transform: { x: './empty.js' } }", /empty\.js.* must export a `process`/],
+    ["{ transform: 'babel-jest' }", /Option "transform" must be of type/],
+    ["{ projects: ['<rootDir>/absent'] }", "Can't find a root directory"],
+    ["{ projects: ['<rootDir>/p', '<rootDir>/p/package.json'] }", 'Two projects resolved'],
+  ])('leaves %s to be refused', (config, message) => {
+    const files = {
+      'jest.config.js': wrapped(config),
+      'empty.js': '',
+      'p/package.json': {},
+      'a.test.js': SPEC,
+    };
+    expect(runIn('refused', files)).toMatch(message);
+  });
+
+  test('notices a change of options with a warm cache', () => {
+    const spec = `${SPEC}
+      const { override } = require('inject.macro/testing');
+      const get = inject({ a: 1 }, () => a);
+      test('overrides', () => expect(override(get, { a: 2 }, get)).toBe(2));`;
+    // A key that knows nothing of the config.
+    const keyed = `module.exports = { process: (code) => ({ code }), getCacheKey: (code) => code };`;
+    const config = `{ transform: { '\\\\.js$': './keyed.cjs' } }`;
+    const run = (options) =>
+      runIn('warm', {
+        'jest.config.js': wrapped(config, options),
+        'keyed.cjs': keyed,
+        'a.test.js': spec,
+      });
+    expect(run('{}')).toMatch(/Tests: +1 failed, 1 passed/);
+    expect(run('{ overridable: true }')).toMatch(passed(2));
+  });
+
+  describe('with ts-jest', () => {
+    const tsconfig = (options) => ({
+      compilerOptions: {
+        strict: true,
+        target: 'es2022',
+        lib: ['es2022'],
+        types: [],
+        skipLibCheck: true,
+        ...options,
+      },
+    });
+    const FILES = {
+      'price.ts': `import inject from 'inject.macro';
+
+        const withRate = (run: (scope: { rate: number }) => number) => run({ rate: 2 });
+        export const label = inject({ unit: 'kg' }, (amount: number) => amount + unit);
+        export function price(amount: number) {
+          const { rate } = inject.around(withRate);
+          if (amount < 0)
+            throw new Error('negative');
+          return amount * rate;
+        }`,
+      'a.test.ts': `import { expect, test } from '@jest/globals';
+        import { label, price } from './price';
+        test('expands', () => expect([label(1).length, price(2)]).toEqual([3, 4]));
+        test('maps', () => {
+          const stack = expect.stringContaining('price.ts:8:19');
+          expect(() => price(-1)).toThrow(expect.objectContaining({ stack }));
+        });`,
+    };
+
+    test('checks injected names by their types, and reports a mistake at its place', () => {
+      const output = runIn('checked', {
+        'jest.config.js': wrapped("{ preset: 'ts-jest' }"),
+        'tsconfig.json': tsconfig({ module: 'commonjs', moduleResolution: 'bundler' }),
+        ...FILES,
+        'wrong.test.ts': `import inject from 'inject.macro';\ninject({ unit: 'kg' }, () => unit.toFixed());`,
+      });
+      expect(output).toMatch(passed(2));
+      expect(output).toMatch(/Test Suites: +1 failed, 1 passed/);
+      // eslint-disable-next-line no-control-regex -- ts-jest colours it whatever the terminal
+      expect(output.replace(/\x1b\[\d+m/g, '')).toMatch(
+        /wrong\.test\.ts:2:35 - error TS2551: Property 'toFixed'.*\s+2 inject\({ unit/,
+      );
+    });
+
+    test.each([
+      ['CommonJS', "{ transform: { '\\\\.ts$': 'ts-jest' } }", 'commonjs', {}],
+      ['ES modules', "require('ts-jest').createDefaultEsmPreset()", 'esnext', ESM],
+    ])('compiles %s with isolatedModules', (_, config, module, options) => {
+      const files = {
+        'jest.config.js': wrapped(config),
+        'tsconfig.json': tsconfig({ module, isolatedModules: true }),
+        ...FILES,
+      };
+      expect(runIn(module, files, options)).toMatch(passed(2));
+    });
+  });
+});
+
+test('withInject says that Next.js is missing', () => {
+  const { stderr } = project.attempt('node', ['-e', "require('inject.macro/next').withInject({})"]);
+  expect(stderr).toContain('withInject needs the package "next"');
 });

@@ -7,7 +7,7 @@ import { readWritten, serveExpanded } from './reads.js';
 type Compile = (this: Loading, source: string, ...rest: unknown[]) => unknown;
 
 interface Loading {
-  load(filename: string, ...rest: unknown[]): unknown;
+  load: (this: Loading, filename: string, ...rest: unknown[]) => unknown;
   _compile?: Compile;
 }
 

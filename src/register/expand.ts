@@ -1,6 +1,7 @@
 // From a file's text to the text that runs. The compiler loads with the first file that needs it.
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { inlineMap } from '../integrations/inline-map.js';
 import { isUserError, MENTION, SCRIPT } from '../integrations/source.js';
 import type { ResolvedOptions } from '../options.js';
 import type * as Compiler from '../standalone/compile.js';
@@ -33,9 +34,7 @@ function compile(source: string, file: string, options: ResolvedOptions, withMap
     throw isUserError(error) ? Object.assign(error, { stack: error.message }) : error;
   }
   if (!result || !withMap) return result?.code ?? source;
-  const map = JSON.stringify({ ...result.map, sources: [pathToFileURL(file).href] });
-  const url = `data:application/json;base64,${Buffer.from(map).toString('base64')}`;
-  return `${result.code}\n//# sourceMappingURL=${url}`;
+  return inlineMap(result.code, { ...result.map, sources: [pathToFileURL(file).href] });
 }
 
 export function createExpand(options: ResolvedOptions): Expand {

@@ -3,6 +3,7 @@ import { syncBuiltinESMExports, type LoadFnOutput, type LoadHookContext } from '
 import { fileURLToPath } from 'node:url';
 import { MENTION } from '../integrations/source.js';
 import { MODULE } from '../language/words.js';
+import { compileWithDeno } from './deno.js';
 import { isScript, type Expand } from './expand.js';
 import { readWritten, serveExpanded } from './reads.js';
 
@@ -63,6 +64,9 @@ export function loadSync(expand: Expand) {
     if (!file) return loaded;
     const outcome = review(loaded, file, expand);
     if ('result' in outcome) return outcome.result;
+    if (process.versions.deno) {
+      return compileWithDeno(file, outcome.code, (copy) => next(copy, context));
+    }
 
     const stopServing = serveExpanded(file, () => outcome.code);
     syncBuiltinESMExports();

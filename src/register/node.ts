@@ -17,7 +17,7 @@ const SOUND_SINCE: Record<number, number> = { 22: 22_003, 23: Infinity, 24: 11_0
 
 function hasSoundHooks(): boolean {
   const [major = 0, minor = 0, patch = 0] = process.versions.node.split('.').map(Number);
-  const isSound = 'deno' in process.versions || minor * 1000 + patch >= (SOUND_SINCE[major] ?? 0);
+  const isSound = !!process.versions.deno || minor * 1000 + patch >= (SOUND_SINCE[major] ?? 0);
   return !!registerHooks && isSound;
 }
 

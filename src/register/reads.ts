@@ -1,6 +1,8 @@
 // tsx and others like it read a file themselves, and no hook comes before that. So for the moment
 // in which a file is loaded, reading that one file gives its expansion.
 import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { MODULE } from '../language/words.js';
 import type { Expand } from './expand.js';
@@ -39,4 +41,20 @@ export function serveExpanded(file: string, expand: Expand): () => void {
     isActive = false;
     if (fs.readFileSync === serve) fs.readFileSync = previous;
   };
+}
+
+/** Calls `use` with a file that is named like `file` and holds `text`, and then removes it. */
+export function withTemporaryFile<Result>(
+  file: string,
+  text: string,
+  use: (copy: string) => Result,
+): Result {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'inject-macro-'));
+  try {
+    const copy = path.join(folder, path.basename(file));
+    fs.writeFileSync(copy, text);
+    return use(copy);
+  } finally {
+    fs.rmSync(folder, { recursive: true, force: true });
+  }
 }

@@ -1,0 +1,11 @@
+/** The file or URL of each frame on the stack, innermost first, whatever source maps are in use. */
+export function callers(limit = Infinity): string[] {
+  const saved = Error as { prepareStackTrace?: unknown; stackTraceLimit: number };
+  const { prepareStackTrace, stackTraceLimit } = saved;
+  const read = (_: Error, sites: NodeJS.CallSite[]): string[] =>
+    sites.map((site) => site.getFileName() ?? '');
+  Object.assign(Error, { prepareStackTrace: read, stackTraceLimit: limit });
+  const names = new Error().stack as unknown as string[];
+  Object.assign(Error, { prepareStackTrace, stackTraceLimit });
+  return names;
+}
