@@ -2,6 +2,7 @@
 import type * as t from '@babel/types';
 import { Frame } from './frame.js';
 import { hoist } from './hoist.js';
+import { hasMemoCache } from './lowered.js';
 import type { SharedVar } from './model.js';
 import { childOf, type Path } from './path.js';
 import { Scope, type Variable } from './scope.js';
@@ -90,12 +91,16 @@ export function visitFunction(state: State, path: Path<t.Function>): void {
     if ('decorators' in parameter) state.visitKey(childOf(path, 'params', index), 'decorators');
   }
   const receiver = node.type === 'ArrowFunctionExpression' ? state.place.receiver : frame;
+  const isMemoised = hasMemoCache(node);
   const outer = state.enter({ scope, frame, receiver, enclosed: false });
+  if (isMemoised) state.enter({ isMemoised });
   state.visitKey(path, 'params');
 
   const wrappers = state.wrappers.get(node) ?? [];
   for (const wrapper of wrappers) {
-    wrapper.wrapping = { site: wrapper.site, used: new Set() };
+    const { site } = wrapper;
+    if (isMemoised) state.report(site.path.node, 'react-compiler-first', site.form);
+    wrapper.wrapping = { site, used: new Set(), outer: wrapper.outer?.wrapper?.wrapping };
     frame.wrappings.push(wrapper.wrapping);
   }
   const body = visitBody(state, frame, scope);

@@ -81,6 +81,7 @@ class Hoister {
         if (node.id) this.declare(node.id).position = this.position;
         break;
       case 'ClassDeclaration':
+      case 'EnumDeclaration':
       case 'TSEnumDeclaration':
       case 'TSImportEqualsDeclaration':
       case 'TSModuleDeclaration': {

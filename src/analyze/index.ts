@@ -2,15 +2,15 @@ import type * as t from '@babel/types';
 import type { ResolvedOptions } from '../options.js';
 import { checkLiveUses } from './declarations.js';
 import type { Analysis } from './model.js';
-import { matchesText } from './skipping.js';
-import { State, type VisitorKeys } from './state.js';
+import type { VisitorKeys } from './search.js';
+import { State } from './state.js';
 import { visit } from './walk.js';
 
 export type * from './model.js';
 
 /**
- * Finds every use of a macro, its names and its errors. Changes nothing and never throws. Given the
- * text that the tree was parsed from, it is quicker.
+ * Finds every use of a macro, its names and its errors. Changes nothing, and throws only when the
+ * stack runs out. Given the text of a tree that is fresh from the parser, it is quicker.
  */
 export function analyze(
   program: t.Program,
@@ -27,7 +27,7 @@ export function analyze(
     blockFunctions: new Set(),
   };
   const state = new State(result, options, visitorKeys, visit);
-  if (text && matchesText(program, text)) state.text = text;
+  state.text = text;
   visit(state, result.program);
   // Any statement may use a live name that is declared at the top level.
   const hasTopLevelLive = result.steps.some(

@@ -35,6 +35,8 @@ export interface ScopeSite {
   readonly fields: Field[];
   /** Whether its variables are declared outside the target, with no closure around it. */
   isHoisted: boolean;
+  /** For an `inject.around` that infers inside another that does: that other one. */
+  readonly outer: ScopeSite | undefined;
 }
 
 export interface CallStep {
@@ -68,6 +70,8 @@ export interface Wrapping {
   readonly site: ScopeSite;
   /** The site's names that this function uses. */
   readonly used: Set<string>;
+  /** The next wrapper that may supply an inferred name, when this one does not. */
+  readonly outer: Wrapping | undefined;
 }
 
 /** `const pattern = inject.around(wrapper)`, or the bare call. */
@@ -129,7 +133,7 @@ export interface Analysis {
   readonly steps: Step[];
   /** In source order. With any error the steps are partial, and must not be expanded. */
   readonly errors: CompileError[];
-  /** The file's names that start with an underscore, which generated names must avoid. */
+  /** The file's names that start with `_` or have a `$`, which generated names must avoid. */
   readonly takenNames: Set<string>;
   /** The functions that sloppy code declares in blocks. Only a lexical variable stops them hoisting. */
   readonly blockFunctions: Set<string>;

@@ -1,6 +1,7 @@
 // `parameters()` and `assignParameters()`.
 import type * as t from '@babel/types';
 import { Frame } from './frame.js';
+import { hasRenamedParameters } from './lowered.js';
 import type { ParametersMacro } from './model.js';
 import { readList } from './names.js';
 import { hasType, type Path } from './path.js';
@@ -89,6 +90,9 @@ export function visitParameters(
   const { frame, scope, outsideWith } = state.place;
   const body = frame?.body;
   if (!frame || !body) return state.report(path.node, 'outside-function', macro);
+  if (hasRenamedParameters(frame.path.node)) {
+    return state.report(path.node, 'react-compiler-first', macro);
+  }
   const assigns = macro === 'assignParameters';
   if (assigns) checkAssignment(state, path, frame);
 

@@ -1,16 +1,19 @@
 // Gives each use of a variable to the declaration or the site that it belongs to.
 import { PROTECTED_GLOBALS } from '../language/words.js';
 import { rejectMacroValue } from './imports.js';
+import { checkOutlined } from './lowered.js';
 import type { Reference } from './model.js';
 import type { Injected, Variable } from './scope.js';
 import type { State } from './state.js';
 
 function infer(state: State, { node }: Reference): Injected | undefined {
-  const scope = state.place.inferring;
+  const { inferring } = state.place;
+  const scope = inferring?.wrapper ?? inferring;
   if (!scope || PROTECTED_GLOBALS.has(node.name) || state.globals.has(node.name)) return undefined;
   // What another plugin has added, such as a coverage counter, is not the user's variable.
   if (!node.loc && scope.site.path.node.loc) return undefined;
-  return scope.add({ name: node.name, origin: 'inferred', node, references: [] });
+  const known = scope.bindings.get(node.name) as Injected | undefined;
+  return known ?? scope.add({ name: node.name, origin: 'inferred', node, references: [] });
 }
 
 function useInjected(state: State, path: Reference, binding: Injected): void {
@@ -57,7 +60,10 @@ export function visitReference(state: State, path: Reference): void {
   ) {
     state.report(path.node, 'class-name-in-decorator', name);
   }
-  const binding = declared ?? infer(state, path);
+  checkOutlined(state, path);
+  // Of stacked wrappers, each infers for itself.
+  const isFree = !declared || (declared.kind === 'injected' && declared.name.origin === 'inferred');
+  const binding = (isFree && infer(state, path)) || declared;
   if (binding?.kind === 'injected') useInjected(state, path, binding);
   else if (binding) useVariable(state, path, binding);
 }

@@ -58,6 +58,8 @@ export class SiteScope extends Scope {
   /** For `inject.around`: set while the walk is in the body of a function that it wraps. */
   wrapping: Wrapping | undefined;
   isEvaluatedOnce = false;
+  /** The scope of `site.outer`. */
+  outer: SiteScope | undefined;
 
   constructor(
     parent: Scope,
@@ -67,6 +69,11 @@ export class SiteScope extends Scope {
   ) {
     super(parent);
     for (const name of site.names.values()) this.add(name);
+  }
+
+  /** Of this site and its outer ones, the first that wraps the code being walked. */
+  get wrapper(): SiteScope | undefined {
+    return this.wrapping ? this : this.outer?.wrapper;
   }
 
   add(name: InjectedName): Injected {

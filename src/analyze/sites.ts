@@ -1,6 +1,7 @@
 // `inject`, `inject.live` and `inject.around` with a target.
 import type * as t from '@babel/types';
 import { macroCalledBy } from './imports.js';
+import { isOutlined } from './lowered.js';
 import type { Form, Macro, ScopeSite } from './model.js';
 import { readNames } from './names.js';
 import { childOf, hasType, type Path } from './path.js';
@@ -55,13 +56,18 @@ export function openSite(
 ): ScopeSite {
   const members = membersOf(target);
   const isDecorator = hasType(withWrappers(path).parent, 'Decorator');
+  const written = readNames(state, form, path.node.arguments[0] as t.Node, list);
+  const infers = written.source === 'inferred';
+  const rival = infers ? state.place.inferring : undefined;
+  const stacks = form === 'inject.around' && rival?.site.form === form;
   const site: ScopeSite = {
     form,
     path,
     target,
     fields: members.filter(isField).filter((field) => !field.static && functionOf(state, field)),
     isHoisted: isDecorator,
-    ...readNames(state, form, path.node.arguments[0] as t.Node, list),
+    outer: stacks ? rival.site : undefined,
+    ...written,
   };
 
   const rewrites = form === 'inject.live' || isDecorator || state.options.overridable;
@@ -74,8 +80,8 @@ export function openSite(
       if (wrapped) state.wrappers.set(wrapped, [...(state.wrappers.get(wrapped) ?? []), scope]);
     }
   }
-  const infers = site.source === 'inferred';
-  if (infers && state.place.inferring) state.report(path.node, 'ambiguous-names');
+  if (stacks) scope.outer = rival;
+  else if (rival) state.report(path.node, 'ambiguous-names');
   state.enter(infers ? { scope, inferring: scope } : { scope });
   return site;
 }
@@ -94,7 +100,8 @@ function checkArguments(state: State, form: Form, call: t.CallExpression): boole
       isClass(target) ||
       target.type === 'ObjectExpression' ||
       isForm(macroCalledBy(state, target));
-    if (!inPlace) state.report(target, 'target-not-in-place', form);
+    if (isOutlined(target)) state.report(call, 'react-compiler-first', form);
+    else if (!inPlace) state.report(target, 'target-not-in-place', form);
     return inPlace;
   }
   return false;

@@ -1,17 +1,11 @@
-// Most top-level statements of a file do not mention a macro, and need no walk.
+// Most top-level statements of a file do not mention a macro, and need no walk. Only the text
+// route can tell by the text: in Babel, an earlier plugin may have changed the tree.
 import type * as t from '@babel/types';
 import { MODULE } from '../language/words.js';
-import { importsMacro } from './imports.js';
 import type { State } from './state.js';
 
-/** Whether the tree's positions can be trusted to point into the text. */
-export function matchesText({ body }: t.Program, text: string): boolean {
-  return body.some(
-    (node) =>
-      (importsMacro(node) || node.type === 'VariableDeclaration') &&
-      text.slice(node.start ?? 0, node.end ?? 0).includes(MODULE),
-  );
-}
+/** What may be spelt like a generated name. */
+const GENERATED = /(?:_|mock|use)[\p{ID_Continue}$]*/giu;
 
 /** Says whether a top-level statement can be passed over, and if so notes the names in it. */
 export function skip(state: State, { start, end }: t.Node, text: string): boolean {
@@ -19,6 +13,6 @@ export function skip(state: State, { start, end }: t.Node, text: string): boolea
   const source = text.slice(start, end);
   // An escape can spell any name.
   if ([MODULE, '\\u', ...state.macroNames].some((word) => source.includes(word))) return false;
-  for (const name of source.match(/_[\p{ID_Continue}$]*/gu) ?? []) state.noteName(name);
+  for (const name of source.match(GENERATED) ?? []) state.noteName(name);
   return true;
 }

@@ -5,9 +5,7 @@ import type { Frame } from './frame.js';
 import type { Analysis } from './model.js';
 import { childOf, type Path, type Slots } from './path.js';
 import { Scope, type Binding, type SiteScope } from './scope.js';
-
-/** `VISITOR_KEYS` of the @babel/types that matches the tree. */
-export type VisitorKeys = Readonly<Record<string, readonly string[] | undefined>>;
+import type { VisitorKeys } from './search.js';
 
 /** What surrounds the node being walked. */
 export interface Place {
@@ -16,7 +14,7 @@ export interface Place {
   readonly frame?: Frame | undefined;
   /** What gives `this` and `super` their meaning: a function, or a class's field or block. */
   readonly receiver?: Frame | Path | undefined;
-  /** The enclosing site that infers its names. */
+  /** The nearest site that infers its names. */
   readonly inferring?: SiteScope | undefined;
   /** Whether a generated closure stands between here and `frame`. */
   readonly enclosed?: boolean | undefined;
@@ -26,6 +24,8 @@ export interface Place {
   readonly hiddenClass?: { name: string; outer: Binding | undefined } | undefined;
   /** The scope in which the nearest `with` statement stands. */
   readonly outsideWith?: Scope | undefined;
+  /** Whether React Compiler has rewritten an enclosing function. */
+  readonly isMemoised?: boolean | undefined;
 }
 
 const TYPE_KEYS: ReadonlySet<string> = new Set([
@@ -56,7 +56,7 @@ export class State {
   constructor(
     readonly result: Analysis,
     readonly options: ResolvedOptions,
-    private readonly visitorKeys: VisitorKeys,
+    readonly visitorKeys: VisitorKeys,
     readonly visit: (state: State, path: Path) => void,
   ) {
     this.globals = new Set(options.globals);
@@ -67,7 +67,7 @@ export class State {
   }
 
   noteName(name: string): void {
-    if (name.startsWith('_')) this.result.takenNames.add(name);
+    if (name.startsWith('_') || name.includes('$')) this.result.takenNames.add(name);
   }
 
   /** Changes the place, and returns the old one for the caller to put back. */

@@ -6,6 +6,7 @@ import { visitAroundDeclaration, visitLiveDeclaration } from './declarations.js'
 import { hasUseStrict, noteVar, visitFunction, visitSuper } from './functions.js';
 import { hoist } from './hoist.js';
 import { importsMacro, macroCalledBy, rejectMacroValue } from './imports.js';
+import { isIntact } from './lowered.js';
 import type { Macro, MacroImport, Reference } from './model.js';
 import { visitParameters } from './parameters.js';
 import { childOf, hasType, type Path } from './path.js';
@@ -29,10 +30,23 @@ function visitMacroCall(state: State, macro: Macro, path: Path<t.CallExpression>
   visitWrappingCall(state, macro, path);
 }
 
+/** As `visitMacroCall`, in a function that React Compiler has rewritten. */
+function visitMemoisedCall(state: State, macro: Macro, path: Path<t.CallExpression>): void {
+  const { errors, steps } = state.result;
+  const count = errors.length;
+  visitMacroCall(state, macro, path);
+  const step = steps.at(-1);
+  const isOwn = step?.kind === 'call' && step.site.path === path;
+  if (errors.length === count && isOwn && isIntact(step.site)) return;
+  errors.length = count;
+  state.report(path.node, 'react-compiler-first', macro);
+}
+
 function visitCall(state: State, path: Path<t.CallExpression>): void {
   const { node } = path;
   const macro = macroCalledBy(state, node);
-  if (macro) return visitMacroCall(state, macro, path);
+  if (macro)
+    return (state.place.isMemoised ? visitMemoisedCall : visitMacroCall)(state, macro, path);
   if (rejectMacroValue(state, node)) return;
   if (node.callee.type === 'Import' && stringOf(node.arguments[0]) === MODULE) {
     state.report(node, 'reexported');
@@ -218,6 +232,7 @@ export function visit(state: State, path: Path): void {
       return;
     case 'JSXAttribute':
       return state.visitKey(path, 'value');
+    case 'EnumDeclaration':
     case 'BreakStatement':
     case 'ContinueStatement':
     case 'JSXNamespacedName':

@@ -5,7 +5,7 @@ import { isServerDirective } from '../analyze/server.js';
 import { at, declare, member, untyped } from './build.js';
 import type { Context } from './context.js';
 import { replace } from './edits.js';
-import { nameAt, named } from './naming.js';
+import { callOnNamed } from './naming.js';
 import { markPure } from './purity.js';
 import { rename } from './references.js';
 
@@ -86,15 +86,18 @@ function collectForArrow(
     node,
     t.arrowFunctionExpression([t.restElement(cx.temp(step, 'args'))], block, node.async),
   );
+  t.inheritsComments(outer, node);
+  t.removeComments(node);
   if (canBindInBody(step, node, block)) block.body.unshift(...bindInBody(cx, step, node));
   else outer.body = callWithArguments(cx, step, node);
   if (length === 0) return replace(step.path, outer);
-  const sized = cx.runtime.call('setLength', step.path, [
-    named(cx, outer, nameAt(cx, step.path)),
-    t.numericLiteral(length),
-  ]);
-  cx.inert.add(sized);
-  replace(step.path, markPure(cx, sized, step.path));
+  const pure = (call: t.CallExpression): t.CallExpression => {
+    if (!call.leadingComments) cx.inert.add(markPure(cx, call, step.path));
+    return call;
+  };
+  const setLength = (value: t.Expression): t.CallExpression =>
+    pure(cx.runtime.call('setLength', step.path, [value, t.numericLiteral(length)]));
+  replace(step.path, pure(callOnNamed(cx, step.path, outer, setLength)));
 }
 
 /** `async function f(..._args) { "use server"; return (async (a, b) => body)(_args[0], _args[1]); }` */
@@ -114,7 +117,7 @@ export function provideArguments(cx: Context, step: AroundStep, block: t.BlockSt
   const { node } = step.path;
   if (step.isServerFunction) return collectForServer(cx, step, block);
   if (node.type === 'ArrowFunctionExpression') return collectForArrow(cx, step, node, block);
-  if (cx.hasTemp(step.argumentsUses)) {
+  if (cx.temps.has(step.argumentsUses)) {
     const saved = cx.temp(step.argumentsUses, 'arguments');
     block.body.unshift(declare(cx, 'let', saved, t.identifier('arguments')));
   }

@@ -4,29 +4,40 @@
 //   ->
 //   function get(id) {
 //     const _args = ((...list) => list)(...arguments);
-//     return withDb((_scope) => { const { db } = _scope; return db.find(id); },
+//     let get;
+//     return withDb(get = (_scope) => { const { db } = _scope; return db.find(id); },
 //       { name: "get", args: _args, this: this });
 //   }
 import type * as t from '@babel/types';
 import type { AroundStep } from '../analyze/index.js';
 import type { Path } from '../analyze/path.js';
+import { contains, nameOf } from '../analyze/search.js';
 import { isMethod, unwrap, type Member } from '../analyze/syntax.js';
+import { COMPONENT, HOOK, PROTECTED_GLOBALS, isVariableName } from '../language/words.js';
 import { isCollected, needsAwait, provideArguments } from './around-arguments.js';
-import { takeNames } from './around-names.js';
-import { at, property, withoutThis } from './build.js';
+import { scopeOf, takeNames } from './around-names.js';
+import { at, declare, member, property, withoutThis } from './build.js';
 import type { Context } from './context.js';
 import { bodyOf, isLoneString, replace } from './edits.js';
-import { nameAt, nameOfMember } from './naming.js';
+import { nameAt, named, nameOfMember } from './naming.js';
 import { holderOf } from './scope.js';
 import { shareVars } from './shared-vars.js';
 
 /** One wrapper around the statements that follow it. */
 interface Layer {
-  readonly site: t.Node;
+  readonly site: Path;
   readonly wrapper: t.Expression;
-  readonly scope: string;
+  readonly scope: t.Identifier;
   /** Statements that `run` executes at once, even when the body is a generator's. */
   readonly bindings: t.Statement[];
+}
+
+/** The function that is wrapped. */
+interface Wrapped {
+  readonly step: AroundStep;
+  readonly name: string;
+  /** Whether a variable of that name may be declared in the function, to name each `run`. */
+  readonly isNameFree: boolean;
 }
 
 function sourceName(cx: Context, path: Path<t.Function>): string {
@@ -36,34 +47,51 @@ function sourceName(cx: Context, path: Path<t.Function>): string {
   return typeof name === 'string' ? name : '';
 }
 
+/**
+ * A stack trace shows the name of `run`. Taking it from a variable costs nothing, while an object
+ * literal keeps V8 from inlining the call. React's tools would take the variable for a component.
+ */
+function isNameFree(cx: Context, node: t.Function, name: string): boolean {
+  if (!isVariableName(name) || PROTECTED_GLOBALS.has(name) || node.generator) return false;
+  if (/^_|\$/.test(name) || COMPONENT.test(name) || HOOK.test(name)) return false;
+  const mayUse = (each: t.Node): boolean =>
+    nameOf(each) === name || nameOf(each) === 'eval' || each.type.startsWith('JSX');
+  return ![...node.params, node.body].some((part) => contains(cx.t.VISITOR_KEYS, part, mayUse));
+}
+
 /** An arrow keeps `this`, `arguments`, `super` and `new.target`, but cannot be a generator. */
-function buildRun(cx: Context, node: t.Function, layer: Layer, body: t.Statement[]): t.Expression {
+function buildRun(cx: Context, it: Wrapped, layer: Layer, body: t.Statement[]): t.Expression {
   const { t } = cx;
-  const parameters = [t.identifier(layer.scope)];
+  const { node } = it.step.path;
+  const name = it.name || undefined;
   if (!node.generator) {
     const block = t.blockStatement([...layer.bindings, ...body]);
-    return t.arrowFunctionExpression(parameters, block, node.async);
+    const run = t.arrowFunctionExpression([layer.scope], block, node.async);
+    return it.isNameFree
+      ? t.assignmentExpression('=', t.identifier(it.name), run)
+      : named(cx, run, name);
   }
   const generator = t.functionExpression(null, [], t.blockStatement(body), true, node.async);
-  const start = t.callExpression(t.memberExpression(generator, t.identifier('apply')), [
+  const start = t.callExpression(member(cx, named(cx, generator, name), 'apply'), [
     t.thisExpression(),
     t.identifier('arguments'),
   ]);
   const block = t.blockStatement([...layer.bindings, t.returnStatement(start)]);
-  return t.arrowFunctionExpression(parameters, block);
+  return t.arrowFunctionExpression([layer.scope], block);
 }
 
-function callWrapper(
-  cx: Context,
-  step: AroundStep,
-  layer: Layer,
-  body: t.Statement[],
-): t.ReturnStatement {
+function calleeOf(cx: Context, { wrapper, site }: Layer): t.Expression {
+  if (cx.options.overridable) return cx.runtime.call('overridableWrapper', site, [wrapper]);
+  return unwrap(wrapper).type.endsWith('MemberExpression') ? withoutThis(cx, wrapper) : wrapper;
+}
+
+function callWrapper(cx: Context, it: Wrapped, layer: Layer, body: t.Statement[]): t.Statement[] {
   const { t } = cx;
+  const { step } = it;
   const { node } = step.path;
 
   const call = t.objectExpression([
-    property(cx, 'name', t.stringLiteral(sourceName(cx, step.path))),
+    property(cx, 'name', t.stringLiteral(it.name)),
     property(cx, 'args', cx.temp(step, 'args')),
     property(
       cx,
@@ -71,23 +99,31 @@ function callWrapper(
       isCollected(step) ? t.unaryExpression('void', t.numericLiteral(0)) : t.thisExpression(),
     ),
   ]);
-  const isMember = unwrap(layer.wrapper).type.endsWith('MemberExpression');
-  const callee = isMember ? withoutThis(cx, layer.wrapper) : layer.wrapper;
-  let result: t.Expression = t.callExpression(callee, [buildRun(cx, node, layer, body), call]);
-  at(layer.site, result);
+  let run = buildRun(cx, it, layer, body);
+  if (node.async) run = cx.runtime.call('awaited', layer.site, [run]);
+  let result: t.Expression = at(
+    layer.site.node,
+    t.callExpression(calleeOf(cx, layer), [run, call]),
+  );
   // The `await` keeps an earlier `await using` open until the wrapper is done.
   if (needsAwait(step)) result = t.awaitExpression(result);
   if (node.generator) result = t.yieldExpression(result, true);
-  return at(layer.site, t.returnStatement(result));
+  const variable = it.isNameFree ? [declare(cx, 'let', t.identifier(it.name))] : [];
+  return [...variable, at(layer.site.node, t.returnStatement(result))];
 }
 
 /** Splits the body at its declarations. There is one more part than there are layers. */
 function split(cx: Context, step: AroundStep, body: t.Statement[]): [t.Statement[][], Layer[]] {
   const layers = new Map<t.Node, Layer>();
   for (const { path, statement } of step.declarations) {
-    const scope = cx.unique('scope');
+    const scope = cx.temps.unique('scope');
     const wrapper = path.node.arguments[0] as t.Expression;
-    layers.set(statement.node, { site: path.node, wrapper, scope, bindings: [] });
+    layers.set(statement.node, {
+      site: path,
+      wrapper,
+      scope: cx.t.identifier(scope),
+      bindings: [],
+    });
     replace(path, at(path.node, cx.t.identifier(scope)));
   }
   cx.edits.settle(body);
@@ -102,6 +138,8 @@ function split(cx: Context, step: AroundStep, body: t.Statement[]): [t.Statement
 
 export function expandAround(cx: Context, step: AroundStep): void {
   const { node } = step.path;
+  const name = sourceName(cx, step.path);
+  const it = { step, name, isNameFree: isNameFree(cx, node, name) };
   const varsOf = shareVars(cx, step.sharedVars);
   const block = bodyOf(cx.t, node);
   const [parts, layers] = split(cx, step, block.body);
@@ -109,14 +147,18 @@ export function expandAround(cx: Context, step: AroundStep): void {
   let body: t.Statement[] = [];
   for (const [index, part] of [...parts.entries()].reverse()) {
     const layer = layers[index];
-    body = [...varsOf(index + 1), ...part, ...(layer ? [callWrapper(cx, step, layer, body)] : [])];
+    body = [...varsOf(index + 1), ...part, ...(layer ? callWrapper(cx, it, layer, body) : [])];
   }
   for (const wrapping of [...step.wrappings].reverse()) {
-    const scope = cx.unique('scope');
     const { site } = wrapping;
-    const bindings = takeNames(cx, wrapping, scope);
-    const layer = { site: site.path.node, wrapper: holderOf(cx, site), scope, bindings };
-    body = [callWrapper(cx, step, layer, body)];
+    const scope = scopeOf(cx, wrapping);
+    const bindings = takeNames(cx, wrapping);
+    body = callWrapper(
+      cx,
+      it,
+      { site: site.path, wrapper: holderOf(cx, site), scope, bindings },
+      body,
+    );
   }
   block.body = [...varsOf(0), ...body];
 

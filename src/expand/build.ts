@@ -1,10 +1,16 @@
 // Small shapes that several forms emit.
 import type * as t from '@babel/types';
 import { isIdentifierName } from '../language/words.js';
-import type { Context } from './context.js';
+
+/** The @babel/types of the running Babel, so that nodes suit its version. */
+export type Types = typeof t;
+
+interface Builder {
+  readonly t: Types;
+}
 
 export function declare(
-  { t }: Context,
+  { t }: Builder,
   kind: 'const' | 'let' | 'var',
   id: t.Identifier | t.ObjectPattern,
   init?: t.Expression,
@@ -12,15 +18,15 @@ export function declare(
   return t.variableDeclaration(kind, [t.variableDeclarator(id, init)]);
 }
 
-/** `object.key`, or `object["key"]` where it has to be. */
-export function member({ t }: Context, object: t.Expression, key: string): t.MemberExpression {
-  return isIdentifierName(key)
+/** `object.key`, or `object["key"]` where it has to be. Node 20 cannot parse `for (a.async of b)`. */
+export function member({ t }: Builder, object: t.Expression, key: string): t.MemberExpression {
+  return isIdentifierName(key) && key !== 'async'
     ? t.memberExpression(object, t.identifier(key))
     : t.memberExpression(object, t.stringLiteral(key), true);
 }
 
 /** `key: value`. As a plain key, `__proto__` would set the prototype. */
-export function property({ t }: Context, key: string, value: t.Expression): t.ObjectProperty {
+export function property({ t }: Builder, key: string, value: t.Expression): t.ObjectProperty {
   if (key === '__proto__') return t.objectProperty(t.stringLiteral(key), value, true);
   if (!isIdentifierName(key)) return t.objectProperty(t.stringLiteral(key), value);
   const shorthand = value.type === 'Identifier' && value.name === key;
@@ -28,16 +34,16 @@ export function property({ t }: Context, key: string, value: t.Expression): t.Ob
 }
 
 /** `{ key: variable, ... }` as a pattern. */
-export function pattern(cx: Context, entries: [string, t.Identifier][]): t.ObjectPattern {
+export function pattern(cx: Builder, entries: [string, t.Identifier][]): t.ObjectPattern {
   return cx.t.objectPattern(entries.map(([key, id]) => property(cx, key, id)));
 }
 
-export function strings({ t }: Context, values: readonly string[]): t.ArrayExpression {
+export function strings({ t }: Builder, values: readonly string[]): t.ArrayExpression {
   return t.arrayExpression(values.map((value) => t.stringLiteral(value)));
 }
 
 /** `(0, object.key)`: a callee that gets no `this`. */
-export function withoutThis({ t }: Context, callee: t.Expression): t.Expression {
+export function withoutThis({ t }: Builder, callee: t.Expression): t.Expression {
   return t.sequenceExpression([t.numericLiteral(0), callee]);
 }
 

@@ -4,13 +4,15 @@
 //   inject(scope, ["a"], target)          (({ a }) => target)(_checkNames(scope, ["a"]))
 //   inject.live(object, ["a"], target)    ((_scope) => target)(_checkNames(object, ["a"]))
 //   inject.around(wrapper, target)        ((_wrapper) => target)(wrapper)
+//
+// lift.ts has the shape for components and hooks.
 import type * as t from '@babel/types';
 import type { ScopeSite } from '../analyze/index.js';
 import { boundBy, isInlineFunction, unwrap } from '../analyze/syntax.js';
 import { at, declare } from './build.js';
 import type { Context } from './context.js';
 import { replace } from './edits.js';
-import { componentName, isAnonymous, nameAt, named } from './naming.js';
+import { callOnNamed, isAnonymous, nameAt, named } from './naming.js';
 import { expose, exposeFields } from './overridable.js';
 import { isInert, markPure } from './purity.js';
 import { bind, isOverridable, type Bound } from './scope.js';
@@ -23,16 +25,20 @@ function literalOf(site: ScopeSite, { value }: Bound): t.ObjectExpression | unde
   return site.source === 'literal' && literal.type === 'ObjectExpression' ? literal : undefined;
 }
 
-/** A function needs its key for a name, and Node 20 cannot parse `f([1], [a] = b)`. */
-function canStandAlone(value: t.Node): boolean {
-  return !isAnonymous(value) && unwrap(value).type !== 'AssignmentExpression';
-}
-
-/** The literal's values, unless one needs the literal, as a method does for `super`. */
-function plainValues({ properties }: t.ObjectExpression): t.Expression[] | undefined {
-  const values = properties.flatMap((each) =>
-    each.type === 'ObjectProperty' && canStandAlone(each.value) ? [each.value as t.Expression] : [],
-  );
+/**
+ * The literal's values, unless one needs the literal: a method for `super`, or a function for its
+ * name, unless `isNamed` says that it gets that anyway. Node 20 cannot parse `f([1], [a] = b)`.
+ */
+function plainValues(
+  { properties }: t.ObjectExpression,
+  isNamed: (index: number) => boolean = () => false,
+): t.Expression[] | undefined {
+  const values = properties.flatMap((each, index) => {
+    if (each.type !== 'ObjectProperty' || each.leadingComments) return [];
+    const value = each.value as t.Expression;
+    const needsKey = isAnonymous(value) && !isNamed(index);
+    return needsKey || unwrap(value).type === 'AssignmentExpression' ? [] : [value];
+  });
   return values.length === properties.length && values.length <= MAX_ARGUMENTS ? values : undefined;
 }
 
@@ -49,32 +55,67 @@ function hoist(cx: Context, { id, value }: Bound, target: t.Expression): t.Expre
   return t.sequenceExpression([t.assignmentExpression('=', id, value), target]);
 }
 
-export function expandCall(cx: Context, site: ScopeSite): void {
+/** `let a = 1, b = 2;`, which a bundler can drop, or else one pattern. */
+function declareLifted(cx: Context, site: ScopeSite, bound: Bound): t.Statement[] {
   const { t } = cx;
+  const ids = boundBy(bound.id);
+  const literal = bound.id.type === 'ObjectPattern' ? literalOf(site, bound) : undefined;
+  const values = literal && plainValues(literal, (index) => site.names.has(ids[index]?.name ?? ''));
+  if (!values) return [at(site.path.node, declare(cx, 'let', bound.id, bound.value))];
+  const declarators = ids.map((id, index) => t.variableDeclarator(id, values[index]));
+  return ids.length > 0 ? [at(site.path.node, t.variableDeclaration('let', declarators))] : [];
+}
+
+/** `((_value, _use) => _use(_value))(value, closure)`: the call, with its parts in the user's order. */
+function callInOrder(cx: Context, closure: t.Expression, value: t.Expression): t.CallExpression {
+  const { t } = cx;
+  const [first, second] = [() => t.identifier('_value'), () => t.identifier('_use')];
+  const apply = t.arrowFunctionExpression(
+    [first(), second()],
+    t.callExpression(second(), [first()]),
+  );
+  return t.callExpression(apply, [value, closure]);
+}
+
+function enclose(cx: Context, site: ScopeSite, bound: Bound, body: t.Expression): t.CallExpression {
+  const { t } = cx;
+  // SWC, should it compile the result, moves a class's computed keys out of an arrow with no block.
+  const block = isInlineFunction(site.target) ? body : t.blockStatement([t.returnStatement(body)]);
+  if (cx.keepsOrder(site.path.node)) {
+    return callInOrder(cx, t.arrowFunctionExpression([bound.id], block), bound.value);
+  }
+  const literal = bound.id.type === 'ObjectPattern' ? literalOf(site, bound) : undefined;
+  const values = literal && plainValues(literal);
+  const parameters = values ? boundBy(bound.id) : [bound.id];
+  return t.callExpression(t.arrowFunctionExpression(parameters, block), values ?? [bound.value]);
+}
+
+/** The target, with its name and, under `overridable`, tied to its scope. */
+function finishTarget(cx: Context, site: ScopeSite, target: t.Expression): t.Expression {
+  if (!isOverridable(cx, site)) {
+    return cx.lifted.has(site) ? target : named(cx, target, nameAt(cx, site.path));
+  }
+  exposeFields(cx, site);
+  return callOnNamed(cx, site.path, target, (value) => expose(cx, site, value));
+}
+
+export function expandCall(cx: Context, site: ScopeSite): void {
   const { path } = site;
   const target = path.node.arguments.at(-1) as t.Expression;
   const bound = bind(cx, site);
-  const destructures = bound.id.type === 'ObjectPattern';
   const literal = literalOf(site, bound);
-  const values = destructures && literal && plainValues(literal);
-  const mayRunGetters = destructures && (!literal || literal.properties.some(isAccessor));
+  const mayRunGetters =
+    bound.id.type === 'ObjectPattern' && (!literal || literal.properties.some(isAccessor));
   const isPure = !mayRunGetters && isInert(cx, target);
+  const body = finishTarget(cx, site, target);
 
-  const isFunction = isInlineFunction(unwrap(target));
-  const component = isFunction && isAnonymous(target) && !site.isHoisted && componentName(cx, path);
-  const statements = component ? [declare(cx, 'const', t.identifier(component), target)] : [];
-  let body = component ? t.identifier(component) : named(cx, target, nameAt(cx, path));
-  if (isOverridable(cx, site)) {
-    exposeFields(cx, site);
-    body = expose(cx, site, body);
+  const statement = cx.lifted.get(site);
+  if (statement) {
+    cx.edits.insertBefore(statement, declareLifted(cx, site, bound));
+    return replace(path, cx.t.inheritsComments(body, path.node));
   }
   if (site.isHoisted) return replace(path, hoist(cx, bound, body));
-  const parameters = values ? [...site.names.keys()].map((name) => t.identifier(name)) : [bound.id];
-  // SWC, should it compile the result, moves a class's computed keys out of an arrow with no block.
-  const block =
-    isFunction && !component ? body : t.blockStatement([...statements, t.returnStatement(body)]);
-  const closure = t.arrowFunctionExpression(parameters, block);
-  const call = at(path.node, t.callExpression(closure, values || [bound.value]));
-  t.inheritsComments(call, path.node);
+  const call = at(path.node, enclose(cx, site, bound, body));
+  cx.t.inheritsComments(call, path.node);
   replace(path, isPure ? markPure(cx, call, path) : call);
 }

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { parentOf, type Path, type Slots } from '../analyze/path.js';
-import type { Types } from './context.js';
+import { at, type Types } from './build.js';
 
 export function replace(path: Path, node: t.Node | null): void {
   const slots = parentOf(path).node as unknown as Slots;
@@ -28,6 +28,7 @@ type Block =
  */
 export class Edits {
   private readonly splices = new Map<t.Node[], Map<number, t.Node[]>>();
+  private readonly befores = new Map<t.Node[], Map<number, t.Node[]>>();
   private readonly prologues = new Map<Block, t.Statement[]>();
 
   constructor(private readonly t: Types) {}
@@ -42,6 +43,14 @@ export class Edits {
     this.splices.set(list as t.Node[], splices.set(path.index, nodes));
   }
 
+  /** Puts statements above one in a list, and above its comments. The last to come stand first. */
+  insertBefore(path: Path, nodes: t.Statement[]): void {
+    const list = (parentOf(path).node as unknown as Slots)[path.key] as t.Node[];
+    const befores = this.befores.get(list) ?? new Map<number, t.Node[]>();
+    this.befores.set(list, befores.set(path.index, [...nodes, ...(befores.get(path.index) ?? [])]));
+    if (!this.splices.has(list)) this.splices.set(list, new Map());
+  }
+
   /** Adds a statement to the start of a block, or of the body of an arrow or a loop. */
   prepend(block: Block, statement: t.Statement): void {
     const prologue = this.prologues.get(block);
@@ -54,21 +63,30 @@ export class Edits {
     const splices = this.splices.get(list);
     if (!splices) return;
     this.splices.delete(list);
+    const befores = this.befores.get(list);
     // The comments of a removed node go to the next one: they may be pragmas or a licence.
     let orphans: t.Comment[] = [];
     for (const [index, node] of list.splice(0).entries()) {
       const replacements =
         splices.get(index) ?? (list.length === 0 && isLoneString(node) ? [] : [node]);
-      const [first] = replacements;
-      if (first !== node && node.leadingComments) {
+      if (!replacements.includes(node) && node.leadingComments) {
         orphans = [...orphans, ...node.leadingComments];
         node.leadingComments = null;
+      }
+      const nodes = [...(befores?.get(index) ?? []), ...replacements];
+      const [first] = nodes;
+      // Babel also hangs a node's comments on the one before, and prints each where it first meets it.
+      const previous = list.at(-1);
+      if (first && first !== node && previous?.trailingComments) {
+        previous.trailingComments = previous.trailingComments.filter(
+          ({ loc }) => loc?.start.line === previous.loc?.end.line,
+        );
       }
       if (first && orphans.length > 0) {
         first.leadingComments = [...orphans, ...(first.leadingComments ?? [])];
         orphans = [];
       }
-      for (const replacement of replacements) list.push(replacement);
+      for (const each of nodes) list.push(each);
     }
   }
 
@@ -85,7 +103,7 @@ export class Edits {
 /** A function's block. An arrow that has an expression for its body is given one. */
 export function bodyOf(types: Types, node: t.Function): t.BlockStatement {
   if (node.body.type !== 'BlockStatement') {
-    node.body = types.blockStatement([types.returnStatement(node.body)]);
+    node.body = types.blockStatement([at(node.body, types.returnStatement(node.body))]);
     if (node.type === 'ArrowFunctionExpression') node.expression = false;
   }
   return node.body;

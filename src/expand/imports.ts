@@ -1,7 +1,29 @@
+// The start of the file: the macro's imports go, and the runtime's comes.
 import type * as t from '@babel/types';
 import { parentOf } from '../analyze/path.js';
+import { contains } from '../analyze/search.js';
 import type { Context } from './context.js';
 import { replace } from './edits.js';
+
+/** What tools look for at the top of a file. */
+const PRAGMA =
+  /^[!/]|@(jsx|flow|noflow|ts-(no)?check|\w+-environment|refresh|licen[cs]e|preserve|file|format|generated)|eslint-disable\s|ignore file|copyright|spdx/i;
+
+function isModuleSyntax(node: t.Node): boolean {
+  return /^(Import|Export)/.test(node.type);
+}
+
+function isExports({ t }: Context, node: t.Node): boolean {
+  return t.isIdentifier(node, { name: 'exports' }) || t.matchesPattern(node, 'module.exports');
+}
+
+/** `module.exports = a`, `exports.a = a` or TypeScript's `export = a`, which no ES module can run. */
+function setsExports(cx: Context, statement: t.Statement): boolean {
+  if (statement.type !== 'ExpressionStatement') return statement.type === 'TSExportAssignment';
+  const { expression } = statement;
+  const left = expression.type === 'AssignmentExpression' ? expression.left : undefined;
+  return left?.type === 'MemberExpression' && (isExports(cx, left) || isExports(cx, left.object));
+}
 
 /** Removes the macro's imports and requires. */
 export function removeImports({ analysis, edits }: Context): void {
@@ -17,21 +39,45 @@ export function removeImports({ analysis, edits }: Context): void {
   }
 }
 
-/** Detaches the comments above a first import, where tools look for pragmas such as `@jsx`. */
+/** How many of the comments above a first statement belong to the file, and have to stay on top. */
+export function headerLength(first: t.Node, comments: readonly t.Comment[]): number {
+  if (first.type === 'ImportDeclaration' || ('source' in first && first.source))
+    return comments.length;
+  return comments.findLastIndex(({ value }) => PRAGMA.test(value)) + 1;
+}
+
+/** Detaches those comments. */
 export function takeHeader({ analysis }: Context): t.Comment[] {
   const [first] = analysis.program.node.body;
-  if (first?.type !== 'ImportDeclaration') return [];
-  const header = first.leadingComments ?? [];
-  first.leadingComments = null;
-  return header;
+  const comments = first?.leadingComments ?? [];
+  if (!first || comments.length === 0) return [];
+  const length = headerLength(first, comments);
+  first.leadingComments = comments.slice(length);
+  return comments.slice(0, length);
+}
+
+/** Bundlers take a file with no import or export for a sloppy script, and refuse one with both kinds. */
+function keepStrict(cx: Context, program: t.Program): void {
+  const { t } = cx;
+  const isCommonJs = (node: t.Node): boolean =>
+    node.type === 'TSExportAssignment' || isExports(cx, node);
+  if (!contains(t.VISITOR_KEYS, program, isCommonJs)) {
+    program.body.unshift(t.exportNamedDeclaration());
+  } else if (!program.directives.some(({ value }) => value.value === 'use strict')) {
+    program.directives.push(t.directive(t.directiveLiteral('use strict')));
+  }
 }
 
 /** Puts the header and the helpers' import first. Babel keeps directives apart, above them. */
-export function startFile({ analysis, runtime, t }: Context, header: t.Comment[]): void {
+export function startFile(cx: Context, header: t.Comment[]): void {
+  const { analysis, runtime, t } = cx;
   const program = analysis.program.node;
-  const asModule = analysis.imports.some(({ node }) => node.type === 'ImportDeclaration');
-  const statement = runtime.statement(asModule);
+  const wasModule = analysis.imports.some(({ node }) => node.type === 'ImportDeclaration');
+  const isCommonJs =
+    !program.body.some(isModuleSyntax) && program.body.some((each) => setsExports(cx, each));
+  const statement = runtime.statement(wasModule && !isCommonJs);
   if (statement) program.body.unshift(statement);
+  if (wasModule && !program.body.some(isModuleSyntax)) keepStrict(cx, program);
   const [first] = program.body;
   if (header.length > 0) t.addComments(first ?? program, first ? 'leading' : 'inner', header);
 }

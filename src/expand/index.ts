@@ -2,20 +2,27 @@ import type { Analysis, Step } from '../analyze/index.js';
 import type { ResolvedOptions } from '../options.js';
 import { rewriteArgumentsUses } from './around-arguments.js';
 import { expandAround } from './around.js';
+import type { Types } from './build.js';
 import { expandCall } from './closure.js';
-import { Context, type Types } from './context.js';
+import { Context, type KeepsOrder } from './context.js';
 import { expandClass } from './decorators.js';
 import { removeImports, startFile, takeHeader } from './imports.js';
+import { planLifts } from './lift.js';
 import { expandLiveDeclaration, rewriteLiveUses } from './live.js';
 import { nameAssignedValues } from './naming.js';
+import { OtherMacros } from './other-macros.js';
 import { expandParameters } from './parameters.js';
 import { rewriteUses } from './scope.js';
 
-function rewriteUsesOf(cx: Context, step: Step): void {
-  if (step.kind === 'live') rewriteLiveUses(cx, step);
-  else if (step.kind === 'around') rewriteArgumentsUses(cx, step);
-  else if (step.kind === 'call') rewriteUses(cx, step.site);
-  else if (step.kind === 'class') for (const site of step.sites) rewriteUses(cx, site);
+function rewriteAllUses(cx: Context): void {
+  const others = new OtherMacros(cx);
+  for (const step of cx.analysis.steps) {
+    if (step.kind === 'live') rewriteLiveUses(cx, step, others);
+    else if (step.kind === 'around') rewriteArgumentsUses(cx, step);
+    else if (step.kind === 'call') rewriteUses(cx, step.site, others);
+    else if (step.kind === 'class') for (const site of step.sites) rewriteUses(cx, site, others);
+  }
+  others.bind();
 }
 
 function expandStep(cx: Context, step: Step): void {
@@ -37,11 +44,17 @@ function expandStep(cx: Context, step: Step): void {
  * Rewrites an analysed program, which must have no errors, in place. Uses of names go first and
  * then the steps from the inside out, so a path still leads to its node when its turn comes.
  */
-export function expand(analysis: Analysis, options: ResolvedOptions, types: Types): void {
-  const cx = new Context(types, analysis, options);
+export function expand(
+  analysis: Analysis,
+  options: ResolvedOptions,
+  types: Types,
+  keepsOrder?: KeepsOrder,
+): void {
+  const cx = new Context(types, analysis, options, keepsOrder);
+  planLifts(cx);
   const header = takeHeader(cx);
   removeImports(cx);
-  for (const step of analysis.steps) rewriteUsesOf(cx, step);
+  rewriteAllUses(cx);
   for (const step of analysis.steps) expandStep(cx, step);
   nameAssignedValues(cx);
   cx.edits.finish();

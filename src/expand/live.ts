@@ -5,10 +5,17 @@ import { isIdentifierName } from '../language/words.js';
 import { member, strings } from './build.js';
 import type { Context } from './context.js';
 import { replace } from './edits.js';
+import type { OtherMacros } from './other-macros.js';
 import { redirect } from './references.js';
+import { holderHint } from './scope.js';
 
-export function rewriteLiveUses(cx: Context, step: LiveStep): void {
+function holderOf(cx: Context, step: LiveStep): t.Identifier {
+  return cx.temp(step, holderHint(step.names.map(({ id }) => id.name)));
+}
+
+export function rewriteLiveUses(cx: Context, step: LiveStep, others: OtherMacros): void {
   const { t } = cx;
+  const holder = holderOf(cx, step).name;
   const extras: t.VariableDeclarator[] = [];
   for (const { key, id, references } of step.names) {
     // The name stays declared where its absence would let a function of that name hoist.
@@ -21,12 +28,13 @@ export function rewriteLiveUses(cx: Context, step: LiveStep): void {
     redirect(
       cx,
       references.filter((each) => !isStuck(each)),
-      cx.temp(step, 'scope').name,
+      holder,
       key,
+      others,
     );
     if (!references.some(isStuck)) continue;
     redirect(cx, references.filter(isStuck), cx.temp(id, 'tag').name, id.name);
-    const body = t.blockStatement([t.returnStatement(member(cx, cx.temp(step, 'scope'), key))]);
+    const body = t.blockStatement([t.returnStatement(member(cx, t.identifier(holder), key))]);
     const getter = t.objectMethod('get', t.identifier(id.name), [], body);
     extras.push(t.variableDeclarator(cx.temp(id, 'tag'), t.objectExpression([getter])));
   }
@@ -36,7 +44,7 @@ export function rewriteLiveUses(cx: Context, step: LiveStep): void {
 export function expandLiveDeclaration(cx: Context, step: LiveStep): void {
   const { path, declarator, names } = step;
   const keys = strings(cx, [...new Set(names.map(({ key }) => key))]);
-  declarator.node.id = cx.temp(step, 'scope');
+  declarator.node.id = holderOf(cx, step);
   replace(
     path,
     cx.runtime.call('checkNames', path, [path.node.arguments[0] as t.Expression, keys]),

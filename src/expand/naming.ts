@@ -6,6 +6,7 @@ import type * as t from '@babel/types';
 import { parentOf, type Path } from '../analyze/path.js';
 import {
   isComputed,
+  isInlineFunction,
   keyOf,
   setsPrototype,
   stringOf,
@@ -13,6 +14,7 @@ import {
   withWrappers,
   type Member,
 } from '../analyze/syntax.js';
+import { COMPONENT } from '../language/words.js';
 import { declare, member, property } from './build.js';
 import type { Context } from './context.js';
 import { blockAround } from './edits.js';
@@ -38,7 +40,7 @@ export function nameOfMember(path: Path<Member>): string | Path<Member> {
   return (isComputed(node) ? stringOf(node.key) : keyOf(node)) ?? path;
 }
 
-function isTarget(cx: Context, path: Path): boolean {
+export function isTarget(cx: Context, path: Path): boolean {
   const site = cx.calls.get(parentOf(path).node);
   return site !== undefined && path.index === site.path.node.arguments.length - 1;
 }
@@ -67,38 +69,31 @@ export function nameAt(cx: Context, inner: Path): Name {
   }
 }
 
-/**
- * The name in `const Name = inject(...)`. Fast Refresh keeps a component's name and state only when
- * it is a variable's value, so the closure declares a constant of the same name and value.
- */
-export function componentName(cx: Context, call: Path): string | undefined {
-  const path = withWrappers(call);
-  const { node, parent } = parentOf(path);
-  let name;
-  if (node.type === 'VariableDeclarator') {
-    if (cx.t.isVariableDeclaration(parent?.node, { kind: 'const' })) name = nameOfVariable(node.id);
-  } else if (isTarget(cx, path)) {
-    name = componentName(cx, parentOf(path));
-  }
-  return name && /^[A-Z]/.test(name) && !cx.calls.get(call.node)?.names.has(name)
-    ? name
-    : undefined;
-}
-
 export function isAnonymous(wrapped: t.Node): boolean {
   const node = unwrap(wrapped);
   if (node.type === 'ArrowFunctionExpression') return true;
   return (node.type === 'FunctionExpression' || node.type === 'ClassExpression') && !node.id;
 }
 
-/** ``typeof (_key = key) === "symbol" ? _key : _key = `${_key}` ``, which converts the key once. */
-function saveKey({ t }: Context, variable: () => t.Identifier, key: t.Expression): t.Expression {
-  const type = t.unaryExpression('typeof', t.assignmentExpression('=', variable(), key));
-  const quasis = [false, true].map((tail) => t.templateElement({ raw: '', cooked: '' }, tail));
-  return t.conditionalExpression(
-    t.binaryExpression('===', type, t.stringLiteral('symbol')),
+/**
+ * `_key = getOwnPropertyNames(_key = { [key]: 0 }).concat(getOwnPropertySymbols(_key))[0]`, which
+ * converts the key once and has no branch. The file may shadow `Object`, but not `{}.constructor`.
+ */
+function saveKey(cx: Context, variable: () => t.Identifier, key: t.Expression): t.Expression {
+  const { t } = cx;
+  const listed = (method: string, holder: t.Expression): t.Expression =>
+    t.callExpression(member(cx, member(cx, t.objectExpression([]), 'constructor'), method), [
+      holder,
+    ]);
+  const holder = t.objectExpression([t.objectProperty(key, t.numericLiteral(0), true)]);
+  const names = listed('getOwnPropertyNames', t.assignmentExpression('=', variable(), holder));
+  const keys = t.callExpression(member(cx, names, 'concat'), [
+    listed('getOwnPropertySymbols', variable()),
+  ]);
+  return t.assignmentExpression(
+    '=',
     variable(),
-    t.assignmentExpression('=', variable(), t.templateLiteral(quasis, [variable()])),
+    t.memberExpression(keys, t.numericLiteral(0), true),
   );
 }
 
@@ -107,7 +102,7 @@ export function keyValue(cx: Context, name: string | Path<Member>): t.Expression
   const { t } = cx;
   if (typeof name === 'string') return t.stringLiteral(name);
   const { node } = name;
-  if (!cx.hasTemp(node)) {
+  if (!cx.temps.has(node)) {
     cx.edits.prepend(blockAround(name), declare(cx, 'let', cx.temp(node, 'key')));
     node.key = saveKey(cx, () => cx.temp(node, 'key'), node.key as t.Expression);
   }
@@ -122,6 +117,24 @@ export function named(cx: Context, value: t.Expression, name: Name): t.Expressio
   }
   const holder = t.objectExpression([t.objectProperty(keyValue(cx, name), value, true)]);
   return t.memberExpression(holder, keyValue(cx, name), true);
+}
+
+/**
+ * Calls a helper on the function at a path, which keeps its name. Fast Refresh finds a component
+ * only as the first argument of each call around it, so that one is named afterwards.
+ */
+export function callOnNamed(
+  cx: Context,
+  path: Path,
+  value: t.Expression,
+  call: (value: t.Expression) => t.CallExpression,
+): t.CallExpression {
+  const name = nameAt(cx, path);
+  const isComponent = typeof name === 'string' && COMPONENT.test(name);
+  if (!isComponent || !isAnonymous(value) || !isInlineFunction(unwrap(value))) {
+    return call(named(cx, value, name));
+  }
+  return cx.runtime.call('setName', path, [call(value), cx.t.stringLiteral(name)]);
 }
 
 /** `x = () => {}` still names the function when `x` has become `_scope.x`. */

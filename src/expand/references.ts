@@ -7,6 +7,7 @@ import { at, member, withoutThis } from './build.js';
 import type { Context } from './context.js';
 import { replace } from './edits.js';
 import { nameOfAssignment } from './naming.js';
+import type { OtherMacros } from './other-macros.js';
 
 function expandShorthand({ t }: Context, reference: Path): void {
   const value = hasType(reference.parent, 'AssignmentPattern') ? reference.parent : reference;
@@ -34,22 +35,39 @@ function put(cx: Context, reference: Reference, node: t.Node): void {
   replace(reference, cx.t.inheritsComments(at(reference.node, node), reference.node));
 }
 
-export function rename(cx: Context, references: Reference[], name: string): void {
+export function rename(
+  cx: Context,
+  references: Reference[],
+  name: string,
+  others?: OtherMacros,
+): void {
+  const variable = (): t.Identifier => cx.t.identifier(name);
   for (const reference of references) {
-    const isTag = reference.node.type === 'JSXIdentifier';
-    put(cx, reference, isTag ? cx.t.jsxIdentifier(name) : cx.t.identifier(name));
+    const { node } = reference;
+    if (node.name === name || others?.keep(reference, variable)) continue;
+    put(cx, reference, node.type === 'JSXIdentifier' ? cx.t.jsxIdentifier(name) : variable());
   }
 }
 
-export function redirect(cx: Context, references: Reference[], object: string, key: string): void {
+export function redirect(
+  cx: Context,
+  references: Reference[],
+  object: string,
+  key: string,
+  others?: OtherMacros,
+): void {
   const { t } = cx;
   for (const reference of references) {
-    if (reference.node.type === 'JSXIdentifier') {
+    const { node } = reference;
+    const value = (): t.Expression => {
+      const result = at(node, member(cx, at(node, t.identifier(object)), key));
+      at(node, result.property);
+      return result;
+    };
+    if (node.type === 'JSXIdentifier') {
       put(cx, reference, t.jsxMemberExpression(t.jsxIdentifier(object), t.jsxIdentifier(key)));
-    } else {
-      const value = member(cx, at(reference.node, t.identifier(object)), key);
-      at(reference.node, value.property);
-      put(cx, reference, isCallee(reference) ? withoutThis(cx, value) : value);
+    } else if (!others?.keep(reference, value)) {
+      put(cx, reference, isCallee(reference) ? withoutThis(cx, value()) : value());
     }
   }
 }

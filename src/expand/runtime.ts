@@ -1,69 +1,85 @@
-// Calls of the helpers in `inject.macro/runtime`, and the import that brings them.
+// Calls of the helpers in `inject.macro/runtime`, and the import that brings them. Test runners
+// move code above the imports, and each needs the helpers to reach it in another way:
+//
+//   jest.mock(id, () => ...)   import { checkNames as mockCheckNames$ } from "inject.macro/runtime";
+//   vi.hoisted(() => ...)      const { checkNames: _checkNames } = await vi.hoisted(() => import(...));
 import type * as t from '@babel/types';
 import type { Path } from '../analyze/path.js';
 import { RUNTIME } from '../language/words.js';
-import { at, declare, member, pattern } from './build.js';
-import type { Context } from './context.js';
+import { at, declare, member, pattern, type Types } from './build.js';
+import type { Temps } from './temps.js';
 
-type Helper = 'checkNames' | 'expose' | 'overridable' | 'setLength';
+type Helper =
+  | 'awaited'
+  | 'checkNames'
+  | 'confirm'
+  | 'expose'
+  | 'gather'
+  | 'overridable'
+  | 'overridableWrapper'
+  | 'readable'
+  | 'setLength'
+  | 'setName';
 
-function startsWithJest(node: t.Node): boolean {
-  if (node.type === 'CallExpression') return startsWithJest(node.callee);
-  if (node.type === 'MemberExpression') return startsWithJest(node.object);
-  return node.type === 'Identifier' && node.name === 'jest';
-}
-
-function isInMockFactory({ parent, key, index }: Path): boolean {
-  if (!parent) return false;
-  const { node } = parent;
-  const isFactory =
-    key === 'arguments' &&
-    index === 1 &&
-    node.type === 'CallExpression' &&
-    node.callee.type === 'MemberExpression' &&
-    node.callee.property.type === 'Identifier' &&
-    node.callee.property.name === 'mock' &&
-    startsWithJest(node.callee);
-  return isFactory || isInMockFactory(parent);
+/** The callee of the nearest `object.method(...)` that has the path among its arguments. */
+function enclosingCall(inner: Path, method: string): t.MemberExpression | undefined {
+  for (let path = inner; path.parent; path = path.parent) {
+    const { node } = path.parent;
+    if (path.key !== 'arguments' || node.type !== 'CallExpression') continue;
+    const { callee } = node;
+    if (callee.type !== 'MemberExpression' || callee.property.type !== 'Identifier') continue;
+    if (callee.property.name === method) return callee;
+  }
+  return undefined;
 }
 
 export class Runtime {
-  private readonly locals = new Map<Helper, string>();
+  /** By the hint for a local name: the helper, and that name. */
+  private readonly locals = new Map<string, [Helper, string]>();
+  /** The `vi` of a `vi.hoisted` in which a helper is called. */
+  private hoister: string | undefined;
 
-  constructor(private readonly cx: Context) {}
+  constructor(
+    readonly t: Types,
+    private readonly temps: Temps,
+  ) {}
 
   call(helper: Helper, site: Path, args: t.Expression[]): t.CallExpression {
-    const { cx } = this;
-    // babel-jest rejects a `jest.mock` factory that uses a variable from outside it.
-    const callee = isInMockFactory(site)
-      ? member(cx, this.required(), helper)
-      : cx.t.identifier(this.local(helper));
-    return at(site.node, cx.t.callExpression(callee, args));
+    const { t } = this;
+    const runner = enclosingCall(site, 'hoisted')?.object;
+    if (runner?.type === 'Identifier' && /^(vi|vitest)$/.test(runner.name)) {
+      this.hoister = runner.name;
+    }
+    const hint = enclosingCall(site, 'mock')
+      ? `mock${helper.replace(/^./, (first) => first.toUpperCase())}`
+      : helper;
+    const entry = this.locals.get(hint) ?? [helper, this.temps.unique(hint)];
+    this.locals.set(hint, entry);
+    return at(site.node, t.callExpression(t.identifier(entry[1]), args));
   }
 
-  /** Imports the helpers that were called, in the way that the file imports the macro. */
+  /** Imports the helpers that were called. */
   statement(asModule: boolean): t.Statement | undefined {
-    const { t } = this.cx;
-    const entries = [...this.locals].map(([helper, local]): [string, t.Identifier] => [
+    const { t, hoister } = this;
+    const entries = [...this.locals.values()].map(([helper, local]): [string, t.Identifier] => [
       helper,
       t.identifier(local),
     ]);
     if (entries.length === 0) return undefined;
-    if (!asModule) return declare(this.cx, 'const', pattern(this.cx, entries), this.required());
-    return t.importDeclaration(
-      entries.map(([helper, local]) => t.importSpecifier(local, t.identifier(helper))),
-      t.stringLiteral(RUNTIME),
-    );
-  }
-
-  private local(helper: Helper): string {
-    const local = this.locals.get(helper) ?? this.cx.unique(helper);
-    this.locals.set(helper, local);
-    return local;
-  }
-
-  private required(): t.Expression {
-    const { t } = this.cx;
-    return t.callExpression(t.identifier('require'), [t.stringLiteral(RUNTIME)]);
+    const source = t.stringLiteral(RUNTIME);
+    if (asModule && !hoister) {
+      return t.importDeclaration(
+        entries.map(([helper, local]) => t.importSpecifier(local, t.identifier(helper))),
+        source,
+      );
+    }
+    const module = hoister
+      ? t.awaitExpression(
+          t.callExpression(member(this, t.identifier(hoister), 'hoisted'), [
+            t.arrowFunctionExpression([], t.importExpression(source)),
+          ]),
+        )
+      : t.callExpression(t.identifier('require'), [source]);
+    return declare(this, 'const', pattern(this, entries), module);
   }
 }

@@ -1,8 +1,10 @@
 // The value that a site binds, and the variables that it binds it to.
 import type * as t from '@babel/types';
 import type { ScopeSite } from '../analyze/index.js';
+import { MOCK } from '../language/words.js';
 import { pattern, strings } from './build.js';
 import type { Context } from './context.js';
+import type { OtherMacros } from './other-macros.js';
 import { redirect, rename } from './references.js';
 
 export function isOverridable(cx: Context, site: ScopeSite): boolean {
@@ -14,9 +16,14 @@ function usesProperties(cx: Context, site: ScopeSite): boolean {
   return site.form === 'inject.live' || isOverridable(cx, site);
 }
 
+/** What to call the object behind some names. A `jest.mock` factory may use it if it may use them. */
+export function holderHint(names: Iterable<string>): string {
+  return [...names].some((name) => MOCK.test(name)) ? 'mockScope' : 'scope';
+}
+
 /** The variable that holds the site's wrapper or its scope object. */
 export function holderOf(cx: Context, site: ScopeSite): t.Identifier {
-  return cx.temp(site, site.form === 'inject.around' ? 'wrapper' : 'scope');
+  return cx.temp(site, site.form === 'inject.around' ? 'wrapper' : holderHint(site.names.keys()));
 }
 
 /** `_checkNames(scope, ["a", "b"])`, which returns the scope. */
@@ -34,11 +41,12 @@ export function checked(
  * Rewrites the uses of the names, where they do not stay as they are. Hoisted variables are
  * declared outside the target, so they get names of their own.
  */
-export function rewriteUses(cx: Context, site: ScopeSite): void {
+export function rewriteUses(cx: Context, site: ScopeSite, others: OtherMacros): void {
   if (site.form === 'inject.around') return;
+  const holder = usesProperties(cx, site) && holderOf(cx, site).name;
   for (const each of site.names.values()) {
-    if (usesProperties(cx, site)) redirect(cx, each.references, holderOf(cx, site).name, each.name);
-    else if (site.isHoisted) rename(cx, each.references, cx.temp(each, each.name).name);
+    if (holder) redirect(cx, each.references, holder, each.name, others);
+    else if (site.isHoisted) rename(cx, each.references, cx.temps.of(each, each.name), others);
   }
 }
 
@@ -61,7 +69,7 @@ export function bind(cx: Context, site: ScopeSite): Bound {
   if (usesProperties(cx, site)) return { id: holderOf(cx, site), value };
   const variables = names.map((each): [string, t.Identifier] => [
     each.name,
-    cx.hasTemp(each) ? cx.temp(each, each.name) : cx.t.identifier(each.name),
+    cx.temps.has(each) ? cx.temp(each, each.name) : cx.t.identifier(each.name),
   ]);
   return { id: pattern(cx, variables), value };
 }

@@ -17,3 +17,9 @@ export function formatMessage(id: MessageId, ...values: string[]): Message {
   }
   throw new RangeError(`There is no message "${id}".`);
 }
+
+/** Whether an error is the engine's own for input that is `too-deep`. */
+export function isStackOverflow(error: unknown): boolean {
+  const { name, message = '' } = Object(error) as Partial<Error>;
+  return name === 'RangeError' && /call stack/i.test(message);
+}

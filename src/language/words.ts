@@ -20,3 +20,10 @@ export function isIdentifierName(text: string): boolean {
 export function isVariableName(text: string): boolean {
   return isIdentifierName(text) && !RESERVED.has(text);
 }
+
+/** React and its tools know a component and a hook by the name alone. */
+export const COMPONENT = /^[A-Z]/;
+export const HOOK = /^use[A-Z0-9]/;
+
+/** babel-jest lets a `jest.mock` factory use outer variables of such a name, and no others. */
+export const MOCK = /^mock/i;

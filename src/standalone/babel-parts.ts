@@ -1,7 +1,6 @@
 // The libraries of the text route. The build bundles this one module, so the loader, the checker
 // and the linter need none of them installed, and load them quickly.
 export { codeFrameColumns } from '@babel/code-frame';
-export { generate } from '@babel/generator';
 export { parse } from '@babel/parser';
 export * as types from '@babel/types';
 export * as traceMapping from '@jridgewell/trace-mapping';

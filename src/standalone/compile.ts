@@ -1,15 +1,33 @@
-// The same transform from text to text. Types, JSX and other decorators stay for the host.
-import type { GeneratorResult } from '@babel/generator';
+// The same transform from text to text. It edits in place: all but the macro's sites keeps its bytes.
 import type * as t from '@babel/types';
 import { analyze } from '../analyze/index.js';
+import { contains } from '../analyze/search.js';
 import { expand } from '../expand/index.js';
+import { formatMessage, isStackOverflow } from '../language/messages.js';
 import { MODULE } from '../language/words.js';
 import type { ResolvedOptions } from '../options.js';
-import { codeFrameColumns, generate, types } from './babel-parts.js';
+import { codeFrameColumns, remapping, types, type MagicString } from './babel-parts.js';
 import { parseSource } from './parse.js';
 import { separateServerExports } from './server-exports.js';
+import { applyParts } from './splice/output.js';
+import { print } from './splice/print.js';
+import { before, takeSnapshot, type Written } from './splice/snapshot.js';
+import { Source } from './splice/source.js';
 
-export type Compiled = Pick<GeneratorResult, 'code' | 'map'>;
+export interface SourceMap {
+  version: number;
+  sources: string[];
+  sourcesContent?: string[];
+  names: string[];
+  mappings: string;
+  file?: string;
+}
+
+export interface Compiled {
+  readonly code: string;
+  /** Made when it is first read. */
+  readonly map: SourceMap;
+}
 
 /** A syntax error or a compile error. Its message has the place and a code frame. */
 export class SourceError extends Error {
@@ -31,7 +49,10 @@ export class SourceError extends Error {
 
 function parseOrExplain(code: string, filename: string): t.File {
   try {
-    return parseSource(code, filename);
+    return parseSource(code, filename, {
+      attachComment: false,
+      createParenthesizedExpressions: true,
+    });
   } catch (error) {
     const { loc, message } = error as Error & { loc?: { line: number; column: number } };
     if (!loc) throw error;
@@ -39,8 +60,54 @@ function parseOrExplain(code: string, filename: string): t.File {
   }
 }
 
-function isModuleSyntax(node: t.Node): boolean {
-  return types.isImportOrExportDeclaration(node);
+/** Whether the scope has to be written before the target: see `KeepsOrder`. */
+function keepsOrder(source: Source, call: t.CallExpression): boolean {
+  const [start, end] = [call.start ?? 0, call.end ?? 0];
+  const scope = before(call)?.arguments[0] as Written;
+  const target = before(call)?.arguments.at(-1) as Written;
+  if (source.breaksLine(scope.start, scope.end)) return true;
+  if (source.commentsIn(start, target.start).length > 0) return true;
+  return source.breaksLine(scope.end, end) && contains(types.VISITOR_KEYS, scope, types.isFunction);
+}
+
+function edit(code: string, filename: string, options: ResolvedOptions): MagicString | undefined {
+  const { program, comments } = parseOrExplain(code, filename);
+  const analysis = analyze(program, options, types.VISITOR_KEYS, code);
+  const [error] = analysis.errors;
+  if (error?.node.loc) throw new SourceError(error.message, code, filename, error.node.loc.start);
+  if (analysis.imports.length + analysis.steps.length === 0) return undefined;
+
+  const source = new Source(code, comments ?? []);
+  takeSnapshot(analysis);
+  expand(analysis, options, types, (call) => keepsOrder(source, call));
+  separateServerExports(program, analysis.takenNames);
+  return applyParts(source, print(source, program));
+}
+
+function editOrExplain(
+  code: string,
+  filename: string,
+  options: ResolvedOptions,
+): MagicString | undefined {
+  try {
+    return edit(code, filename, options);
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+    const line = code.slice(0, code.indexOf(MODULE)).split('\n').length;
+    throw new SourceError(formatMessage('too-deep').message, code, filename, { line, column: 0 });
+  }
+}
+
+function mapOf(edited: MagicString, filename: string, earlier: object | undefined): SourceMap {
+  const { mappings } = edited.generateMap({ hires: 'boundary' });
+  const map = {
+    version: 3,
+    sources: [filename],
+    sourcesContent: [edited.original],
+    names: [],
+    mappings,
+  };
+  return earlier ? ({ ...remapping([map, earlier], () => null) } as SourceMap) : map;
 }
 
 /** Returns nothing when the file does not use the macro. */
@@ -51,21 +118,15 @@ export function compile(
   inputSourceMap?: object,
 ): Compiled | undefined {
   if (!source.includes(MODULE)) return undefined;
-  const code = source.replace(/^\uFEFF/, '');
-  const file = parseOrExplain(code, filename);
-  const { program } = file;
-  const analysis = analyze(program, options, types.VISITOR_KEYS, code);
-  const [error] = analysis.errors;
-  if (error?.node.loc) throw new SourceError(error.message, code, filename, error.node.loc.start);
-  if (analysis.imports.length + analysis.steps.length === 0) return undefined;
-
-  const wasModule = program.body.some(isModuleSyntax);
-  expand(analysis, options, types);
-  separateServerExports(program, analysis.takenNames);
-  // Bundlers take a file with no import or export for a sloppy script.
-  if (wasModule && !program.body.some(isModuleSyntax)) {
-    program.body.push(types.exportNamedDeclaration());
-  }
-  const settings = { sourceMaps: true, sourceFileName: filename, compact: false, inputSourceMap };
-  return generate(file, settings, code);
+  const mark = source.startsWith('\uFEFF') ? '\uFEFF' : '';
+  const edited = editOrExplain(source.slice(mark.length), filename, options);
+  let map: SourceMap | undefined;
+  return (
+    edited && {
+      code: mark + edited.toString(),
+      get map(): SourceMap {
+        return (map ??= mapOf(edited, filename, inputSourceMap));
+      },
+    }
+  );
 }

@@ -1,0 +1,85 @@
+// React Compiler and Fast Refresh know a component or a hook only as the plain value of a variable,
+// and React Compiler moves its callbacks to the top of the file, out of any closure. So at the top
+// level such a target stays where it is, and its names become variables of the file:
+//
+//   export const List = inject({ unit: 'kg' }, (props) => <p>{unit}</p>);
+//   ->  let unit = 'kg'; export const List = (props) => <p>{unit}</p>;
+import type * as t from '@babel/types';
+import type { ScopeSite } from '../analyze/index.js';
+import { parentOf, type Path } from '../analyze/path.js';
+import { contains, countNames, nameOf } from '../analyze/search.js';
+import { isClass, isInlineFunction, unwrap, withWrappers } from '../analyze/syntax.js';
+import { COMPONENT, HOOK, PROTECTED_GLOBALS } from '../language/words.js';
+import type { Context } from './context.js';
+import { isTarget, nameAt } from './naming.js';
+
+/** `memo` or `React.memo`, which has no effect that the scope could be moved ahead of. */
+function isPlainCallee(node: t.Node): boolean {
+  const head = node.type === 'MemberExpression' && !node.computed ? node.object : node;
+  return head.type === 'Identifier';
+}
+
+/** The top-level statement in which an expression is the first thing to have an effect. */
+function statementLedBy(cx: Context, inner: Path): Path | undefined {
+  const path = withWrappers(inner);
+  const parent = parentOf(path);
+  const { node } = parent;
+  if (node.type === 'ExportDefaultDeclaration') return parent;
+  if (node.type === 'VariableDeclarator' && path.key === 'init' && parent.index === 0) {
+    const declaration = parentOf(parent);
+    const statement = declaration.key === 'declaration' ? parentOf(declaration) : declaration;
+    return statement.parent === cx.analysis.program ? statement : undefined;
+  }
+  if (node.type !== 'CallExpression' || path.key !== 'arguments') return undefined;
+  const site = cx.calls.get(node);
+  if (site) return isTarget(cx, path) ? cx.lifted.get(site) : undefined;
+  return path.index === 0 && isPlainCallee(node.callee) ? statementLedBy(cx, parent) : undefined;
+}
+
+function isReactCode(node: t.Node): boolean {
+  if (node.type === 'JSXElement' || node.type === 'JSXFragment') return true;
+  if (node.type !== 'CallExpression') return false;
+  const { callee } = node;
+  return HOOK.test(nameOf(callee.type === 'MemberExpression' ? callee.property : callee) ?? '');
+}
+
+/** Whether code looks names up at run time, so that they cannot be renamed. */
+function isDynamic(node: t.Node): boolean {
+  return node.type === 'WithStatement' || nameOf(node) === 'eval';
+}
+
+function isForReact(cx: Context, { path, target }: ScopeSite): boolean {
+  const keys = cx.t.VISITOR_KEYS;
+  const name = isInlineFunction(target) && nameAt(cx, path);
+  const isNamedSo = typeof name === 'string' && (COMPONENT.test(name) || HOOK.test(name));
+  if (isClass(target) || !(isNamedSo || contains(keys, target, isReactCode))) return false;
+  return !contains(keys, path.node, isDynamic);
+}
+
+/** A name stays as the user wrote it if nothing outside its target is spelt so. */
+function keepNames(cx: Context): void {
+  const keys = cx.t.VISITOR_KEYS;
+  const inFile = countNames(keys, cx.analysis.program.node);
+  const kept = new Set<string>();
+  for (const site of cx.lifted.keys()) {
+    if (site.form !== 'inject' || cx.options.overridable) continue;
+    const inTarget = countNames(keys, unwrap(site.path.node.arguments.at(-1) as t.Node));
+    for (const [name, each] of site.names) {
+      if (inTarget.get(name) !== inFile.get(name)) continue;
+      if (!kept.has(name) && !PROTECTED_GLOBALS.has(name)) kept.add(cx.temps.give(each, name));
+    }
+  }
+}
+
+export function planLifts(cx: Context): void {
+  // Outer calls first.
+  for (const site of [...cx.calls.values()].reverse()) {
+    const statement = !site.isHoisted && statementLedBy(cx, site.path);
+    if (!statement || !isForReact(cx, site)) continue;
+    site.isHoisted = true;
+    cx.lifted.set(site, statement);
+  }
+  // The variables of a script may be globals.
+  const isModule = cx.analysis.imports.some(({ node }) => node.type === 'ImportDeclaration');
+  if (isModule && cx.lifted.size > 0) keepNames(cx);
+}

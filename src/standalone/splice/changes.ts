@@ -1,0 +1,242 @@
+// Compares a node with its snapshot, and says which stretches of its text give way to what.
+import type * as t from '@babel/types';
+import type { Slots } from '../../analyze/path.js';
+import { headerLength } from '../../expand/imports.js';
+import { types } from '../babel-parts.js';
+import { before, isWritten, type Written } from './snapshot.js';
+import type { Source } from './source.js';
+
+/** A node in the place of another, which the text around it has to go on fitting. */
+export interface Swap {
+  readonly node: t.Node;
+  readonly old: Written;
+  readonly parent: t.Node;
+  readonly key: string;
+}
+
+export interface Change {
+  readonly start: number;
+  readonly end: number;
+  readonly content: readonly (string | t.Node | Swap)[];
+}
+
+const STATEMENT_LISTS = /^(Program|BlockStatement|StaticBlock|TSModuleBlock|ClassBody|SwitchCase)$/;
+const ENDS_IN_BRACE =
+  /^(Class|Function)Declaration$|^Class(Private)?Method$|^(Static|BlockStatement)/;
+const ENDS_IN_SEMICOLON =
+  /^(Expression|Return|Throw)Statement$|^VariableDeclaration$|^Class\w*Property$|^(ExportDefaultDeclaration|TSExportAssignment)$/;
+
+function listOf(node: t.Node, key: string): Written[] {
+  const own = ((node as unknown as Slots)[key] ?? []) as Written[];
+  return key === 'body' && 'directives' in node
+    ? [...(node.directives as Written<t.Directive>[]), ...own]
+    : own;
+}
+
+function separated(nodes: readonly t.Node[], separator: string): (string | t.Node)[] {
+  return nodes.flatMap((node, index) => (index > 0 ? [separator, node] : [node]));
+}
+
+/** Whether the next statement might be read as the rest of this one. */
+export function lacksSemicolon(source: Source, node: t.Node | undefined): boolean {
+  if (!node || !isWritten(node) || source.text[node.end - 1] === ';') return false;
+  return !ENDS_IN_BRACE.test(node.type);
+}
+
+class Comparison {
+  readonly changes: Change[] = [];
+
+  constructor(private readonly source: Source) {}
+
+  node(node: t.Node, isInLoopHead = false): void {
+    const old = before(node);
+    if (!old) return;
+    const count = this.changes.length;
+    this.tokens(node, old);
+    for (const key of types.VISITOR_KEYS[old.type] ?? []) {
+      const isList = [node, old].some((each) => Array.isArray((each as unknown as Slots)[key]));
+      if (
+        key === 'directives' ||
+        (key === 'key' && types.isObjectProperty(old, { shorthand: true }))
+      )
+        continue;
+      if (!isList)
+        this.child(
+          node,
+          key,
+          (node as unknown as Slots)[key] as t.Node,
+          (old as unknown as Slots)[key] as Written,
+        );
+      else if (key !== 'test' && STATEMENT_LISTS.test(old.type)) this.statements(node, old, key);
+      else this.list(node, old, key);
+    }
+    if (this.changes.length > count) this.guard(node, old, this.changes.slice(count), isInLoopHead);
+  }
+
+  private put(start: number, end: number, ...content: Change['content']): void {
+    this.changes.push({ start, end, content });
+  }
+
+  /** The changes that no child shows. */
+  private tokens(node: t.Node, old: Written): void {
+    const { source } = this;
+    if (
+      old.type === 'ObjectProperty' &&
+      node.type === old.type &&
+      old.shorthand &&
+      !node.shorthand
+    ) {
+      const name = (old.key as t.Identifier).name;
+      this.put(old.start, old.start, node.computed ? `["${name}"]: ` : `${name}: `);
+    } else if (old.type === 'ArrowFunctionExpression' && old.async && !(node as t.Function).async) {
+      this.put(old.start, old.start + 'async'.length);
+    } else if ('optional' in node && node.optional === null) {
+      // The `?` or `!` of a variable that has lost its type.
+      const end = (old as t.Identifier).typeAnnotation?.start ?? old.end;
+      const mark = source.text.slice(old.start, end).search(/[?!]\s*$/);
+      if (mark >= 0) this.put(old.start + mark, end);
+    } else if (old.type === 'ClassDeclaration' && node.type === 'ClassExpression') {
+      // `@decorator export default class {}` has the export's keywords inside the class.
+      const start = source.tokenFrom(old.decorators?.at(-1)?.end ?? old.start);
+      if (source.text.startsWith('export', start)) this.put(start, source.find('class', start));
+    }
+  }
+
+  private child(
+    parent: t.Node,
+    key: string,
+    node: t.Node | null | undefined,
+    old: Written | null | undefined,
+  ): void {
+    if (!old) return;
+    if (node === old) return this.node(node, /^(init|left)$/.test(key));
+    if (!node) return this.put(old.start, old.end);
+    const isInsideClass = parent.type === 'ExportDefaultDeclaration' && parent.start === old.start;
+    this.put(old.start, old.end, isInsideClass ? 'export default ' : '', {
+      node,
+      old,
+      parent,
+      key,
+    });
+    if (parent.type === 'ExportDefaultDeclaration' && old.type === 'ClassDeclaration') {
+      this.put(old.end, old.end, ';');
+    }
+  }
+
+  private list(node: t.Node, old: Written, key: string): void {
+    const [now, then] = [listOf(node, key), listOf(old, key)];
+    if (key === 'decorators') {
+      for (const each of then) this.child(node, key, now.includes(each) ? each : null, each);
+    } else if (key === 'params' && (now.length !== then.length || now[0] !== then[0])) {
+      this.parameters(old as Written<t.Function>, now);
+    } else if (
+      now.length === then.length &&
+      (key !== 'declarations' || now.every((each, index) => each === then[index]))
+    ) {
+      for (const [index, each] of then.entries()) this.child(node, key, now[index], each);
+    } else {
+      this.put(then[0]?.start ?? 0, then.at(-1)?.end ?? 0, ...separated(now, ', '));
+    }
+  }
+
+  private parameters(old: Written<t.Function>, now: t.Node[]): void {
+    const { source } = this;
+    const [first, last] = [old.params[0], old.params.at(-1)] as (Written | undefined)[];
+    const content = separated(now, ', ');
+    if (first && last && source.text.startsWith('=>', source.tokenFrom(last.end))) {
+      return this.put(first.start, last.end, '(', ...content, ')');
+    }
+    const head = old.typeParameters ?? ('key' in old ? old.key : 'id' in old ? old.id : undefined);
+    const start = source.find('(', head?.end ?? old.start) + 1;
+    this.put(start, source.find(')', last?.end ?? start), ...content);
+  }
+
+  /** Where new statements go above an old one: above its comments, but below the file's own. */
+  private above(parent: Written, previous: Written | undefined, next: Written): number {
+    const { source } = this;
+    if (!previous && parent.type === 'SwitchCase') return next.start;
+    const from = previous?.end ?? parent.start;
+    const comments = source.commentsIn(from, next.start);
+    if (parent.type === 'Program' && (!previous || previous.type === 'Directive')) {
+      return comments[headerLength(next, comments)]?.start ?? next.start;
+    }
+    const own = comments.find(({ start }) => source.breaksLine(from, start ?? from))?.start;
+    if (own === undefined) return next.start;
+    // On the line of a comment, they would make it a trailing one.
+    const blankLine = source.text.slice(from, own).search(/(?<=\n)[ \t]*\r?\n[ \t]*$/);
+    return blankLine >= 0 ? from + blankLine : (previous?.end ?? source.find('{', from) + 1);
+  }
+
+  /** What ends a statement that has no semicolon, if what follows it at a position would not. */
+  private ending(
+    previous: Written | undefined,
+    position: number,
+    next: t.Node | undefined,
+  ): string {
+    if (!previous || !next || !lacksSemicolon(this.source, previous)) return '';
+    const goesOn = next.type === 'ExpressionStatement' || next.type === 'Directive';
+    return goesOn || !this.source.breaksLine(previous.end, position) ? ';' : '';
+  }
+
+  private statements(node: t.Node, old: Written, key: string): void {
+    const [now, then] = [listOf(node, key), listOf(old, key)];
+    const positions = new Map<t.Node, number>(then.map((each, index) => [each, index]));
+    let added: t.Node[] = [];
+    let done = 0;
+    for (const each of [...now, undefined]) {
+      const index = each ? positions.get(each) : then.length;
+      if (index === undefined) {
+        added.push(each as t.Node);
+        continue;
+      }
+      const [previous, first, last] = [then[done - 1], then[done], then[index - 1]];
+      const content = separated(added, ' ');
+      const isUntouched = index === done && added.length === 0;
+      if (index > done && first && last) {
+        this.put(
+          first.start,
+          last.end,
+          this.ending(previous, first.start, added[0] ?? each),
+          ...content,
+        );
+      } else if (added.length > 0) {
+        const position = first ? this.above(old, previous, first) : (previous?.end ?? old.end - 1);
+        this.put(position, position, this.ending(previous, position, added[0]), ...content, ' ');
+      }
+      if (each && isUntouched && lacksSemicolon(this.source, previous)) this.keepApart(each);
+      else if (each) this.node(each);
+      [added, done] = [[], index + 1];
+    }
+  }
+
+  /** A statement that now starts otherwise might go on from the one before. */
+  private keepApart(node: Written): void {
+    const count = this.changes.length;
+    this.node(node);
+    if (this.changes.slice(count).some(({ start }) => start === node.start)) {
+      this.changes.splice(count, 0, { start: node.start, end: node.start, content: [';'] });
+    }
+  }
+
+  /** Keeps what has changed inside a node from being read together with what is around it. */
+  private guard(node: t.Node, old: Written, inside: Change[], isInLoopHead: boolean): void {
+    if (node.type === 'Decorator') {
+      const { start, end, type } = (old as t.Decorator).expression as Written;
+      if (type === 'ParenthesizedExpression' || !inside.some((each) => each.start === start))
+        return;
+      this.changes.splice(-inside.length, 0, { start, end: start, content: ['('] });
+      this.put(end, end, ')');
+    } else if (ENDS_IN_SEMICOLON.test(node.type) && !isInLoopHead) {
+      // Nothing can go on from an arrow's block, so the next line may start with a bracket.
+      const endsLoosely = this.source.text[old.end - 1] === '}';
+      if (endsLoosely && inside.some(({ end }) => end === old.end)) this.put(old.end, old.end, ';');
+    }
+  }
+}
+
+/** In the order of the text. */
+export function changesIn(source: Source, node: t.Node): Change[] {
+  const comparison = new Comparison(source);
+  comparison.node(node, true);
+  return comparison.changes.sort((a, b) => a.start - b.start || a.end - b.end);
+}

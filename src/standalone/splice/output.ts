@@ -1,0 +1,99 @@
+// Lays the output out so that the user's code keeps its lines, and makes the edits with magic-string.
+import { MagicString } from '../babel-parts.js';
+import type { Source } from './source.js';
+
+/** A stretch of the user's text. */
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Generated text. No line may break after one that is `tight`, as after `return`. */
+export interface Text {
+  readonly text: string;
+  readonly tight: boolean;
+}
+
+/** A place for the comments and line breaks that were dropped before a position. */
+export interface Pause {
+  readonly until: number;
+}
+
+export type Part = Range | Text | Pause;
+
+/** A range, what was dropped after it, and the text that follows it in the output. */
+interface Unit extends Range {
+  /** Where the next range of the source starts. */
+  limit: number;
+  after: string;
+  isPlaced: boolean;
+}
+
+/**
+ * Puts back the comments and line breaks of what was dropped, each before the code that it stood
+ * before. Code that has moved up past other lines leaves them behind, so those lines stay put.
+ */
+function layOut(source: Source, parts: readonly Part[]): Unit[] {
+  const unit = ({ start, end }: Range): Unit => ({
+    start,
+    end,
+    limit: end,
+    after: '',
+    isPlaced: false,
+  });
+  let last = unit({ start: 0, end: 0 });
+  const units = [last, ...parts.filter((part) => 'start' in part).map(unit)];
+  const inSource = units.toSorted((a, b) => a.end - b.end);
+  for (const [index, each] of inSource.entries()) {
+    each.limit = inSource[index + 1]?.start ?? source.text.length;
+    if (each.limit < each.end) throw new Error('inject.macro: two edits overlap.');
+  }
+
+  let [placed, passed, position, tight] = [0, 0, 0, ''];
+  const catchUp = (until: number): void => {
+    for (let each; (each = inSource[passed]) && each.end <= until && position <= until; passed++) {
+      if (!each.isPlaced && source.breaksLine(each.start, each.end)) return;
+      const from = Math.max(position, each.end);
+      position = Math.min(until, each.limit);
+      const trivia = source.triviaOf(from, position);
+      if (trivia) last.after = last.after.replace(/(?<=\S) $/, '') + trivia;
+      if (position < each.limit) return;
+    }
+  };
+  for (const part of parts) {
+    if ('until' in part) catchUp(part.until);
+    else if ('start' in part) catchUp(part.start);
+    last.after += tight;
+    tight = '';
+    if ('start' in part) {
+      last = units[++placed] as Unit;
+      last.isPlaced = true;
+    } else if ('text' in part) {
+      if (part.tight) tight = part.text;
+      else last.after += part.text;
+    }
+  }
+  catchUp(Infinity);
+  return units;
+}
+
+export function applyParts(source: Source, parts: readonly Part[]): MagicString {
+  const edited = new MagicString(source.text);
+  const units = layOut(source, parts);
+  // Runs of units that follow each other in the source too.
+  const runs: { start: number; end: number }[] = [];
+  for (const { start, end, limit, after } of units) {
+    if (limit === end) edited.appendLeft(end, after);
+    else if (after) edited.update(end, limit, after);
+    else edited.remove(end, limit);
+    const run = runs.at(-1);
+    if (run?.end === start) run.end = limit;
+    else runs.push({ start, end: limit });
+  }
+  let next = source.text.length;
+  for (const { start, end } of runs.slice(1).reverse()) {
+    if (end !== next) edited.move(start, end, next);
+    next = start;
+  }
+  return edited;
+}

@@ -1,0 +1,197 @@
+// Writes a tree as parts: the user's own text for each node that was parsed, and new text for the
+// few kinds of node that the expander makes. New text has no line break.
+import type * as t from '@babel/types';
+import { changesIn, lacksSemicolon, type Swap } from './changes.js';
+import type { Part } from './output.js';
+import { isWritten, type Written } from './snapshot.js';
+import type { Source } from './source.js';
+
+type Item = string | t.Node | null | undefined | false | Item[];
+
+/** The slots that take any expression but a sequence, and after which a line may break. */
+const OPEN_SLOTS: ReadonlySet<string> = new Set([
+  'ArrayExpression.elements',
+  'AssignmentExpression.right',
+  'AssignmentPattern.right',
+  'CallExpression.arguments',
+  'ClassProperty.value',
+  'JSXExpressionContainer.expression',
+  'NewExpression.arguments',
+  'ObjectProperty.value',
+  'ParenthesizedExpression.expression',
+  'ReturnStatement.argument',
+  'VariableDeclarator.init',
+]);
+
+/** The expressions that can stand before a `.` or a `(` anywhere. */
+const PRIMARY = /^(Identifier|(Call|Member|Parenthesized|Array|This)Expression)$/;
+
+function list(nodes: readonly Item[], separator = ', '): Item[] {
+  return nodes.map((node, index) => (index > 0 ? [separator, node] : node));
+}
+
+function primary(node: t.Node): Item {
+  return PRIMARY.test(node.type) ? node : ['(', node, ')'];
+}
+
+function braces(nodes: readonly Item[], separator?: string): Item {
+  return nodes.length > 0 ? ['{ ', list(nodes, separator), ' }'] : '{}';
+}
+
+/** The text of a generated node, with its children in their places. */
+function spell(node: t.Node): Item {
+  switch (node.type) {
+    case 'Identifier':
+    case 'JSXIdentifier':
+      return node.name;
+    case 'PrivateName':
+      return ['#', node.id];
+    case 'BooleanLiteral':
+    case 'DirectiveLiteral':
+    case 'NumericLiteral':
+    case 'StringLiteral':
+      return JSON.stringify(node.value).replace(
+        /[\u2028\u2029]/g,
+        (it) => `\\u${it.charCodeAt(0).toString(16)}`,
+      );
+    case 'NullLiteral':
+      return 'null';
+    case 'ThisExpression':
+      return 'this';
+    case 'ArrayExpression':
+      return ['[', list(node.elements), ']'];
+    case 'ObjectExpression':
+    case 'ObjectPattern':
+      return braces(node.properties);
+    case 'ObjectProperty':
+      if (node.shorthand) return node.value;
+      return [node.computed ? ['[', node.key, ']'] : node.key, ': ', node.value];
+    case 'ObjectMethod':
+      return [node.kind, ' ', node.key, '() ', node.body];
+    case 'RestElement':
+    case 'SpreadElement':
+      return ['...', node.argument];
+    case 'MemberExpression':
+      return [
+        primary(node.object),
+        node.computed ? ['[', node.property, ']'] : ['.', node.property],
+      ];
+    case 'JSXMemberExpression':
+      return [node.object, '.', node.property];
+    case 'JSXExpressionContainer':
+      return ['{', node.expression, '}'];
+    case 'CallExpression':
+      return [primary(node.callee), '(', list(node.arguments), ')'];
+    case 'ImportExpression':
+      return ['import(', node.source, ')'];
+    case 'ArrowFunctionExpression': {
+      const isAmbiguous = node.body.type === 'ObjectExpression';
+      const body = isAmbiguous ? primary(node.body) : node.body;
+      return [node.async && 'async ', '(', list(node.params), ') => ', body];
+    }
+    case 'FunctionExpression':
+      return [node.async && 'async ', 'function', node.generator && '*', ' () ', node.body];
+    case 'AssignmentExpression':
+    case 'BinaryExpression':
+      return [node.left, ` ${node.operator} `, node.right];
+    case 'SequenceExpression':
+      return ['(', list(node.expressions), ')'];
+    case 'UnaryExpression':
+      return [node.operator, ' ', node.argument];
+    case 'AwaitExpression':
+      return ['await ', node.argument];
+    case 'YieldExpression':
+      return ['yield* ', node.argument];
+    case 'Directive':
+      return [node.value, ';'];
+    case 'EmptyStatement':
+      return ';';
+    case 'ExpressionStatement': {
+      const { expression } = node;
+      const isAmbiguous = 'left' in expression && expression.left.type === 'ObjectPattern';
+      return [isAmbiguous ? primary(expression) : expression, ';'];
+    }
+    case 'ReturnStatement':
+      return ['return ', node.argument, ';'];
+    case 'BlockStatement':
+      return braces([...node.directives, ...node.body], ' ');
+    case 'VariableDeclaration':
+      return [node.kind, ' ', list(node.declarations), ';'];
+    case 'VariableDeclarator':
+      return [node.id, node.init && [' = ', node.init]];
+    case 'ImportDeclaration':
+      return ['import ', braces(node.specifiers), ' from ', node.source, ';'];
+    case 'ImportSpecifier':
+      return [node.imported, ' as ', node.local];
+    case 'ExportNamedDeclaration':
+      return ['export ', braces(node.specifiers), ';'];
+    case 'ExportSpecifier':
+      return [node.local, ' as ', node.exported];
+    default:
+      throw new Error(`inject.macro: there is no text for a generated ${node.type}.`);
+  }
+}
+
+/** Whether a new expression could be misread in the place of an old one. */
+function needsParentheses({ node, old, parent, key }: Swap, source: Source): boolean {
+  if (!node.type.endsWith('Expression') || node.type.startsWith('JSX')) return false;
+  if (
+    OPEN_SLOTS.has(`${parent.type}.${key}`) ||
+    (/^(key|left|id)$/.test(key) && !/^(Binary|Logical)/.test(parent.type))
+  )
+    return false;
+  const isPrimary = PRIMARY.test(node.type) || node.type === 'SequenceExpression';
+  // What was dropped from the old one is put back inside, where a line may break.
+  return !isPrimary || source.hasTrivia(old.start, old.end);
+}
+
+class Printer {
+  readonly parts: Part[] = [];
+
+  constructor(private readonly source: Source) {}
+
+  write(item: Item): void {
+    if (!item) return;
+    if (typeof item === 'string') this.parts.push({ text: item, tight: item === 'return ' });
+    else if (Array.isArray(item)) for (const each of item) this.write(each);
+    else if (isWritten(item)) this.written(item);
+    else this.write([item.leadingComments?.map(({ value }) => `/*${value}*/ `), spell(item)]);
+  }
+
+  private copy(start: number, end: number): void {
+    if (start < end) this.parts.push({ start, end });
+  }
+
+  private written(node: Written): void {
+    let position = node.start;
+    this.parts.push({ until: position });
+    for (const { start, end, content } of changesIn(this.source, node)) {
+      this.copy(position, start);
+      for (const each of content) {
+        if (typeof each === 'object' && 'old' in each) this.swap(each);
+        else this.write(each);
+      }
+      position = end;
+    }
+    this.copy(position, node.end);
+    // It has left its neighbours, which may have ended it.
+    if (
+      /Statement$|Declaration$|^Directive$|^TypeAlias$/.test(node.type) &&
+      lacksSemicolon(this.source, node)
+    )
+      this.write(';');
+  }
+
+  private swap(swap: Swap): void {
+    const isEnclosed = needsParentheses(swap, this.source);
+    this.write([isEnclosed && '(', swap.node]);
+    this.parts.push({ until: swap.old.end });
+    this.write(isEnclosed && ')');
+  }
+}
+
+export function print(source: Source, program: t.Program): Part[] {
+  const printer = new Printer(source);
+  printer.write({ ...program, start: 0, end: source.text.length });
+  return printer.parts;
+}

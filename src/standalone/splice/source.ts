@@ -1,0 +1,65 @@
+// The user's text, and what lies between its tokens.
+import type * as t from '@babel/types';
+
+const LINE_BREAK = /[\n\r\u2028\u2029]/;
+const TRIVIA = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
+
+export class Source {
+  constructor(
+    readonly text: string,
+    private readonly comments: readonly t.Comment[],
+  ) {}
+
+  breaksLine(start: number, end: number): boolean {
+    return LINE_BREAK.test(this.text.slice(start, end));
+  }
+
+  commentsIn(start: number, end: number): t.Comment[] {
+    const firstFrom = (position: number): number => {
+      let [low, high] = [0, this.comments.length];
+      while (low < high) {
+        const middle = (low + high) >> 1;
+        if ((this.comments[middle]?.start ?? 0) < position) low = middle + 1;
+        else high = middle;
+      }
+      return low;
+    };
+    return this.comments.slice(firstFrom(start), firstFrom(end));
+  }
+
+  hasTrivia(start: number, end: number): boolean {
+    return this.breaksLine(start, end) || this.commentsIn(start, end).length > 0;
+  }
+
+  /** Where the next token starts. */
+  tokenFrom(position: number): number {
+    TRIVIA.lastIndex = position;
+    TRIVIA.test(this.text);
+    return TRIVIA.lastIndex;
+  }
+
+  /** Where a token first stands outside comments. No string may come before it. */
+  find(token: string, from: number): number {
+    let position = this.tokenFrom(from);
+    while (position < this.text.length && !this.text.startsWith(token, position)) {
+      position = this.tokenFrom(position + 1);
+    }
+    return position;
+  }
+
+  /** What is left of a stretch without its tokens: comments, line breaks and indentation. */
+  triviaOf(start: number, end: number): string {
+    const breaks = (from: number, to: number | undefined): string =>
+      this.text
+        .slice(from, to)
+        .match(/[\n\r\u2028\u2029][ \t]*/g)
+        ?.join('') ?? '';
+    let [trivia, position] = ['', start];
+    for (const comment of this.commentsIn(start, end)) {
+      trivia +=
+        (breaks(position, comment.start) || ' ') + this.text.slice(comment.start, comment.end);
+      position = comment.end ?? end;
+    }
+    return trivia + breaks(position, end);
+  }
+}
