@@ -9,26 +9,54 @@ export interface BunPlugin {
   setup(build: unknown): void;
 }
 
+interface Bun {
+  plugin(plugin: BunPlugin): void;
+  resolveSync(specifier: string, from: string): string;
+}
+
 interface Builder {
+  /** Only the bundler has one. */
+  config?: object;
+  onResolve(
+    filter: { filter: RegExp },
+    resolve: (request: { path: string; resolveDir: string; with?: { type?: string } }) => void,
+  ): void;
   onLoad(
     filter: { filter: RegExp; namespace: string },
-    load: (file: { path: string; loader?: string }) => object | undefined,
+    load: (file: { path: string; loader?: string }) => { contents: string } | undefined,
   ): void;
 }
 
+const bun = (): Bun => (globalThis as unknown as { Bun: Bun }).Bun;
+
+/** Fills a set with the scripts that the build imports as text or as files. */
+function findAssets(build: Builder): Set<string> {
+  const assets = new Set<string>();
+  if (!build.config) return assets;
+  build.onResolve({ filter: SCRIPT }, (request) => {
+    if (!/^(text|file|bytes)$/.test(request.with?.type ?? '')) return;
+    try {
+      assets.add(bun().resolveSync(request.path, request.resolveDir));
+    } catch {
+      // Another plugin resolves it, or Bun reports it.
+    }
+  });
+  return assets;
+}
+
 export function bunPlugin(expand: Expand): BunPlugin {
-  const setup = (build: Builder): void =>
-    build.onLoad({ filter: SCRIPT, namespace: 'file' }, ({ path, loader }) => {
-      // The bundler says how it will read the file, which may be as text. The runtime does not.
-      if (!isScript(path) || (loader && !/^[jt]sx?$/.test(loader))) return undefined;
+  const setup = (build: Builder): void => {
+    const assets = findAssets(build);
+    build.onLoad({ filter: SCRIPT, namespace: 'file' }, ({ path, loader = 'js' }) => {
+      if (!isScript(path) || assets.has(path) || !/^[jt]sx?$/.test(loader)) return undefined;
       const source = readFileSync(path, 'utf8');
       const contents = expand(source, path);
-      return contents === source ? undefined : { contents, ...(loader && { loader }) };
+      return contents === source ? undefined : { contents };
     });
+  };
   return { name: MODULE, setup };
 }
 
 export function hookBun(expand: Expand): void {
-  const { Bun } = globalThis as unknown as { Bun: { plugin(plugin: BunPlugin): void } };
-  Bun.plugin(bunPlugin(expand));
+  bun().plugin(bunPlugin(expand));
 }
