@@ -10,6 +10,9 @@ import { cached } from './cache.js';
 /** Gives back the same text when the file does not use the macro. */
 export type Expand = (source: string, file: string) => string;
 
+/** The key that tells our source maps from those of other loaders. */
+export const OWN_MAP = 'x_inject_macro';
+
 const OWN_FILES = path.dirname(__dirname) + path.sep;
 
 /** A command's file may have no extension. */
@@ -34,7 +37,11 @@ function compile(source: string, file: string, options: ResolvedOptions, withMap
     throw isUserError(error) ? Object.assign(error, { stack: error.message }) : error;
   }
   if (!result || !withMap) return result?.code ?? source;
-  return inlineMap(result.code, { ...result.map, sources: [pathToFileURL(file).href] });
+  return inlineMap(result.code, {
+    ...result.map,
+    sources: [pathToFileURL(file).href],
+    [OWN_MAP]: true,
+  });
 }
 
 export function createExpand(options: ResolvedOptions): Expand {

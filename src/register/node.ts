@@ -1,8 +1,10 @@
 import Module from 'node:module';
+import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { resolveOptions, type Options, type ResolvedOptions } from '../options.js';
+import { resolveOptions, type Options } from '../options.js';
 import { hookBun } from './bun-plugin.js';
 import { hookCommonJs } from './commonjs.js';
+import type * as Coverage from './coverage.js';
 import { createExpand, type Expand } from './expand.js';
 import { loadSync } from './load.js';
 import { hookRequiredModules } from './required-modules.js';
@@ -21,33 +23,29 @@ function hasSoundHooks(): boolean {
   return !!registerHooks && isSound;
 }
 
-let expandLatest: Expand | undefined;
-
-/** Starts the hooks on Node's loader thread, or gives them other options. */
-function registerThread(data: ResolvedOptions): void {
-  Module.register('./loader-thread.js', pathToFileURL(__filename), { data });
+function hookNode(expand: Expand): void {
+  if (hasSoundHooks()) registerHooks!({ load: loadSync(expand) });
+  else hookRequiredModules(expand);
+  hookCommonJs(expand);
+  const folder = process.env.NODE_V8_COVERAGE;
+  if (!folder || process.versions.deno) return;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- node:v8 is slow to load
+  (require('./coverage.js') as typeof Coverage).hookCoverage(path.resolve(folder));
 }
+
+let expandLatest: Expand | undefined;
 
 /**
  * Expands the macro in each file that Node, Bun or Deno loads from now on, in this thread.
  * Another call replaces the options.
  */
 export function register(options?: Options): void {
-  const resolved = resolveOptions(options);
+  const data = resolveOptions(options);
   const isFirst = !expandLatest;
-  const expand: Expand = (source, file) => expandLatest!(source, file);
-  expandLatest = createExpand(resolved);
-
-  if (process.versions.bun) {
-    if (isFirst) hookBun(expand);
-  } else if (hasSoundHooks()) {
-    if (!isFirst) return;
-    registerHooks!({ load: loadSync(expand) });
-    hookCommonJs(expand);
-  } else {
-    registerThread(resolved);
-    if (!isFirst) return;
-    hookCommonJs(expand);
-    hookRequiredModules(expand);
+  expandLatest = createExpand(data);
+  const { bun } = process.versions;
+  if (isFirst) (bun ? hookBun : hookNode)((source, file) => expandLatest!(source, file));
+  if (!bun && !hasSoundHooks()) {
+    Module.register('./loader-thread.js', pathToFileURL(__filename), { data });
   }
 }

@@ -8,7 +8,9 @@ const { report } = require('../report.cjs');
 const text = readFileSync(__filename, 'utf8');
 
 async function main() {
-  const [worker] = await once(new Worker(require.resolve('./worker.js')), 'message');
+  // Node's workers inherit its flags, and Bun's take this option.
+  const options = { preload: 'inject.macro/register' };
+  const [worker] = await once(new Worker(require.resolve('./worker.js'), options), 'message');
   return {
     entry: inject({ answer: 42 }, () => answer)(),
     own: report(require('./forms.js')),

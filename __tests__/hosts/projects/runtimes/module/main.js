@@ -7,7 +7,12 @@ import commonjs from '../commonjs/forms.js';
 import { report } from '../report.cjs';
 import * as forms from './forms.js';
 
-const [worker] = await once(new Worker(new URL('./worker.js', import.meta.url)), 'message');
+// Node's workers inherit its flags, and Bun's take this option.
+const options = { preload: 'inject.macro/register' };
+const [worker] = await once(
+  new Worker(new URL('./worker.js', import.meta.url), options),
+  'message',
+);
 const text = readFileSync(new URL('./forms.js', import.meta.url), 'utf8');
 
 console.log(
