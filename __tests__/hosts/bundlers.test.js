@@ -53,7 +53,7 @@ test("esbuild keeps the build's loader for an extension", () => {
   expect(bundle(project, COMMANDS.esbuild, 'src/markup.js').ran.stdout).toBe('b\n');
 });
 
-test('the loader follows the source map of a loader that ran before it', () => {
+test("the loader keeps the user's lines where it is listed to run last", () => {
   const { ran } = bundle(project, ['webpack', '-c', 'loader-last.config.mjs'], 'src/late.ts');
   const [line] = markedLines(project.read('src/late.ts'), 'The stack points here.');
   expect(ran.stderr).toMatch(new RegExp(`Error: on purpose\\n +at .*late\\.ts:${line}:`));
@@ -67,9 +67,11 @@ test("Vite's dev server expands a file, and has no late dependency to reload for
   );
 });
 
-test('a Node.js that cannot load unplugin gets a message', () => {
-  const args = ['--no-experimental-require-module', '-e', "require('inject.macro/vite')"];
-  expect(project.attempt('node', args).stderr).toContain('need the package "unplugin"');
+test('the plugins load in a Node.js that cannot require ES modules', () => {
+  const code = `for (const host of ['vite', 'rollup', 'esbuild', 'webpack', 'rspack'])
+    console.log(typeof require('inject.macro/' + host)());`;
+  const args = ['--no-experimental-require-module', '-e', code];
+  expect(project.run('node', args)).toBe('object\n'.repeat(5));
 });
 
 test('Vitest overrides names, and expands macros in mock factories', () => {

@@ -16,6 +16,8 @@ beforeAll(() => {
   });
   installNext(project, '16.4').write({
     'node_modules/vendor/package.json': { name: 'vendor', version: '1.0.0' },
+    'node_modules/plain/package.json': { name: 'plain', version: '1.0.0' },
+    'node_modules/plain/index.js': `${MACRO} export const plain = inject({ a: 'bundled' }, () => a);`,
     'node_modules/vendor/index.js': `${MACRO} export const vendor = inject({ a: 'transpiled' }, () => a);`,
   });
 });
@@ -25,13 +27,13 @@ const remove = (folder) => fs.rmSync(project.path(folder), { recursive: true, fo
 
 function useApp(folder) {
   remove('app');
-  copyInto(project, folder).write({
+  return copyInto(project, folder).write({
     'app/layout.jsx': 'export default ({ children }) => <html><body>{children}</body></html>;',
   });
 }
 
 describe.each(['turbopack', 'webpack'])('withInject and %s', (bundler) => {
-  test("keep an async config's rules, and cover workspace and transpiled packages", async () => {
+  test("keep an async config's rules, and cover the packages that Next bundles", async () => {
     useApp('next-config');
     expect(build(project, bundler)).toMatchObject({ status: 0 });
     expect(await serve(project, {}, async (url) => outputs(await fetch(url)))).toEqual({
@@ -39,19 +41,44 @@ describe.each(['turbopack', 'webpack'])('withInject and %s', (bundler) => {
       kind: 'undefined',
       shared: 'workspace',
       vendor: 'transpiled',
+      plain: 'bundled',
+      isText: 'true',
       // The macro ran ahead of the user's loader, and only on the file that mentions it.
       // Turbopack does not show a loader those of other rules.
       stamped: `named true ${bundler === 'webpack' ? 1 : 0}`,
       star: 'star true 0',
     });
+
+    // The config file is as it was, and the cache is warm. The bundlers' tests have webpack's.
+    if (bundler === 'webpack') return;
+    expect(build(project, bundler, { warm: true, env: { GLOBAL: 'other' } }).status).toBe(0);
+    const { kind } = await serve(project, {}, async (url) => outputs(await fetch(url)));
+    expect(kind).toBe('number');
   });
 
-  test("report a misuse at the user's line", () => {
-    useApp('next-config');
-    project.write({ 'app/page.jsx': `${MACRO}\nexport default inject({ 'a-b': 1 }, () => 1);` });
+  test("report a misuse at the user's line, and an import that survives", () => {
+    useApp('next-failing');
     const { status, output } = build(project, bundler);
     expect(status).not.toBe(0);
-    expect(output).toContain('page.jsx:2:25: inject.macro(bad-name)');
+    expect(output).toContain('misuse.js:3:25: inject.macro(bad-name)');
+    expect(output).toMatch(/not-expanded[^]*other\.custom/);
+    if (bundler === 'turbopack') {
+      expect(output).toMatch(/late\.js:1:20: inject\.macro\(not-first\).*withInject outermost/);
+    } else {
+      const { buildOptions } = JSON.parse(project.read('.next/diagnostics/build-diagnostics.json'));
+      expect(buildOptions.useBuildWorker).toBe('true');
+    }
+  });
+});
+
+test('Next refuses a webpack function under its default bundler, as without withInject', () => {
+  useApp('next-failing').write({
+    'next.config.mjs': `import { withInject } from 'inject.macro/next';
+      export default withInject({ webpack: (config) => config });`,
+  });
+  expect(build(project, 'default')).toMatchObject({
+    status: 1,
+    output: expect.stringContaining('with a `webpack` config and no `turbopack` config'),
   });
 });
 
@@ -101,6 +128,26 @@ describe('withInject', () => {
       withInject(Promise.resolve(config)).then(({ basePath, turbopack, webpack }) =>
         console.log(basePath, turbopack.root, typeof webpack));`);
     expect(stdout).toBe('/a /b function\n');
+  });
+
+  test('takes a module, a thenable, and a config that Next would refuse but for a later wrapper', () => {
+    const { stdout } = evaluate(`
+      process.env.TURBOPACK = 'auto';
+      const configs = [
+        withInject({ default: { basePath: '/a' } }),
+        withInject({ then: (resolve) => resolve({ basePath: '/b' }) }),
+        { ...withInject({ webpack: (config) => config }), turbopack: {}, basePath: '/c' },
+      ];
+      Promise.all(configs).then((all) => all.forEach(({ basePath, turbopack }) =>
+        console.log(basePath, Object.keys(turbopack.rules).length)));`);
+    expect(stdout).toBe('/a 1\n/b 1\n/c 1\n');
+  });
+
+  test("leaves the build worker to Next's own rule where the user has a say", () => {
+    const { stdout } = evaluate(`
+      for (const config of [{ webpack: (config) => config }, { experimental: { webpackBuildWorker: false } }])
+        console.log(withInject(config).experimental?.webpackBuildWorker);`);
+    expect(stdout).toBe('undefined\nfalse\n');
   });
 
   test.each([

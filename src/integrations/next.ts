@@ -2,28 +2,20 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { resolveOptions, type Options, type ResolvedOptions } from '../options.js';
 import { mapConfig } from './map-config.js';
-import { MENTION, SCRIPT } from './source.js';
+import { MENTION } from './source.js';
+import { FRAMEWORK, withTurbopackRules, type TurbopackConfig } from './turbopack.js';
+import { webpackPlugin } from './webpack-plugin.js';
 
 export { withInjectJest } from './jest.js';
 
 interface WebpackConfig {
-  module: { rules: unknown[] };
-}
-
-interface WebpackContext {
-  dev: boolean;
-  config: NextConfig;
+  plugins?: unknown[];
 }
 
 interface NextConfig {
-  transpilePackages?: string[] | undefined;
-  turbopack?: { rules?: Record<string, unknown> };
-  webpack?: ((config: WebpackConfig, context: WebpackContext) => unknown) | null;
-}
-
-interface Loader {
-  loader: string;
-  options: ResolvedOptions;
+  experimental?: { webpackBuildWorker?: boolean | undefined };
+  turbopack?: TurbopackConfig;
+  webpack?: ((config: WebpackConfig, context: { dev: boolean }) => unknown) | null;
 }
 
 /** The major version of the Next.js that is running, or else of the nearest one. */
@@ -47,22 +39,31 @@ function mentionsMacro(file: string): boolean {
   }
 }
 
-function webpackRule(use: Loader, { dev, config }: WebpackContext): object {
-  const isCompiledByNext = (file: string): boolean => {
-    const [, ...packages] = file.replaceAll('\\', '/').split('/node_modules/');
-    const inside = packages.at(-1);
-    return !inside || !!config.transpilePackages?.some((name) => inside.startsWith(`${name}/`));
+function forWebpack(next: NextConfig, options: ResolvedOptions): NextConfig {
+  const added: NextConfig = {
+    webpack(config, context) {
+      // `next dev` remembers a file's loaders, and an edit may add the macro. The loader checks too.
+      const mayChange = (file: string): boolean => context.dev && !file.includes('node_modules');
+      const mayUseMacro = (file: string): boolean =>
+        !FRAMEWORK.test(file) && (mayChange(file) || mentionsMacro(file));
+      const add = (own: WebpackConfig): WebpackConfig => {
+        (own.plugins ??= []).push(webpackPlugin(options, mayUseMacro));
+        return own;
+      };
+      // Next.js has its own words for a function that returns nothing.
+      const own = next.webpack ? next.webpack.call(this, config, context) : config;
+      return own && add(own);
+    },
   };
-  return {
-    enforce: 'pre',
-    // `next dev` remembers a file's loaders, and an edit may add the macro. The loader checks too.
-    test: (file: string) =>
-      SCRIPT.test(file) && isCompiledByNext(file) && (dev || mentionsMacro(file)),
-    use: [use],
-  };
+  // A `webpack` key turns the build worker off, since it may hold plugins that share state.
+  if (!next.webpack && !process.env.TURBOPACK) {
+    const { webpackBuildWorker = true } = next.experimental ?? {};
+    added.experimental = { ...next.experimental, webpackBuildWorker };
+  }
+  return added;
 }
 
-function withTurbopackRule(use: Loader, { turbopack }: NextConfig): NextConfig {
+function forTurbopack({ turbopack }: NextConfig, options: ResolvedOptions): NextConfig {
   if (nextMajor() < 16) {
     if (!process.env.TURBOPACK) return {};
     throw new Error(
@@ -70,12 +71,26 @@ function withTurbopackRule(use: Loader, { turbopack }: NextConfig): NextConfig {
         'Remove the --turbopack or --turbo flag, or upgrade Next.js.',
     );
   }
-  const rule = {
-    condition: { all: [{ not: 'foreign' }, { path: SCRIPT }, { content: MENTION }] },
-    loaders: [use],
-  };
-  const { '*': others = [], ...rules } = turbopack?.rules ?? {};
-  return { turbopack: { ...turbopack, rules: { '*': [rule, others].flat(), ...rules } } };
+  return { turbopack: withTurbopackRules(turbopack ?? {}, options) };
+}
+
+function extend(next: NextConfig, options: ResolvedOptions): NextConfig {
+  return { ...next, ...forTurbopack(next, options), ...forWebpack(next, options) };
+}
+
+/**
+ * Where Turbopack is only the default, Next.js refuses a config with `webpack` and no `turbopack`.
+ * It checks the export as it stands, and awaits it to build. So the check gets the user's keys,
+ * and ours come with the wait.
+ */
+function extendOnceAwaited(next: NextConfig, options: ResolvedOptions): NextConfig {
+  function then(this: { then?: unknown }, resolve: (config: NextConfig) => void): void {
+    // Another wrapper may have copied this object, and added to it.
+    const config = { ...this };
+    delete config.then;
+    resolve(extend(config as NextConfig, options));
+  }
+  return Object.assign({}, next, { then });
 }
 
 /**
@@ -83,13 +98,11 @@ function withTurbopackRule(use: Loader, { turbopack }: NextConfig): NextConfig {
  * `config` is anything that `next.config.js` may export.
  */
 export function withInject<Config extends object>(config: Config, options?: Options): Config {
-  const use = { loader: require.resolve('./loader.js'), options: resolveOptions(options) };
-  return mapConfig<NextConfig>(config, (next) => ({
-    ...next,
-    ...withTurbopackRule(use, next),
-    webpack(webpackConfig, context) {
-      webpackConfig.module.rules.push(webpackRule(use, context));
-      return next.webpack ? next.webpack(webpackConfig, context) : webpackConfig;
-    },
-  })) as Config;
+  const resolved = resolveOptions(options);
+  // As Next.js does, this takes a module with a default export for that export.
+  const exported = (config as { default?: unknown } | undefined)?.default ?? config;
+  return mapConfig<NextConfig>(exported, (next) => {
+    const mayBeRefused = process.env.TURBOPACK === 'auto' && next.webpack && !next.turbopack;
+    return mayBeRefused ? extendOnceAwaited(next, resolved) : extend(next, resolved);
+  }) as Config;
 }

@@ -1,4 +1,4 @@
-// Just enough for each bundler's config type. unplugin's own types import every bundler's.
+// Just enough of each bundler's types, so that ours import none of theirs.
 
 export interface RollupPlugin {
   name: string;
@@ -6,9 +6,37 @@ export interface RollupPlugin {
 
 export interface EsbuildPlugin {
   name: string;
-  setup(build: unknown): void | Promise<void>;
+  setup(this: void, build: unknown): void | Promise<void>;
 }
 
 export interface WebpackPlugin {
   apply(compiler: unknown): void;
+}
+
+export interface EsbuildMessage {
+  text: string;
+  location?: { file: string; line?: number; column?: number };
+}
+
+type EsbuildModules = Record<string, { entryPoint?: string; imports: { path: string }[] }>;
+
+export interface EsbuildBuild {
+  initialOptions: {
+    bundle?: boolean;
+    loader?: Record<string, string>;
+    metafile?: boolean;
+    plugins?: { name: string }[];
+    stdin?: { contents?: string | Uint8Array; loader?: string; sourcefile?: string };
+  };
+  onStart(callback: () => object): void;
+  onResolve(filter: object, callback: (args: { importer: string }) => object): void;
+  onLoad(
+    filter: object,
+    callback: (args: { path: string; suffix: string; with?: { type?: string } }) => unknown,
+  ): void;
+  onEnd(
+    callback: (result: {
+      metafile?: { inputs?: EsbuildModules; outputs?: EsbuildModules };
+    }) => object,
+  ): void;
 }

@@ -1,8 +1,13 @@
-import type { Options } from '../options.js';
+import { resolveOptions, type Options } from '../options.js';
 import type { RollupPlugin } from './plugin-types.js';
-import { unplugin } from './unplugin.js';
+import { firstPass, surround } from './rollup-hooks.js';
 
-/** A plugin for Rollup. List it before the plugin that compiles TypeScript or JSX. */
-const injectPlugin: (options?: Options) => RollupPlugin = unplugin.rollup;
+/** A plugin for Rollup and Rolldown. It runs first wherever it is listed. */
+function injectPlugin(options?: Options): RollupPlugin {
+  const resolved = resolveOptions(options);
+  // Its own `transform` serves the hosts that ignore what `options` returns, such as dev servers.
+  const plugin = { ...firstPass(resolved), options: (input: object) => surround(resolved, input) };
+  return plugin;
+}
 
 export = injectPlugin;

@@ -1,8 +1,10 @@
-import type { Options } from '../options.js';
+import { resolveOptions, type Options } from '../options.js';
 import type { WebpackPlugin } from './plugin-types.js';
-import { unplugin } from './unplugin.js';
+import { webpackPlugin } from './webpack-plugin.js';
 
-/** A plugin for Rspack. It runs ahead of the config's loaders. */
-const injectPlugin: (options?: Options) => WebpackPlugin = unplugin.rspack;
+/** A plugin for Rspack. It runs ahead of all loaders. */
+function injectPlugin(options?: Options): WebpackPlugin {
+  return webpackPlugin(resolveOptions(options));
+}
 
 export = injectPlugin;

@@ -1,32 +1,36 @@
 // What every integration shares. The compiler loads with the first file that names the macro.
 import { MODULE } from '../language/words.js';
 import type { ResolvedOptions } from '../options.js';
-import type * as Compiler from '../standalone/compile.js';
+import type { Compiled } from '../standalone/compile.js';
+import type * as Languages from './languages.js';
 
 export const SCRIPT = /\.[cm]?[jt]sx?$/;
+export const COMPONENT = /\.(vue|svelte)$/;
+
+/** Its scripts can be read only once its own compiler has turned the whole file into one. */
+export const MDX = /\.mdx$/;
 
 /** The macro's name as a whole string. Turbopack runs this too, so it has no back-reference. */
 export const MENTION = new RegExp(`["'\`]${MODULE.replace('.', '\\.')}["'\`]`);
 
-let compiler: typeof Compiler | undefined;
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- lazy, and Jest needs it synchronous
+export const languages = (): typeof Languages => require('./languages.js') as typeof Languages;
 
 /** Each file's latest result. Next.js asks for a client component three times, and Jest twice. */
-const latest = new Map<string, { input: string; result: Compiler.Compiled | undefined }>();
+const latest = new Map<string, { input: string; result: Compiled | undefined }>();
 
-/** Returns nothing when the file does not use the macro. */
+/** Expands a script or a component. Returns nothing when the file does not use the macro. */
 export function expandSource(
   source: string,
   filename: string,
   options: ResolvedOptions,
   inputSourceMap?: object,
-): Compiler.Compiled | undefined {
+): Compiled | undefined {
   if (!MENTION.test(source)) return undefined;
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- lazy, and Jest needs it synchronous
-  compiler ??= require('../standalone/compile.js') as typeof Compiler;
   const input = JSON.stringify([options, inputSourceMap]) + source;
   let entry = latest.get(filename);
   if (entry?.input !== input) {
-    const compiled = compiler.compile(source, filename, options, inputSourceMap);
+    const compiled = languages().compileFile(source, filename, options, inputSourceMap);
     entry = { input, result: compiled && { code: compiled.code, map: compiled.map } };
     latest.set(filename, entry);
   }

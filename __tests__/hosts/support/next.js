@@ -27,15 +27,16 @@ function nextConfig(route, config = {}, options = {}) {
 }
 
 function bundlerFlags(project, bundler) {
+  if (bundler === 'default') return [];
   // Before 16 webpack is the default, and has no flag.
   return bundler === 'webpack' && parseInt(versionOf(project, 'next')) < 16 ? [] : [`--${bundler}`];
 }
 
-/** Builds from nothing, and returns how it ended. */
-function build(project, bundler) {
-  fs.rmSync(project.path('.next'), { recursive: true, force: true });
+/** Builds from nothing, unless `warm`, and returns how it ended. */
+function build(project, bundler, { warm, env } = {}) {
+  if (!warm) fs.rmSync(project.path('.next'), { recursive: true, force: true });
   const args = [NEXT, 'build', ...bundlerFlags(project, bundler)];
-  return project.attempt(process.execPath, args, { env: OFFLINE });
+  return project.attempt(process.execPath, args, { env: { ...OFFLINE, ...env } });
 }
 
 async function freePort() {

@@ -14,16 +14,18 @@ export default withInject(
     turbopack: {
       rules: {
         '*': { condition: { path: /star\.js$/ }, loaders: [stamp('star')] },
+        'sample.js': { type: 'text' },
         'stamped.js': { loaders: [stamp('named')] },
       },
     },
     webpack(config) {
       config.module.rules.push(
         { test: /star\.js$/, use: stamp('star') },
-        { test: /stamped\.js$/, use: stamp('named') },
+        { test: /sample\.js$/, type: 'asset/source' },
+        { enforce: 'pre', test: /stamped\.js$/, use: stamp('named') },
       );
       return config;
     },
   }),
-  { globals: ['HOST_GLOBAL'] },
+  { globals: [process.env.GLOBAL ?? 'HOST_GLOBAL'] },
 );

@@ -1,11 +1,13 @@
 import inject from 'inject.macro';
+import { plain } from 'plain';
 import { shared } from 'shared';
 import { vendor } from 'vendor';
+import sample from './sample.js';
 import { stamped } from './stamped.js';
 import { star } from './star.js';
 
-const empty = {};
-const kind = inject(empty, () => typeof HOST_GLOBAL);
+const scope = { HOST_GLOBAL: 1 };
+const kind = inject(scope, () => typeof HOST_GLOBAL);
 
 export default function Page() {
   const values = {
@@ -13,6 +15,8 @@ export default function Page() {
     kind: kind(),
     shared: shared(),
     vendor: vendor(),
+    plain: plain(),
+    isText: String(sample.includes('inject.macro')),
     stamped: stamped(),
     star,
   };

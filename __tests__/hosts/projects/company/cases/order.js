@@ -1,0 +1,3 @@
+import inject from 'inject.macro';
+
+report(inject({ seen: 'SEEN' }, () => seen)());

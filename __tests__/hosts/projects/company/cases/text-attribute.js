@@ -1,0 +1,3 @@
+import text from './sample.text.js' with { type: 'text' };
+
+report(text);

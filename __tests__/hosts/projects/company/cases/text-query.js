@@ -1,0 +1,3 @@
+import text from './sample.text.js?raw';
+
+report(text);

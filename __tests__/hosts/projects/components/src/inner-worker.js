@@ -1,0 +1,3 @@
+import inject from 'inject.macro';
+
+postMessage(inject({ own: 'inner' }, () => own)());

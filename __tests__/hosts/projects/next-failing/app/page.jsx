@@ -1,0 +1,5 @@
+import './late.js';
+import './misuse.js';
+import './other.custom';
+
+export default () => null;
