@@ -5,10 +5,10 @@ const MACRO = "import inject from 'inject.macro';";
 
 /** The text of each `<output>` and `<button>`, by its id, before any click. */
 const VUE_TEXTS = {
-  'vue-both': '40kg! 1 net <script>',
+  'vue-both': '40kg! 1 net',
   vue: '1/1',
   'vue-plain': 'Hello, Ada',
-  'vue-setup': '8',
+  'vue-setup': 'x8',
 };
 const SVELTE_TEXTS = {
   'svelte-runes': '20kgfunction 1 net! <script>',

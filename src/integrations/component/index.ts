@@ -2,6 +2,7 @@
 // with a few statements around it that stand for what it sees of the other.
 import { MODULE } from '../../language/words.js';
 import type { ResolvedOptions } from '../../options.js';
+import { types } from '../../standalone/babel-parts.js';
 import { compile, SourceError, type Compiled } from '../../standalone/compile.js';
 import { errorAt, positionAt } from '../positions.js';
 import { scan, type Block, type Component, type Framework } from './blocks.js';
@@ -21,7 +22,13 @@ interface File {
 /** Starts the statements that only the compiler is to see. */
 const CUT = '_cut$here';
 
+const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
+
 const NOTHING: TopLevel = { macros: new Map(), imports: [], variables: [], reactive: [] };
+
+function isVariableName(word: string): boolean {
+  return types.isValidIdentifier(word) && word !== 'arguments' && word !== 'eval';
+}
 
 function ownNames({ macros, imports, variables }: TopLevel): Set<string> {
   return new Set([...macros.keys(), ...imports, ...variables]);
@@ -39,8 +46,11 @@ function compileBlock(
   { before, after, finish }: Surroundings,
   outer: string[],
 ): ExpandedBlock | undefined {
+  // A name that the compiler lifts to the top keeps its spelling if nothing else has it, and the
+  // template would then see it. So each word of the block is spelt once more.
+  const words = [...new Set(block.text.match(WORD))].filter(isVariableName);
   // With an export of ours the compiler adds none, which `<script setup>` would refuse.
-  const unseen = `let ${[CUT, ...new Set(outer)].join(', ')}; export {};`;
+  const unseen = `let ${[`${CUT} = (${words.join()}) => 0`, ...new Set(outer)].join()}; export {};`;
   // The file keeps its line numbers, unless the block ends in a line comment.
   const gap = /\/\/.*$/.test(block.text) ? '\n' : '';
   const text = `${before}${block.text}${gap};${after}${unseen}`;

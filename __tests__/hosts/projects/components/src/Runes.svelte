@@ -22,7 +22,7 @@
 
   const scope = { factor: 10, unit: 'lb' };
   const weigh = inject(scope, (n: number) => $state.snapshot(n) * factor + unit + typeof row);
-  const tag = inject({ label: '!' }, () => label);
+  const useTag = inject({ label: '!' }, () => label);
 </script>
 
 <svelte:head>
@@ -32,7 +32,7 @@
 </svelte:head>
 
 {#snippet row(text: string)}
-  <output id="svelte-runes" title="made {'}'}">{text} {tally.made} {label}{tag()} {'<script>'}</output>
+  <output id="svelte-runes" title="made {'}'}">{text} {tally.made} {label}{useTag()} {'<script>'}</output>
 {/snippet}
 {@render row(weigh(2))}
 <button id="svelte" onclick={click}>clicks {model.clicks}/{counter.read()}</button>

@@ -1,9 +1,10 @@
 <script setup>
 import inject from 'inject.macro';
 
-const twice = inject({ factor: 2 }, (n) => n * factor);
+defineProps(['factor']);
+const useTwice = inject({ factor: 2 }, (n) => n * factor);
 </script>
 
 <template>
-  <output id="vue-setup">{{ twice(4) }}</output>
+  <output id="vue-setup">{{ factor }}{{ useTwice(4) }}</output>
 </template>
