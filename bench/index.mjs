@@ -1,7 +1,7 @@
 // Usage: npm run bench -- [suite...] [--rounds 7]
 import { parseArgs } from 'node:util';
 
-const SUITES = ['compile', 'calls', 'footprint', 'scale', 'check', 'next'];
+const SUITES = ['compile', 'text', 'calls', 'startup', 'footprint', 'scale', 'check', 'next'];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -32,7 +32,7 @@ function babel(source, settings, macroPlugin) {
     // Without a decorator transform, only the macro's decorators can be compiled away.
     parserOpts: { plugins: decorators ? [] : ['decorators'] },
     assumptions: { setPublicClassFields: !useDefineForClassFields },
-    plugins: [macroPlugin],
+    plugins: [...settings.before, macroPlugin, ...settings.after],
     // Presets run last to first, and TypeScript has to precede the class transforms.
     presets: [
       es5 && plugin('preset-env', { targets: 'ie 11', modules: false }),
@@ -64,6 +64,25 @@ function babel(source, settings, macroPlugin) {
   return { code, map };
 }
 
+/** Runs Babel plugins in a pass of their own, as a loader does. Types and JSX stay. */
+function beside(plugins, source, { filename, decorators }) {
+  if (plugins.length === 0) return source;
+  const syntax = [
+    decorators === 'legacy' ? 'decorators-legacy' : 'decorators',
+    'decoratorAutoAccessors',
+    isTypeScript(filename) && 'typescript',
+    filename.endsWith('x') && 'jsx',
+  ];
+  return load('@babel/core').transformSync(source, {
+    filename,
+    babelrc: false,
+    configFile: false,
+    sourceType: isScript(filename) ? 'script' : 'module',
+    parserOpts: { plugins: syntax.filter(Boolean) },
+    plugins,
+  }).code;
+}
+
 function swc(source, settings, experimental, inputSourceMap) {
   const { filename, format, es5, decorators, useDefineForClassFields, sourceMaps } = settings;
   const jsx = filename.endsWith('x');
@@ -86,7 +105,7 @@ function swc(source, settings, experimental, inputSourceMap) {
             autoAccessors: true,
           },
       transform: {
-        react: { runtime: 'classic', pragma: 'h' },
+        react: settings.keepsJsx ? { runtime: 'preserve' } : { runtime: 'classic', pragma: 'h' },
         useDefineForClassFields,
         ...(decorators === 'legacy' ? { legacyDecorator: true } : { decoratorVersion: '2023-11' }),
       },
@@ -101,24 +120,49 @@ const wasmPlugin = ({ options }) => [
   [process.env.PIPELINES_WASM ?? packageFile('swc-plugin/inject_macro.wasm'), options],
 ];
 
+function swcPlugin(source, settings, runPluginFirst) {
+  const experimental = { plugins: wasmPlugin(settings), ...(runPluginFirst && { runPluginFirst }) };
+  const input = beside(settings.before, source, settings);
+  if (settings.after.length === 0) return swc(input, settings, experimental);
+  const { code } = swc(input, { ...settings, format: 'esm', keepsJsx: true }, experimental);
+  const filename = settings.filename.replace(/\.ts(x?)$/, '.js$1');
+  return swc(beside(settings.after, code, { filename }), { ...settings, filename }, {});
+}
+
 const compilers = {
   'babel-macros': (source, settings) =>
     babel(source, settings, [
       load.resolve('babel-plugin-macros'),
-      { inject: settings.options, resolvePath: () => packageFile('dist/macro.js') },
+      {
+        inject: settings.options,
+        resolvePath: (name) =>
+          name === 'inject.macro' ? packageFile('dist/macro.js') : load.resolve(name),
+      },
     ]),
   'babel-plugin': (source, settings) =>
     babel(source, settings, [load.resolve('inject.macro/babel'), settings.options]),
-  'swc-first': (source, settings) =>
-    swc(source, settings, { plugins: wasmPlugin(settings), runPluginFirst: true }),
-  'swc-last': (source, settings) => swc(source, settings, { plugins: wasmPlugin(settings) }),
+  'swc-first': (source, settings) => swcPlugin(source, settings, true),
+  'swc-last': (source, settings) => swcPlugin(source, settings, false),
   // As in a loader: the macro alone, and then a host that knows nothing of it.
   standalone(source, settings) {
     const { compile } = load(packageFile('dist/standalone/compile.js'));
     const { resolveOptions } = load(packageFile('dist/options.js'));
-    const expanded = compile(source, settings.filename, resolveOptions(settings.options));
-    return swc(expanded?.code ?? source, settings, {}, expanded?.map);
+    const input = beside(settings.before, source, settings);
+    const expanded = compile(input, settings.filename, resolveOptions(settings.options));
+    const map = settings.sourceMaps ? expanded?.map : undefined;
+    return swc(beside(settings.after, expanded?.code ?? input, settings), settings, {}, map);
   },
+};
+
+const reactCompiler = () => [[load.resolve('babel-plugin-react-compiler'), { target: '18' }]];
+const istanbul = () => [[load.resolve('babel-plugin-istanbul'), { exclude: [], extension: false }]];
+
+/** The variants in which another tool is listed before or after the macro. All are ES modules. */
+const COMPANY = {
+  'react-before': () => ({ before: reactCompiler() }),
+  'react-after': () => ({ after: reactCompiler() }),
+  'istanbul-before': () => ({ before: istanbul() }),
+  'istanbul-after': () => ({ after: istanbul() }),
 };
 
 /** Each is `<compiler>/<variant>`. `es5` is CommonJS, and `overridable` is an ES module. */
@@ -144,6 +188,8 @@ const formatOf = (pipeline) => (/\/(cjs|es5)$/.test(pipeline) ? 'cjs' : 'esm');
  * @param {'legacy' | 'standard'} [settings.decorators] How the host compiles other decorators.
  * @param {boolean} [settings.useDefineForClassFields]
  * @param {boolean} [settings.sourceMaps]
+ * @param {unknown[]} [settings.before] Babel plugins that are listed before the macro.
+ * @param {unknown[]} [settings.after] And after it.
  */
 function compileWith(pipeline, source, { options = {}, ...settings } = {}) {
   const [compiler, variant] = pipeline.split('/');
@@ -151,6 +197,9 @@ function compileWith(pipeline, source, { options = {}, ...settings } = {}) {
     filename: 'input.js',
     useDefineForClassFields: true,
     sourceMaps: false,
+    before: [],
+    after: [],
+    ...COMPANY[variant]?.(),
     ...settings,
     format: formatOf(pipeline),
     es5: variant === 'es5',

@@ -24,7 +24,10 @@ function statementLedBy(cx: Context, inner: Path): Path | undefined {
   const path = withWrappers(inner);
   const parent = parentOf(path);
   const { node } = parent;
-  if (node.type === 'ExportDefaultDeclaration') return parent;
+  if (parent.parent === cx.analysis.program) {
+    return /^(ExportDefaultDeclaration|ExpressionStatement)$/.test(node.type) ? parent : undefined;
+  }
+  if (path.key === 'callee' || path.key === 'object') return statementLedBy(cx, parent);
   if (node.type === 'VariableDeclarator' && path.key === 'init' && parent.index === 0) {
     const declaration = parentOf(parent);
     const statement = declaration.key === 'declaration' ? parentOf(declaration) : declaration;

@@ -50,7 +50,16 @@ async function outcomeOf(item) {
   }
 }
 
+/** Cases call components directly, so React Compiler's cache has no React to live in. */
+function provideMemoCache() {
+  const dir = path.join(folder, 'node_modules/react-compiler-runtime');
+  fs.mkdirSync(dir, { recursive: true });
+  const cache = "(size) => Array(size).fill(Symbol.for('react.memo_cache_sentinel'))";
+  fs.writeFileSync(path.join(dir, 'index.js'), `exports.c = ${cache};`);
+}
+
 async function main() {
+  provideMemoCache();
   const outcomes = {};
   for (const item of JSON.parse(fs.readFileSync(path.join(folder, 'cases.json'), 'utf8'))) {
     outcomes[item.id] = await outcomeOf(item);

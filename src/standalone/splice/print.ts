@@ -1,6 +1,8 @@
 // Writes a tree as parts: the user's own text for each node that was parsed, and new text for the
 // few kinds of node that the expander makes. New text has no line break.
 import type * as t from '@babel/types';
+import { contains } from '../../analyze/search.js';
+import { types } from '../babel-parts.js';
 import { changesIn, lacksSemicolon, type Swap } from './changes.js';
 import type { Part } from './output.js';
 import { isWritten, type Written } from './snapshot.js';
@@ -25,6 +27,17 @@ const OPEN_SLOTS: ReadonlySet<string> = new Set([
 
 /** The expressions that can stand before a `.` or a `(` anywhere. */
 const PRIMARY = /^(Identifier|(Call|Member|Parenthesized|Array|This)Expression)$/;
+
+/** The nodes in which a line break means nothing. */
+const DATA =
+  /^(Identifier|ObjectProperty|SpreadElement|(Boolean|Null|Numeric|String)Literal|(Array|Call|Member|New|Object)Expression)$/;
+
+function isMultilineData(source: Source, node: Written): boolean {
+  const isMultiline = (each: t.Node): boolean => source.breaksLine(each.start ?? 0, each.end ?? 0);
+  const isCode = (each: t.Node): boolean =>
+    !DATA.test(each.type) || (each.type === 'StringLiteral' && isMultiline(each));
+  return !contains(types.VISITOR_KEYS, node, isCode) && isMultiline(node);
+}
 
 function list(nodes: readonly Item[], separator = ', '): Item[] {
   return nodes.map((node, index) => (index > 0 ? [separator, node] : node));
@@ -155,17 +168,38 @@ class Printer {
     if (typeof item === 'string') this.parts.push({ text: item, tight: item === 'return ' });
     else if (Array.isArray(item)) for (const each of item) this.write(each);
     else if (isWritten(item)) this.written(item);
-    else this.write([item.leadingComments?.map(({ value }) => `/*${value}*/ `), spell(item)]);
+    else this.generated(item);
+  }
+
+  private generated(node: t.Node): void {
+    // A function that stands for the user's comes straight after its comments.
+    if (node.loc && node.type === 'ArrowFunctionExpression')
+      this.parts.push({ until: node.loc.start.index });
+    this.write([node.leadingComments?.map(({ value }) => `/*${value}*/ `), spell(node)]);
   }
 
   private copy(start: number, end: number): void {
     if (start < end) this.parts.push({ start, end });
   }
 
+  /** Leaves the line breaks out. They are put back where they were, even if the code has moved. */
+  private copyFlat(start: number, end: number): void {
+    let position = start;
+    for (const [from, to] of this.source.breaksIn(start, end)) {
+      this.copy(position, from);
+      this.write(' ');
+      position = to;
+    }
+    this.copy(position, end);
+  }
+
   private written(node: Written): void {
+    const changes = changesIn(this.source, node);
+    if (changes.length === 0 && isMultilineData(this.source, node))
+      return this.copyFlat(node.start, node.end);
     let position = node.start;
     this.parts.push({ until: position });
-    for (const { start, end, content } of changesIn(this.source, node)) {
+    for (const { start, end, content } of changes) {
       this.copy(position, start);
       for (const each of content) {
         if (typeof each === 'object' && 'old' in each) this.swap(each);

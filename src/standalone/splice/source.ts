@@ -31,6 +31,17 @@ export class Source {
     return this.breaksLine(start, end) || this.commentsIn(start, end).length > 0;
   }
 
+  /** Each line break, and each comment that has or needs one. No string there may span lines. */
+  breaksIn(start: number, end: number): [number, number][] {
+    const comments = this.commentsIn(start, end)
+      .map((each): [number, number] => [each.start ?? 0, each.end ?? 0])
+      .filter(([from, to]) => this.text[from + 1] === '/' || this.breaksLine(from, to));
+    const breaks = [...this.text.slice(start, end).matchAll(/[\n\r\u2028\u2029]\s*/g)]
+      .map(({ index, 0: text }): [number, number] => [start + index, start + index + text.length])
+      .filter(([at]) => !comments.some(([from, to]) => from < at && at < to));
+    return [...comments, ...breaks].sort(([a], [b]) => a - b);
+  }
+
   /** Where the next token starts. */
   tokenFrom(position: number): number {
     TRIVIA.lastIndex = position;

@@ -1,0 +1,93 @@
+import { transformSync } from '@babel/core';
+import { readCases } from '../support/corpus/cases';
+import { compileWith } from '../support/pipelines';
+import { COMPILERS, evaluate } from './support';
+
+/** What istanbul will count in a file. */
+function instrument(compile) {
+  let data;
+  compile([
+    ['babel-plugin-istanbul', { exclude: [], extension: false, onCover: (_, it) => (data = it) }],
+  ]);
+  return data;
+}
+
+const kindsOf = ({ branchMap }) =>
+  Object.values(branchMap)
+    .map(({ type, locations }) => `${type} ${locations.length}`)
+    .sort();
+
+const SOURCES = readCases()
+  .filter(
+    ({ id, error, differs }) =>
+      !error && differs.length === 0 && /^(around|live)\/.*\.js$|computed/.test(id),
+  )
+  .map(({ id, entry, files }) => [id, entry, files[entry]])
+  .filter(([, entry]) => entry.endsWith('.js'));
+
+describe.each(COMPILERS.filter((name) => name !== 'babel-macros'))('%s', (compiler) => {
+  test.each(SOURCES)('adds no branch to %s', (_id, filename, source) => {
+    const written = instrument((plugins) =>
+      transformSync(source, {
+        filename,
+        configFile: false,
+        parserOpts: { plugins: ['decorators'] },
+        plugins,
+      }),
+    );
+    const expanded = instrument((after) =>
+      compileWith(`${compiler}/esm`, source, { filename, after }),
+    );
+    expect(kindsOf(expanded)).toEqual(kindsOf(written));
+  });
+
+  test('an ignore comment stays with its code, and all else is covered', () => {
+    const source = `import inject from 'inject.macro';
+      const supply = (run) => run({ rate: 2 });
+      const key = 'key';
+      export const scaled = inject.around(supply, (n) => n * rate);
+      export const keyed = { [key]: inject({ a: 1 }, () => a) };
+
+      /* istanbul ignore next */
+      export const Ignored = inject({ b: 1 }, () => b);
+      export const ignoredTarget = inject({ a: 1 }, /* istanbul ignore next */ () => a);
+      export const ignoredArrow = inject.around(supply, /* istanbul ignore next */ (n) => n * rate);
+      export const ignoredValue = inject({
+        never: /* istanbul ignore next */ () => 1,
+        other: 2,
+      }, () => other);
+
+      /* istanbul ignore next */
+      @inject({ c: 1 })
+      class Skipped { method() { return c; } }
+
+      export function declared(n) {
+        const { rate } = inject.around(supply);
+        /* istanbul ignore if */
+        if (n < 0) throw new RangeError('negative');
+        return n * rate;
+      }`;
+    const after = [
+      [
+        'babel-plugin-istanbul',
+        {
+          exclude: [],
+          coverageVariable: '__seen__',
+          coverageGlobalScope: 'module.exports',
+          coverageGlobalScopeFunc: false,
+        },
+      ],
+    ];
+    const exports = evaluate(compileWith(`${compiler}/cjs`, source, { after }).code);
+    expect([
+      exports.scaled(1),
+      exports.keyed.key(),
+      exports.ignoredValue(),
+      exports.declared(2),
+    ]).toEqual([2, 1, 2, 4]);
+    const [{ s, f, b }] = Object.values(exports.__seen__);
+    const counts = [s, f, b].flatMap(Object.values).flat();
+    expect(counts.length).toBeGreaterThan(10);
+    expect(counts).not.toContain(0);
+  });
+});

@@ -1,0 +1,101 @@
+import { describeError } from '../support/pipelines';
+import { COMPILERS, load } from './support';
+
+const COMPILER = [['babel-plugin-react-compiler', { target: '18' }]];
+const IMPORT = "import inject, { parameters } from 'inject.macro';\n";
+
+/** Mounts a component, and gives what renders it. Its caches last, as they do in React. */
+function mount(compiler, source, settings) {
+  const caches = [];
+  let position;
+  const c = (size) =>
+    (caches[position++] ??= Array(size).fill(Symbol.for('react.memo_cache_sentinel')));
+  const modules = { 'react-compiler-runtime': { c }, react: { memo: (component) => component } };
+  const { C } = load(compiler, IMPORT + source, settings, modules);
+  return (props) => ((position = 0), C(props));
+}
+
+const textOf = ({ children }) => children.flat().join('');
+const LIST = '({ items }) => <p>{items.map((n) => n + unit)}</p>';
+const WEIGHT =
+  "export function C({ items, unit = 'kg' }) { return <p>{parameters().items + parameters().unit}</p>; }";
+
+/** Each renders `1kg`. By hand, React Compiler memoises these. */
+const MEMOISED = {
+  'a literal': `export const C = inject({ unit: 'kg' }, ${LIST});`,
+  'a shadowed variable': `const unit = 'lb'; export const C = inject({ unit: 'kg' }, ${LIST});`,
+  'inferred names': `const data = { unit: 'kg' }; export const C = inject(data, ${LIST});`,
+  'live names': `export const C = inject.live({ unit: 'kg' }, ${LIST});`,
+  'nested calls': `export const C = inject({ k: 'k' }, inject({ unit: k + 'g' }, ${LIST}));`,
+  'a named function': `export const C = inject({ unit: 'kg' }, function List({ items }) { return <p>{items.map((n) => n + unit)}</p>; });`,
+  memo: `import { memo } from 'react'; export const C = memo(inject({ unit: 'kg' }, ${LIST}));`,
+  'a hook': `const useText = inject({ unit: 'kg' }, (items) => { useOther(); return items.map((n) => n + unit); });
+    function useOther() {}
+    export function C({ items }) { return <p>{useText(items)}</p>; }`,
+  'a component in a factory': `export const C = inject({ unit: 'kg' }, () => { const List = ${LIST}; return List; })();`,
+  'a call in a component': `export function C({ items }) { return <p>{items.map(inject({ unit: 'kg' }, (n) => n + unit))}</p>; }`,
+  'a live declaration': `const data = { unit: 'kg' };
+    export function C({ items }) { const { unit } = inject.live(data); return <p>{items.map((n) => n + unit)}</p>; }`,
+  parameters: WEIGHT,
+};
+
+/** And these it leaves alone: they are in a closure, or run through a wrapper on every render. */
+const PLAIN = {
+  'a later declarator': `export const first = 1, C = inject({ unit: 'kg' }, ${LIST});`,
+  'a call in a factory': `const unit = 'lb'; function make() { const List = inject({ unit: 'kg' }, ${LIST}); return List; } export const C = make();`,
+  around: `export const C = inject.around((run) => run({ unit: 'kg' }), ${LIST});`,
+  'an around declaration': `function useOther() {}
+    export function C({ items }) { useOther(); const { unit } = inject.around((run) => run({ unit: 'kg' })); return <p>{items.map((n) => n + unit)}</p>; }`,
+};
+
+describe.each(COMPILERS)('React Compiler after %s', (compiler) => {
+  const settings = { after: COMPILER };
+
+  test.each(Object.entries({ ...MEMOISED, ...PLAIN }))('%s', (name, source) => {
+    const render = mount(compiler, source, settings);
+    const props = { items: [1] };
+    const first = render(props);
+    expect(textOf(first)).toBe('1kg');
+    expect(render(props) === first).toBe(name in MEMOISED);
+    expect(textOf(render({ items: [2] }))).toBe('2kg');
+  });
+
+  test.each([
+    ['inject', {}],
+    ['inject', { overridable: true }],
+    ['inject.live', {}],
+  ])('a hook from %s, with %j, is called on each render', (form, options) => {
+    const source = `let calls = 0; const useCalls = () => ++calls;
+      export const C = ${form}({ useCalls }, () => { const n = useCalls(); return <p>{n}</p>; });`;
+    const render = mount(compiler, source, { ...settings, options });
+    expect([render(), render()].map(textOf)).toEqual(['1', '2']);
+  });
+});
+
+describe.each(COMPILERS)('React Compiler listed before %s', (compiler) => {
+  // The plugin runs first wherever it is listed.
+  const refused =
+    compiler === 'babel-plugin'
+      ? []
+      : [
+          'parameters',
+          'a live declaration',
+          'an around declaration',
+          'a component in a factory',
+          'a call in a component',
+        ];
+
+  test.each(Object.entries({ ...MEMOISED, ...PLAIN }))('%s', (name, source) => {
+    let outcome;
+    try {
+      outcome = textOf(mount(compiler, source, { before: COMPILER })({ items: [1] }));
+    } catch (error) {
+      outcome = describeError(error) ?? error;
+    }
+    const located = {
+      text: expect.stringMatching(/^React Compiler rewrote/),
+      line: expect.any(Number),
+    };
+    expect(outcome).toEqual(refused.includes(name) ? expect.objectContaining(located) : '1kg');
+  });
+});

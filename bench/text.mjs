@@ -1,0 +1,35 @@
+// The text route, with its source map, beside the parser that it is built on.
+import { resolveOptions } from '../dist/options.js';
+import { parse } from '../dist/standalone/babel-parts.js';
+import { compile } from '../dist/standalone/compile.js';
+import { race } from './rounds.mjs';
+import { javaScript, tsx, withManyUses, withOneUse } from './sources.mjs';
+
+const options = resolveOptions();
+const pluginsFor = (filename) => [
+  ...(/\.tsx?$/.test(filename) ? ['typescript'] : []),
+  ...(filename.endsWith('.ts') ? [] : ['jsx']),
+];
+
+const jobs = {
+  ours: ({ code, filename }) => compile(code, filename, options).map,
+  parser: ({ code, filename }) =>
+    parse(code, { sourceType: 'module', plugins: pluginsFor(filename) }),
+};
+
+export function measure({ rounds }) {
+  return [
+    ['JavaScript, one use', javaScript().map(withOneUse), 2],
+    ['TSX, one use', tsx().map(withOneUse), 2],
+    ['JavaScript, every function', javaScript().map(withManyUses)],
+  ].map(([files, inputs, limit]) => {
+    const times = race(jobs, inputs, rounds);
+    return {
+      work: `The text route with its map, ${files}`,
+      beside: '@babel/parser alone',
+      ratio: times.ours / times.parser,
+      limit,
+      note: `${(times.ours / inputs.length).toFixed(2)} ms a file`,
+    };
+  });
+}
