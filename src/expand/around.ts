@@ -100,7 +100,8 @@ function callWrapper(cx: Context, it: Wrapped, layer: Layer, body: t.Statement[]
     ),
   ]);
   let run = buildRun(cx, it, layer, body);
-  if (node.async) run = cx.runtime.call('awaited', layer.site, [run]);
+  const yields = node.generator ? [t.booleanLiteral(true)] : [];
+  if (node.async) run = cx.runtime.call('awaited', layer.site, [run, ...yields]);
   let result: t.Expression = at(
     layer.site.node,
     t.callExpression(calleeOf(cx, layer), [run, call]),
