@@ -27,7 +27,9 @@ function hash(text: string): string {
 function compilerStamp(): string {
   const stamps = COMPILER.flatMap((name) => {
     const folder = path.join(__dirname, '..', name);
-    const files = fs.readdirSync(folder).filter((file) => !file.endsWith('.d.ts'));
+    const files = fs
+      .readdirSync(folder, { recursive: true, encoding: 'utf8' })
+      .filter((file) => /\.js(on)?$/.test(file));
     return files.map((file) => {
       const { size, mtimeMs } = fs.statSync(folder + path.sep + file);
       return size + mtimeMs;

@@ -3,7 +3,7 @@ import { syncBuiltinESMExports, type LoadFnOutput, type LoadHookContext } from '
 import { fileURLToPath } from 'node:url';
 import { MENTION } from '../integrations/source.js';
 import { MODULE } from '../language/words.js';
-import { compileWithDeno } from './deno.js';
+import type * as Deno from './deno.js';
 import { isScript, type Expand } from './expand.js';
 import { readWritten, serveExpanded } from './reads.js';
 
@@ -20,23 +20,27 @@ export function scriptAt(url: string, context: Context): string | undefined {
   return isScript(file) ? file : undefined;
 }
 
-/** The text of a result that may use the macro. */
-function suspectText({ source }: LoadFnOutput): string | undefined {
+const NAME = Buffer.from(MODULE);
+
+function bytesOf(source: ArrayBuffer | ArrayBufferView): Buffer {
+  if (Buffer.isBuffer(source)) return source;
+  if (!ArrayBuffer.isView(source)) return Buffer.from(source);
+  return Buffer.from(source.buffer, source.byteOffset, source.byteLength);
+}
+
+/** The text of a result that names the macro. Every file that is loaded comes here. */
+export function suspectText({ source }: LoadFnOutput): string | undefined {
   if (!source) return undefined;
-  if (typeof source === 'string') return source.includes(MODULE) ? source : undefined;
-  const bytes = ArrayBuffer.isView(source)
-    ? Buffer.from(source.buffer, source.byteOffset, source.byteLength)
-    : Buffer.from(source);
-  return bytes.includes(MODULE) ? bytes.toString() : undefined;
+  if (typeof source !== 'string' && !bytesOf(source).includes(NAME)) return undefined;
+  const text = typeof source === 'string' ? source : bytesOf(source).toString();
+  return MENTION.test(text) ? text : undefined;
 }
 
 function mentions(text = ''): number {
   return text.split(MENTION).length - 1;
 }
 
-export function review(loaded: LoadFnOutput, file: string, expand: Expand): Outcome {
-  const text = suspectText(loaded);
-  if (!text || !MENTION.test(text)) return { result: loaded };
+export function review(loaded: LoadFnOutput, text: string, file: string, expand: Expand): Outcome {
   const written = readWritten(file) ?? '';
   if (text === written || !MENTION.test(written)) {
     return { result: { ...loaded, source: expand(text, file) } };
@@ -59,12 +63,15 @@ export function confirm(loaded: LoadFnOutput, file: string, code: string): LoadF
 
 export function loadSync(expand: Expand) {
   return (url: string, context: Context, next: (url: string, context: Context) => LoadFnOutput) => {
-    const file = scriptAt(url, context);
     const loaded = next(url, context);
+    const text = suspectText(loaded);
+    const file = text && scriptAt(url, context);
     if (!file) return loaded;
-    const outcome = review(loaded, file, expand);
+    const outcome = review(loaded, text, file, expand);
     if ('result' in outcome) return outcome.result;
     if (process.versions.deno) {
+      // eslint-disable-next-line @typescript-eslint/no-require-imports -- only Deno needs it
+      const { compileWithDeno } = require('./deno.js') as typeof Deno;
       return compileWithDeno(file, outcome.code, (copy) => next(copy, context));
     }
 

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { syncBuiltinESMExports, type LoadFnOutput } from 'node:module';
 import type { ResolvedOptions } from '../options.js';
 import { createExpand, type Expand } from './expand.js';
-import { confirm, review, scriptAt, type Context } from './load.js';
+import { confirm, review, scriptAt, suspectText, type Context } from './load.js';
 import { expandRead, pathOf } from './reads.js';
 
 let expand: Expand;
@@ -32,7 +32,10 @@ export async function load(
   const file = scriptAt(url, context);
   if (!file) return next(url, context);
   scripts.add(file);
-  const outcome = review(await next(url, context), file, expand);
+  const loaded = await next(url, context);
+  const text = suspectText(loaded);
+  if (!text) return loaded;
+  const outcome = review(loaded, text, file, expand);
   if ('result' in outcome) return outcome.result;
   return confirm(await next(url, { ...context, source: outcome.code }), file, outcome.code);
 }

@@ -2,12 +2,15 @@ import Module from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { resolveOptions, type Options } from '../options.js';
-import { hookBun } from './bun-plugin.js';
+import type * as Bun from './bun-plugin.js';
 import { hookCommonJs } from './commonjs.js';
 import type * as Coverage from './coverage.js';
 import { createExpand, type Expand } from './expand.js';
 import { loadSync } from './load.js';
-import { hookRequiredModules } from './required-modules.js';
+import type * as Required from './required-modules.js';
+
+/** Each start pays for what is loaded here, so it loads only what this runtime needs. */
+const load: (name: string) => unknown = require;
 
 const { registerHooks } = Module as { registerHooks?: (hooks: object) => unknown };
 
@@ -23,14 +26,14 @@ function hasSoundHooks(): boolean {
   return !!registerHooks && isSound;
 }
 
-function hookNode(expand: Expand): void {
+function hookThisThread(expand: Expand): void {
+  const { bun, deno } = process.versions;
+  if (bun) return (load('./bun-plugin.js') as typeof Bun).hookBun(expand);
   if (hasSoundHooks()) registerHooks!({ load: loadSync(expand) });
-  else hookRequiredModules(expand);
+  else (load('./required-modules.js') as typeof Required).hookRequiredModules(expand);
   hookCommonJs(expand);
-  const folder = process.env.NODE_V8_COVERAGE;
-  if (!folder || process.versions.deno) return;
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- node:v8 is slow to load
-  (require('./coverage.js') as typeof Coverage).hookCoverage(path.resolve(folder));
+  const folder = !deno && process.env.NODE_V8_COVERAGE;
+  if (folder) (load('./coverage.js') as typeof Coverage).hookCoverage(path.resolve(folder));
 }
 
 let expandLatest: Expand | undefined;
@@ -43,9 +46,8 @@ export function register(options?: Options): void {
   const data = resolveOptions(options);
   const isFirst = !expandLatest;
   expandLatest = createExpand(data);
-  const { bun } = process.versions;
-  if (isFirst) (bun ? hookBun : hookNode)((source, file) => expandLatest!(source, file));
-  if (!bun && !hasSoundHooks()) {
+  if (isFirst) hookThisThread((source, file) => expandLatest!(source, file));
+  if (!process.versions.bun && !hasSoundHooks()) {
     Module.register('./loader-thread.js', pathToFileURL(__filename), { data });
   }
 }

@@ -1,7 +1,7 @@
 // tsx and others like it read a file themselves, and no hook comes before that. So for the moment
 // in which a file is loaded, reading that one file gives its expansion.
 import fs from 'node:fs';
-import os from 'node:os';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { MODULE } from '../language/words.js';
@@ -49,7 +49,7 @@ export function withTemporaryFile<Result>(
   text: string,
   use: (copy: string) => Result,
 ): Result {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'inject-macro-'));
+  const folder = fs.mkdtempSync(path.join(tmpdir(), 'inject-macro-'));
   try {
     const copy = path.join(folder, path.basename(file));
     fs.writeFileSync(copy, text);
