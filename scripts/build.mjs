@@ -14,6 +14,16 @@ for (const project of ['tsconfig.json', 'tsconfig.esm.json']) {
   if (status !== 0) process.exit(status ?? 1);
 }
 writeFileSync('dist/esm/package.json', '{ "type": "module", "sideEffects": false }\n');
+// One file, because Node loads each module of a program on every start. It tree-shakes the same.
+const runtime = 'dist/esm/runtime/index.js';
+buildSync({
+  entryPoints: [runtime],
+  outfile: runtime,
+  allowOverwrite: true,
+  bundle: true,
+  format: 'esm',
+  target: 'es2022',
+});
 
 const { metafile } = buildSync({
   entryPoints: ['src/standalone/babel-parts.ts'],

@@ -5,6 +5,7 @@ import { MODULE } from '../language/words.js';
 import type { State } from './state.js';
 
 /** What may be spelt like a generated name. */
+const UNDERSCORED = /_[\p{ID_Continue}$]*/gu;
 const GENERATED = /(?:_|mock|use)[\p{ID_Continue}$]*/giu;
 
 /** Says whether a top-level statement can be passed over, and if so notes the names in it. */
@@ -13,6 +14,7 @@ export function skip(state: State, { start, end }: t.Node, text: string): boolea
   const source = text.slice(start, end);
   // An escape can spell any name.
   if ([MODULE, '\\u', ...state.macroNames].some((word) => source.includes(word))) return false;
-  for (const name of source.match(GENERATED) ?? []) state.noteName(name);
+  for (const name of source.match(source.includes('$') ? GENERATED : UNDERSCORED) ?? [])
+    state.noteName(name);
   return true;
 }

@@ -1,0 +1,2 @@
+exports.calls = [];
+exports.useSignals = () => (exports.calls.push('tracked'), { f() {} });
