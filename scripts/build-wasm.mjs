@@ -3,7 +3,6 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { makeDataLazy } from './wasm-lazy-data.mjs';
 import { hashSources, root, stamp, wasmPath } from './wasm-stamp.mjs';
 
 const TARGET = 'wasm32-unknown-unknown';
@@ -48,18 +47,17 @@ function compile({ cargo, args, flags, env }) {
     }),
   );
   // Panic messages hold source paths. The last prefix that matches is the one applied.
-  const swcCore = metadata.packages.find(({ name }) => name === 'swc_core');
+  const dependency = metadata.packages.find(({ name }) => name === 'rustc-hash');
   const prefixes = {
     [homedir()]: 'home',
     [execFileSync(env.RUSTC ?? 'rustc', ['--print=sysroot'], { encoding: 'utf8' }).trim()]: 'rust',
-    [resolve(swcCore.manifest_path, '../..')]: 'crates',
+    [resolve(dependency.manifest_path, '../..')]: 'crates',
     [resolve(root)]: '.',
   };
   const rustFlags = [
     ...flags,
-    '--cfg=swc_ast_unknown',
-    // Only the pages that are touched cost anything. See MAX_DEPTH in wire.rs.
-    '-Clink-arg=-zstack-size=8388608',
+    // Only the pages that are touched cost anything. See MAX_DEPTH in host/read.rs.
+    '-Clink-arg=-zstack-size=2097152',
     ...Object.entries(prefixes).map(([from, to]) => `--remap-path-prefix=${from}=${to}`),
   ];
   const build = ['rustc', '--crate-type=cdylib', '--release', `--target=${TARGET}`];
@@ -72,6 +70,6 @@ function compile({ cargo, args, flags, env }) {
 
 const output = process.argv[2] ?? wasmPath;
 const hash = hashSources();
-const wasm = stamp(makeDataLazy(compile(findToolchain())), hash);
+const wasm = stamp(compile(findToolchain()), hash);
 writeFileSync(output, wasm);
 console.log(`Wrote ${output} (${Math.round(wasm.length / 1000)} kB).`);

@@ -4,7 +4,6 @@ import { createHash } from 'node:crypto';
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { bytes, editSections, sized } from './wasm-sections.mjs';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 export const wasmPath = join(root, 'swc-plugin/inject_macro.wasm');
@@ -20,11 +19,10 @@ function filesIn(folder, ending) {
 export function hashSources() {
   const files = [
     'scripts/build-wasm.mjs',
-    'scripts/wasm-lazy-data.mjs',
-    'scripts/wasm-sections.mjs',
     'swc-plugin/Cargo.lock',
     'swc-plugin/Cargo.toml',
-    'swc-plugin/build.rs',
+    'swc-plugin/src/host/schema.txt',
+    ...filesIn('swc-plugin/build', '.rs'),
     ...filesIn('swc-plugin/src', '.rs'),
     ...filesIn('src/language', '.json'),
   ];
@@ -36,8 +34,9 @@ export function hashSources() {
 }
 
 export function stamp(wasm, hash) {
-  const content = bytes(sized(Buffer.from(SECTION)), Buffer.from(hash));
-  return editSections(wasm, (sections) => sections.push({ id: 0, content }));
+  // A custom section is a 0, its length, and its name's length and name. Under 128, a length is a byte.
+  const content = Buffer.concat([Buffer.of(SECTION.length), Buffer.from(SECTION + hash)]);
+  return Buffer.concat([wasm, Buffer.of(0, content.length), content]);
 }
 
 export function readStamp(wasm) {

@@ -1,6 +1,7 @@
 //! The texts and word lists of `src/language`, which the Babel compiler reads too.
 
-use swc_core::{common::Span, ecma::ast::Ident};
+use crate::host::{search::Needle, tree::Span};
+use unicode_id_start::{is_id_continue, is_id_start};
 
 pub const MODULE: &str = "inject.macro";
 pub const RUNTIME: &str = "inject.macro/runtime";
@@ -33,20 +34,24 @@ impl Message {
         text
     }
 
-    pub fn at(self, span: Span, values: &[&str]) -> CompileError {
-        let text = self.text(values);
+    pub fn at(self, place: impl Into<Span>, values: &[&str]) -> CompileError {
+        let (span, text) = (place.into(), self.text(values));
         CompileError { span, text }
     }
 }
 
 fn is_listed(words: &str, word: &str) -> bool {
-    words.split(' ').any(|each| each == word) && !word.is_empty()
+    Needle::new([" ", word, " "].concat().as_bytes()).is_in(words.as_bytes()) && !word.contains(' ')
+}
+
+pub fn is_identifier_part(c: char) -> bool {
+    is_id_continue(c) || matches!(c, '$' | '\u{200c}' | '\u{200d}')
 }
 
 pub fn is_identifier_name(text: &str) -> bool {
     let mut chars = text.chars();
-    chars.next().is_some_and(Ident::is_valid_start)
-        && chars.all(|c| Ident::is_valid_continue(c) || matches!(c, '\u{200c}' | '\u{200d}'))
+    let is_start = |c| is_id_start(c) || matches!(c, '$' | '_');
+    chars.next().is_some_and(is_start) && chars.all(is_identifier_part)
 }
 
 /// Whether strict code can declare a variable of this name.

@@ -3,191 +3,158 @@
 use super::model::{Form, Macro};
 use super::sites::Members;
 use super::state::{Privates, Receiver, State};
-use super::syntax::unwrap;
+use super::syntax::{argument, decorated_part, unwrap};
+use crate::host::tree::*;
 use crate::language::*;
-use swc_core::{
-    common::{Span, Spanned},
-    ecma::{ast::*, visit::VisitWith},
-};
 
-pub fn decorators_of(member: &ClassMember) -> &[Decorator] {
-    match member {
-        ClassMember::Method(it) => &it.function.decorators,
-        ClassMember::PrivateMethod(it) => &it.function.decorators,
-        ClassMember::ClassProp(it) => &it.decorators,
-        ClassMember::PrivateProp(it) => &it.decorators,
-        ClassMember::AutoAccessor(it) => &it.decorators,
-        _ => &[],
-    }
+fn privates_of(class: Node) -> Privates {
+    let members = class.members().iter();
+    let privates = members.filter(|it| it.key().is(PrivateName));
+    Vec::from_iter(privates.map(|it| (it.key().name(), it.is_static()))).leak()
 }
 
-fn privates_of(class: &Class) -> Privates {
-    let private = |member: &ClassMember| match member {
-        ClassMember::PrivateMethod(PrivateMethod { key, is_static, .. })
-        | ClassMember::PrivateProp(PrivateProp { key, is_static, .. })
-        | ClassMember::AutoAccessor(AutoAccessor {
-            key: Key::Private(key),
-            is_static,
-            ..
-        }) => Some((key.name.clone(), *is_static)),
-        _ => None,
-    };
-    class.body.iter().filter_map(private).collect()
-}
-
-fn is_accessor_method(member: &ClassMember) -> bool {
-    matches!(member,
-        ClassMember::Method(ClassMethod { function, kind, .. })
-        | ClassMember::PrivateMethod(PrivateMethod { function, kind, .. })
-            if *kind != MethodKind::Method && function.body.is_some())
-}
-
-enum Decorated<'e> {
-    Class(&'e Class),
-    Member(&'e ClassMember, &'e Privates),
+fn has_private(privates: Privates, name: Text) -> bool {
+    privates.iter().any(|it| it.0 == name)
 }
 
 impl State<'_> {
-    fn macro_decorator<'e>(&self, decorator: &'e Decorator) -> Option<(Form, &'e CallExpr)> {
-        match self.macro_call(unwrap(&decorator.expr))? {
-            (Macro::Form(form), call) => Some((form, call)),
+    #[inline(never)]
+    pub fn check_private(&mut self, key: Node) {
+        if has_private(self.place.hidden_privates, key.name()) {
+            self.report(key, PRIVATE_IN_DECORATOR, &[key.name()]);
+        }
+    }
+
+    /// A decorator that opens no site.
+    #[inline(never)]
+    pub fn visit_decorator(&mut self, decorator: Node) {
+        let expr = unwrap(decorator.expr());
+        match self.macro_of(expr) {
+            Some(it) => self.report(expr, DECORATOR_POSITION, &[it.name()]),
+            None => self.visit(expr),
+        }
+    }
+
+    fn form_of(&self, decorator: Node) -> Option<Form> {
+        match self.macro_of(unwrap(decorator.expr()))? {
+            Macro::Form(form) => Some(form),
             _ => None,
         }
     }
 
-    fn open_decorator(&mut self, form: Form, call: &CallExpr, target: &Decorated, reach: Span) {
+    /// The target is a `Class`, or a member of a class with these private names.
+    fn open_decorator(&mut self, form: Form, call: Node, target: Node, privates: Privates) {
         let name = [Macro::Form(form).name()];
         if self.reject_spread(Macro::Form(form), call) {
             return;
         }
-        if !(1..=2).contains(&call.args.len()) {
+        if !(1..=2).contains(&call.args().len()) {
             return self.report(call, DECORATOR_ARGUMENT_COUNT, &name);
         }
         let mut members = Members::default();
-        let hidden = self.place.hidden_privates.clone();
-        match target {
-            Decorated::Class(class) => members = self.members_of_class(class),
-            Decorated::Member(member, privates) => {
-                self.add_member(&mut members, member);
-                let is_plain = is_accessor_method(member) && form != Form::Around;
-                if members.functions.is_empty() && !is_plain {
-                    return self.report(call, BAD_MEMBER, &name);
-                }
-                self.place.hidden_privates = Some(Privates::clone(privates));
+        let hidden = self.place.hidden_privates;
+        if target.is(Class) {
+            members = self.members_of_class(target);
+        } else {
+            self.add_member(&mut members, target);
+            let is_accessor = target.role() != code::METHOD && target.function().body().exists();
+            if members.functions.is_empty() && (!is_accessor || form == Form::Around) {
+                return self.report(call, BAD_MEMBER, &name);
             }
+            self.place.hidden_privates = privates;
         }
-        call.args[0].visit_with(self);
+        self.visit(argument(call, 0));
         self.place.hidden_privates = hidden;
-        self.open_site(form, call, true, reach, &members);
+        self.open_site(form, call, true, target.span(), &members);
     }
 
     /// Opens a site for each macro decorator, in order. The caller restores the place.
-    fn open_decorators(&mut self, decorators: &[Decorator], target: &Decorated, reach: Span) {
-        for decorator in decorators {
-            match self.macro_decorator(decorator) {
-                Some((form, call)) => self.open_decorator(form, call, target, reach),
-                None => decorator.visit_with(self),
+    #[inline(never)]
+    fn open_decorators(&mut self, target: Node, privates: Privates) {
+        for &decorator in decorated_part(target).decorators() {
+            match self.form_of(decorator) {
+                Some(form) => self.open_decorator(form, unwrap(decorator.expr()), target, privates),
+                None => self.visit(decorator),
             }
         }
     }
 
-    fn visit_member(&mut self, member: &ClassMember, class: &Class, privates: &Privates) {
-        let outer = self.place.clone();
-        if let ClassMember::Method(ClassMethod { key, .. })
-        | ClassMember::ClassProp(ClassProp { key, .. })
-        | ClassMember::AutoAccessor(AutoAccessor {
-            key: Key::Public(key),
-            ..
-        }) = member
-        {
-            key.visit_with(self);
+    fn visit_member(&mut self, member: Node, class: Node, privates: Privates) {
+        let outer = self.place;
+        if !member.key().is(PrivateName) {
+            self.visit(member.key());
         }
-        let target = Decorated::Member(member, privates);
-        self.open_decorators(decorators_of(member), &target, member.span());
-        let of = |is_static: bool| Some((privates.clone(), is_static));
-        match member {
-            ClassMember::Constructor(it) => {
-                self.visit_any_constructor(it, privates.clone(), class.super_class.is_some());
-            }
-            ClassMember::Method(ClassMethod {
-                function,
-                is_static,
-                ..
-            })
-            | ClassMember::PrivateMethod(PrivateMethod {
-                function,
-                is_static,
-                ..
-            }) => {
-                self.visit_any_function(function, of(*is_static));
-            }
-            ClassMember::ClassProp(ClassProp {
-                value, is_static, ..
-            })
-            | ClassMember::PrivateProp(PrivateProp {
-                value, is_static, ..
-            })
-            | ClassMember::AutoAccessor(AutoAccessor {
-                value, is_static, ..
-            }) => {
+        self.open_decorators(member, privates);
+        let of = Some((privates, member.is_static() || member.is(StaticBlock)));
+        match member.kind() {
+            Constructor => self.visit_constructor(member, privates, class.super_class().exists()),
+            ClassMethod | PrivateMethod => self.visit_function(member.function(), of),
+            _ => {
                 self.place.receiver = Some(Receiver {
                     frame: None,
-                    member: of(*is_static),
-                });
-                value.visit_with(self);
-            }
-            ClassMember::StaticBlock(it) => {
-                self.place.receiver = Some(Receiver {
-                    frame: None,
-                    member: of(true),
+                    member: of,
                 });
                 self.place.var_frame = None;
-                it.body.visit_with(self);
+                self.visit(member.value());
+                self.visit(member.body());
             }
-            _ => {}
         }
         self.place = outer;
     }
 
-    /// A declaration's name is the caller's to declare.
+    /// SWC resolves the heritage of a class expression before it declares the class's name.
+    fn visit_heritage(&mut self, name: Node, class: Node) {
+        let (first_use, start) = (self.uses.len(), self.time);
+        self.visit(class.super_class());
+        for it in &mut self.uses[first_use..] {
+            let is_outer = || self.variables.get(&it.id).is_none_or(|it| it.time <= start);
+            if it.id.0 == name.name() && is_outer() {
+                it.id = name.id();
+            }
+        }
+    }
+
+    /// Walks a `ClassDecl` or a `ClassExpr`, which as a default export is a declaration too.
     #[inline(never)]
-    pub fn visit_any_class(&mut self, name: Option<&Ident>, class: &Class, is_declaration: bool) {
-        let outer = self.place.clone();
+    pub fn visit_class(&mut self, node: Node, is_declaration: bool) {
+        if node.is_ambient() {
+            return;
+        }
+        let (name, class, outer) = (node.ident(), node.class(), self.place);
+        if is_declaration {
+            self.declare(name);
+        }
         // Without a statement to put them before, the decorators' values go in a closure.
-        let mut all = class
-            .decorators
-            .iter()
-            .chain(class.body.iter().flat_map(decorators_of));
-        let needs_closure = !is_declaration && all.any(|it| self.macro_decorator(it).is_some());
+        let has_macro = |&it: &Node| {
+            let mut decorators = decorated_part(it).decorators().iter();
+            decorators.any(|&it| self.form_of(it).is_some())
+        };
+        let needs_closure =
+            !is_declaration && (has_macro(&class) || class.members().iter().any(has_macro));
         self.place.enclosed |= needs_closure;
         let first_use = self.uses.len();
-        self.open_decorators(&class.decorators, &Decorated::Class(class), class.span);
-        if let Some(name) = name {
+        self.open_decorators(class, &[]);
+        if name.exists() {
             self.declare(name);
             // SWC gives such a use the class's own context, whatever it means outside.
-            let hidden = self.uses[first_use..]
-                .iter()
-                .filter(|it| needs_closure && it.id == name.to_id());
-            self.result
-                .errors
-                .extend(hidden.map(|it| CLASS_NAME_IN_DECORATOR.at(it.span, &[&name.sym])));
+            for it in &self.uses[first_use..] {
+                if needs_closure && it.id == name.id() {
+                    let error = CLASS_NAME_IN_DECORATOR.at(it.node, &[name.name()]);
+                    self.result.errors.push(error);
+                }
+            }
             if let Some(site) = self.place.site.filter(|_| self.place.site != outer.site) {
-                self.scopes[site].class = Some(name.to_id());
+                self.scopes[site].class = Some(name.id());
             }
         }
 
         let privates = privates_of(class);
-        if let Some(hidden) = &mut self.place.hidden_privates {
-            let is_own = |name| privates.iter().any(|(own, _)| own == name);
-            *hidden = hidden
-                .iter()
-                .filter(|(name, _)| !is_own(name))
-                .cloned()
-                .collect();
-        }
-        class.super_class.visit_with(self);
-        for member in &class.body {
-            self.visit_member(member, class, &privates);
+        let mut hidden = self.place.hidden_privates.to_vec();
+        hidden.retain(|it| !has_private(privates, it.0));
+        self.place.hidden_privates = hidden.leak();
+        self.visit_heritage(name, class);
+        for &member in class.members() {
+            self.visit_member(member, class, privates);
         }
         self.place = outer;
     }

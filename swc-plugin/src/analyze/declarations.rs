@@ -2,9 +2,9 @@
 
 use super::model::{Form, LiveName, Macro, Step};
 use super::state::{Live, State};
-use super::syntax::{each_bound, flat_property, id_of, unwrap};
+use super::syntax::{bound_by, flat_property, only_argument, unwrap};
+use crate::host::tree::*;
 use crate::language::*;
-use swc_core::ecma::{ast::*, visit::VisitWith};
 
 /// Where a declaration stands.
 #[derive(Clone, Copy, PartialEq)]
@@ -16,133 +16,107 @@ pub enum Position {
 
 impl State<'_> {
     /// The call, if the expression is a form with one plain argument.
-    pub fn declaration_call<'e>(&self, form: Form, expr: &'e Expr) -> Option<&'e CallExpr> {
-        let (it, call) = self.macro_call(unwrap(expr))?;
-        let is_plain = matches!(call.args[..], [ExprOrSpread { spread: None, .. }]);
-        (it == Macro::Form(form) && is_plain).then_some(call)
+    fn declaration_call(&self, form: Form, expr: Node) -> Option<Node> {
+        let call = unwrap(expr);
+        only_argument(call)?;
+        (self.macro_of(call)? == Macro::Form(form)).then_some(call)
     }
 
-    fn declare_live(&mut self, pattern: &Pat, is_const: bool, call: &CallExpr) {
-        let Pat::Object(pattern) = pattern else {
+    #[inline(never)]
+    fn declare_live(&mut self, pattern: Node, is_const: bool, call: Node) {
+        if !pattern.is(ObjectPat) {
             return self.report(pattern, LIVE_PATTERN, &[]);
-        };
+        }
+        let properties = pattern.props().iter().copied();
+        if let Some(other) = properties.clone().find(|&it| flat_property(it).is_none()) {
+            return self.report(other, LIVE_PATTERN, &[]);
+        }
         let (declaration, withs) = (self.result.lives.len(), self.place.withs);
         let mut names = Vec::new();
-        for property in &pattern.props {
-            let Some((key, variable)) = flat_property(property) else {
-                return self.report(property, LIVE_PATTERN, &[]);
-            };
-            names.push((key, variable));
-        }
-        for (position, (_, variable)) in names.iter().enumerate() {
+        for (key, variable) in properties.filter_map(flat_property) {
             self.declare(variable).live = Some(Live {
                 declaration,
-                position,
+                position: names.len(),
                 is_const,
                 withs,
             });
+            names.push(LiveName {
+                key,
+                tags: Vec::new(),
+                references: Vec::new(),
+            });
         }
-        let names = names.into_iter().map(|(key, _)| LiveName {
-            key,
-            tags: Vec::new(),
-            references: Vec::new(),
-        });
-        self.result.lives.push(names.collect());
-        self.result
-            .steps
-            .insert(id_of(call), Step::Live(declaration));
+        self.result.lives.push(names);
+        self.result.steps.insert(call, Step::Live(declaration));
     }
 
-    /// `kind` is nothing for `using`.
-    pub fn visit_declarator(
-        &mut self,
-        it: &VarDeclarator,
-        kind: Option<VarDeclKind>,
-        at: Position,
-    ) {
-        let init = it.init.as_deref();
-        if self.imports.requires.contains(&id_of(it)) {
-            if let Some(init) = init.filter(|_| at == Position::Export) {
-                self.report(unwrap(init), REEXPORTED, &[]);
+    fn visit_declarator(&mut self, it: Node, keyword: u32, at: Position) {
+        if self.imports.requires.contains(&it) {
+            if at == Position::Export {
+                self.report(unwrap(it.init()), REEXPORTED, &[]);
             }
             return;
         }
-        each_bound(&it.name, &mut |variable| _ = self.declare(variable));
-        if let Some(call) = init.and_then(|init| self.declaration_call(Form::Live, init)) {
-            call.args.visit_with(self);
-            match (at, kind) {
+        self.declare_all(it);
+        if let Some(call) = self.declaration_call(Form::Live, it.init()) {
+            self.visit_all(call.args());
+            match (at, keyword) {
                 (Position::Export, _) => self.report(call, LIVE_EXPORTED, &[]),
-                (Position::Block, Some(kind @ (VarDeclKind::Let | VarDeclKind::Const))) => {
-                    self.declare_live(&it.name, kind == VarDeclKind::Const, call);
+                (Position::Block, code::LET | code::CONST) => {
+                    self.declare_live(it.pattern(), keyword == code::CONST, call);
                 }
                 _ => self.report(call, LIVE_POSITION, &[]),
             }
-        } else if let Some(call) = init.and_then(|init| self.declaration_call(Form::Around, init)) {
+        } else if let Some(call) = self.declaration_call(Form::Around, it.init()) {
             self.report(call, AROUND_POSITION, &[]);
         } else {
-            it.visit_children_with(self);
+            self.visit_children(it);
         }
     }
 
-    pub fn visit_variables(&mut self, decl: &VarDecl, at: Position) {
-        if decl.declare {
+    /// Walks a `VarDecl` or a `UsingDecl`.
+    #[inline(never)]
+    pub fn visit_variables(&mut self, decl: Node, at: Position) {
+        if decl.is_ambient() {
             return;
         }
         if let Some(frame) = self.place.var_frame
-            && decl.kind == VarDeclKind::Var
+            && decl.keyword() == code::VAR
             && !self.frames[frame].cuts.is_empty()
         {
-            let mut variables = Vec::new();
-            for declarator in &decl.decls {
-                each_bound(&declarator.name, &mut |variable| {
-                    variables.push(variable.clone())
-                });
-            }
-            let time = self.tick();
-            self.frames[frame].vars.push((id_of(decl), time, variables));
+            let (time, variables) = (self.tick(), bound_by(decl));
+            self.frames[frame].vars.push((decl, time, variables));
         }
-        for declarator in &decl.decls {
-            self.visit_declarator(declarator, Some(decl.kind), at);
+        for &declarator in decl.declarators() {
+            self.visit_declarator(declarator, decl.keyword(), at);
         }
     }
 
     /// Analyses a statement of a function's body if it is an around declaration, and says so.
-    pub fn visit_around_declaration(&mut self, stmt: &Stmt, position: usize) -> Option<()> {
-        let (pattern, expr) = match stmt {
-            Stmt::Expr(stmt) => (None, &stmt.expr),
-            Stmt::Decl(Decl::Var(decl)) if decl.kind == VarDeclKind::Const => {
-                let [declarator] = &decl.decls[..] else {
-                    return None;
-                };
-                (Some(&declarator.name), declarator.init.as_ref()?)
-            }
-            _ => return None,
+    #[inline(never)]
+    pub fn visit_around_declaration(&mut self, stmt: Node, position: usize) -> Option<()> {
+        let (pattern, expr) = match stmt.declarators() {
+            [only] if stmt.keyword() == code::CONST => (only.pattern(), only.init()),
+            _ => (ABSENT, stmt.if_is(ExprStmt)?.expr()),
         };
         let call = self.declaration_call(Form::Around, expr)?;
-        let frame = self
-            .place
-            .frame
-            .filter(|&frame| !self.frames[frame].is_constructor)?;
+        let frame = self.place.frame?;
+        let function = self.frames[frame].node;
+        if function.is(Constructor) {
+            return None;
+        }
         self.reject_bound_server_function(frame, call);
         self.check_wrapper(call);
-        call.args.visit_with(self);
+        self.visit_all(call.args());
 
         let time = self.tick();
         self.frames[frame].cuts.push(time);
-        self.add_layer(call.span);
-        let around = self
-            .result
-            .arounds
-            .entry(self.frames[frame].node)
-            .or_default();
+        self.add_layer(call.span());
+        let around = self.result.arounds.entry(function).or_default();
         around.declarations.push(position);
-        self.result
-            .steps
-            .insert(id_of(call), Step::AroundDeclaration);
-        if let Some(pattern) = pattern {
-            each_bound(pattern, &mut |variable| _ = self.declare(variable));
-            pattern.visit_with(self);
-        }
+        self.result.steps.insert(call, Step::AroundDeclaration);
+        self.declare_all(pattern);
+        self.visit(pattern);
         Some(())
     }
 }

@@ -17,13 +17,12 @@ mod walk;
 
 pub use imports::{Imports, imports_macro};
 pub use lowered::{SERVER_PREFIX, moved_field_key};
-
 pub use server::is_server_directive;
 
-use crate::{host::Host, options::Options, wire::Program};
+use crate::host::{Host, Program};
+use crate::options::Options;
 use model::Analysis;
 use state::State;
-use swc_core::ecma::visit::VisitWith;
 
 pub fn analyze(
     program: &Program,
@@ -32,21 +31,17 @@ pub fn analyze(
     host: &dyn Host,
     has_server_functions: bool,
 ) -> Analysis {
+    let nodes = program.nodes();
     let mut state = State {
         imports,
         options,
-        unresolved: host.unresolved(),
+        unresolved: imports.unresolved,
         result: Analysis {
             errors: imports.errors.clone(),
             ..Analysis::default()
         },
         place: Default::default(),
-        is_server_file: server::has_server_directive(
-            program
-                .items
-                .iter()
-                .map_while(|item| item.node.as_ref()?.as_stmt()),
-        ),
+        is_server_file: server::has_server_directive(&nodes[..program.directives()]),
         time: 0,
         uses: Vec::new(),
         variables: Default::default(),
@@ -56,7 +51,7 @@ pub fn analyze(
         parameter_calls: Vec::new(),
         enum_members: Vec::new(),
     };
-    program.nodes().for_each(|item| item.visit_with(&mut state));
+    nodes.iter().for_each(|&item| state.visit_item(item));
 
     let uses = std::mem::take(&mut state.uses);
     state.check_inlined_enums(host, program.span);
@@ -73,6 +68,6 @@ pub fn analyze(
     state
         .result
         .wanted
-        .extend(lives.map(|((name, _), _)| name.clone()));
+        .extend(lives.map(|((name, _), _)| *name));
     state.result
 }

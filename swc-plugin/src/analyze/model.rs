@@ -1,9 +1,8 @@
 //! What the analysis finds. `src/analyze/model.ts` describes the same things.
 
-use super::syntax::NodeId;
+use crate::host::tree::{Node, Span, Text};
 use crate::language::CompileError;
 use rustc_hash::{FxHashMap, FxHashSet};
-use swc_core::{atoms::Atom, common::Span, ecma::ast::Ident};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Form {
@@ -42,26 +41,26 @@ pub enum Source {
 }
 
 pub struct InjectedName {
-    pub name: Atom,
+    pub name: Text,
     /// Whether it is a key of the literal, and so sure to be there.
     pub is_key: bool,
-    pub references: Vec<NodeId>,
+    pub references: Vec<Node>,
 }
 
 #[derive(Default)]
 pub struct Names {
     pub source: Source,
     pub list: Vec<InjectedName>,
-    positions: FxHashMap<Atom, usize>,
+    positions: FxHashMap<Text, usize>,
 }
 
 impl Names {
-    pub fn position(&self, name: &Atom) -> Option<usize> {
+    pub fn position(&self, name: Text) -> Option<usize> {
         self.positions.get(name).copied()
     }
 
-    pub fn add(&mut self, name: Atom, is_key: bool) -> usize {
-        self.positions.insert(name.clone(), self.list.len());
+    pub fn add(&mut self, name: Text, is_key: bool) -> usize {
+        self.positions.insert(name, self.list.len());
         self.list.push(InjectedName {
             name,
             is_key,
@@ -84,10 +83,10 @@ pub struct Site {
 }
 
 pub struct LiveName {
-    pub key: Atom,
+    pub key: Text,
     /// Its uses in JSX tags, when the key is no identifier.
-    pub tags: Vec<NodeId>,
-    pub references: Vec<NodeId>,
+    pub tags: Vec<Node>,
+    pub references: Vec<Node>,
 }
 
 /// An `inject.around` call or decorator, as it applies to one function.
@@ -106,16 +105,16 @@ pub struct Around {
     pub declarations: Vec<usize>,
     /// The variables of shared `var` statements, and the part that owns each. Part 0 is the
     /// parameters, part 1 the body up to the first around declaration, and so on.
-    pub homes: Vec<(Ident, usize)>,
+    pub homes: Vec<(Node, usize)>,
     /// A generator's uses of `arguments`, which would be another object where the body goes.
-    pub arguments_uses: Vec<NodeId>,
+    pub arguments_uses: Vec<Node>,
     pub is_server_function: bool,
     /// Whether the body has a `var` or a function of a parameter's name.
     pub redeclares_parameter: bool,
 }
 
 pub struct Parameter {
-    pub id: Ident,
+    pub ident: Node,
     /// Whether the name may mean something else where the macro stands.
     pub shadowed: bool,
     /// Whether `assignParameters` writes `this.#name`.
@@ -137,16 +136,14 @@ pub struct Analysis {
     /// The names of each `inject.live` declaration.
     pub lives: Vec<Vec<LiveName>>,
     /// By `CallExpr`, a decorator's too.
-    pub steps: FxHashMap<NodeId, Step>,
+    pub steps: FxHashMap<Node, Step>,
     /// By `Function` or `ArrowExpr`.
-    pub arounds: FxHashMap<NodeId, Around>,
+    pub arounds: FxHashMap<Node, Around>,
     /// Each `VarDecl` that declares again what an earlier part of its function has declared.
-    pub shared_vars: FxHashSet<NodeId>,
-    /// By the `Expr` of a function-valued instance field: its overridable sites, outermost first.
-    pub fields: FxHashMap<NodeId, Vec<SiteId>>,
-    /// Whether any function has a block for its body.
-    pub has_block: bool,
+    pub shared_vars: FxHashSet<Node>,
+    /// By the value of a function-valued instance field: its overridable sites, outermost first.
+    pub fields: FxHashMap<Node, Vec<SiteId>>,
     pub errors: Vec<CompileError>,
     /// Names that statements still unread may declare or use. If any do, analyse again.
-    pub wanted: Vec<Atom>,
+    pub wanted: Vec<Text>,
 }

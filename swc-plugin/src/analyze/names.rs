@@ -3,80 +3,71 @@
 use super::model::{Form, Names, Source};
 use super::state::State;
 use super::syntax::{key_of, sets_prototype, string_of, unwrap};
+use crate::host::tree::*;
 use crate::language::*;
-use rustc_hash::FxHashMap;
-use swc_core::{
-    atoms::Atom,
-    common::{Span, Spanned},
-    ecma::ast::*,
-};
+use rustc_hash::FxHashSet;
 
-/// The entries of an array of string literals, or the place that spoils it.
-pub fn read_list(list: &Expr) -> Result<Vec<(Atom, Span)>, Span> {
+/// The entries of an array of string literals, or the node that spoils it.
+pub fn read_list(list: Node) -> Result<Vec<(Text, Node)>, Node> {
     let list = unwrap(list);
-    let elements = list.as_array().ok_or(list.span())?.elems.iter();
-    let entry = |element: &Option<ExprOrSpread>| match element {
-        Some(ExprOrSpread { spread: None, expr }) => {
-            let span = unwrap(expr).span();
-            string_of(expr).map(|name| (name, span)).ok_or(span)
+    let mut entries = Vec::new();
+    for element in list.if_is(ArrayLit).ok_or(list)?.elements() {
+        if element.if_any().ok_or(list)?.spread().exists() {
+            return Err(*element);
         }
-        Some(spread) => Err(spread.span()),
-        None => Err(list.span()),
-    };
-    elements.map(entry).collect()
-}
-
-/// A property's written key, and which accessor it is.
-fn written_key(property: &PropOrSpread) -> Option<(Atom, Span, MethodKind)> {
-    let (key, kind) = match &**property.as_prop()? {
-        Prop::Shorthand(name) => return Some((name.sym.clone(), name.span, MethodKind::Method)),
-        Prop::KeyValue(it) if !sets_prototype(it) => (&it.key, MethodKind::Method),
-        Prop::Method(it) => (&it.key, MethodKind::Method),
-        Prop::Getter(it) => (&it.key, MethodKind::Getter),
-        Prop::Setter(it) => (&it.key, MethodKind::Setter),
-        _ => return None,
-    };
-    Some((key_of(key)?, key.span(), kind))
+        let entry = unwrap(element.expr());
+        entries.push((string_of(entry).ok_or(entry)?, entry));
+    }
+    Ok(entries)
 }
 
 impl State<'_> {
-    fn add_name(&mut self, names: &mut Names, name: Atom, span: Span) {
-        if !is_variable_name(&name) {
-            self.report(&span, INVALID_NAME, &[&name]);
-        } else if names.position(&name).is_some() {
-            self.report(&span, REPEATED_NAME, &[&name]);
+    fn add_name(&mut self, names: &mut Names, name: Text, place: Node) {
+        if !is_variable_name(name) {
+            self.report(place, INVALID_NAME, &[name]);
+        } else if names.position(name).is_some() {
+            self.report(place, REPEATED_NAME, &[name]);
         } else {
             names.add(name, names.source != Source::List);
         }
     }
 
-    pub fn read_names(&mut self, form: Form, scope: &Expr, list: Option<&Expr>) -> Names {
+    fn read_keys(&mut self, names: &mut Names, literal: Node) {
+        // A getter and a setter make one key.
+        let mut unpaired = FxHashSet::default();
+        for &property in literal.props() {
+            let place = property.if_is(Ident).unwrap_or(property.key());
+            let Some(key) = key_of(place).filter(|_| !sets_prototype(property)) else {
+                names.source = Source::Inferred;
+                continue;
+            };
+            if matches!(property.kind(), GetterProp | SetterProp) {
+                let role = u32::from(property.is(GetterProp));
+                if unpaired.remove(&(key, 1 - role)) {
+                    continue;
+                }
+                unpaired.insert((key, role));
+            }
+            self.add_name(names, key, place);
+        }
+    }
+
+    /// The list may be absent.
+    pub fn read_names(&mut self, form: Form, scope: Node, list: Node) -> Names {
         let mut names = Names::default();
-        if let Some(list) = list {
+        if list.exists() {
             names.source = Source::List;
             match read_list(list) {
-                Ok(list) => list
-                    .into_iter()
-                    .for_each(|(name, at)| self.add_name(&mut names, name, at)),
-                Err(span) => self.report(&span, LIST_NOT_LITERAL, &[]),
-            }
-        } else if let Some(literal) = unwrap(scope).as_object().filter(|_| form != Form::Around) {
-            names.source = Source::Literal;
-            // A getter and a setter make one key.
-            let mut unpaired = FxHashMap::default();
-            for property in &literal.props {
-                let Some((key, span, kind)) = written_key(property) else {
-                    names.source = Source::Inferred;
-                    continue;
-                };
-                if kind != MethodKind::Method {
-                    if unpaired.remove(&key).is_some_and(|other| other != kind) {
-                        continue;
+                Ok(entries) => {
+                    for (name, place) in entries {
+                        self.add_name(&mut names, name, place);
                     }
-                    unpaired.insert(key.clone(), kind);
                 }
-                self.add_name(&mut names, key, span);
+                Err(place) => self.report(place, LIST_NOT_LITERAL, &[]),
             }
+        } else if unwrap(scope).is(ObjectLit) && form != Form::Around {
+            names.source = Source::Literal;
+            self.read_keys(&mut names, unwrap(scope));
         }
         names
     }

@@ -4,97 +4,84 @@ use super::lowered::is_server_parameter;
 use super::model::{Macro, Parameter, Step};
 use super::names::read_list;
 use super::state::{FrameId, State};
-use super::syntax::{id_of, key_of, unwrap};
+use super::syntax::{key_of, unwrap};
+use crate::host::tree::*;
 use crate::language::*;
 use rustc_hash::FxHashSet;
-use swc_core::{
-    common::{Span, Spanned},
-    ecma::ast::*,
-};
 
-/// Whether the option is `only`, and its list.
-fn read_selection(call: &CallExpr) -> Result<Option<(bool, &Expr)>, Span> {
-    let options = match &call.args[..] {
+/// Whether the option is `only`, and its list. An error is the node to blame.
+fn read_selection(call: Node) -> Result<Option<(bool, Node)>, Node> {
+    let options = match call.args() {
         [] => return Ok(None),
-        [options] => unwrap(&options.expr),
-        _ => return Err(call.span),
+        [options] => unwrap(options.expr()),
+        _ => return Err(call),
     };
-    let option = match &options.as_object().ok_or(options.span())?.props[..] {
+    let (key, list) = match *options.if_is(ObjectLit).ok_or(options)?.props() {
         [] => return Ok(None),
-        [PropOrSpread::Prop(option)] => option,
-        _ => return Err(options.span()),
+        [option] if option.is(KeyValueProp) => (option.key(), option.value()),
+        [option] if option.is(Ident) => (option, option),
+        _ => return Err(options),
     };
-    let (key, list) = match &**option {
-        Prop::KeyValue(it) => (key_of(&it.key), Ok(&*it.value)),
-        Prop::Shorthand(it) => (Some(it.sym.clone()), Err(it.span)),
-        _ => return Err(options.span()),
-    };
-    match key.as_deref() {
-        Some(key @ ("only" | "exclude")) => Ok(Some((key == "only", list?))),
-        _ => Err(options.span()),
+    match key_of(key) {
+        Some(key @ ("only" | "exclude")) => Ok(Some((key == "only", list))),
+        _ => Err(options),
     }
 }
 
 impl State<'_> {
     /// Applies `only` or `exclude`.
-    fn select(&mut self, call: &CallExpr, all: &mut Vec<Ident>) -> Result<(), Span> {
+    fn select(&mut self, call: Node, all: &mut Vec<Node>) -> Result<(), Node> {
         let Some((keeps, list)) = read_selection(call)? else {
             return Ok(());
         };
-        let known: FxHashSet<_> = all.iter().map(|each| each.sym.clone()).collect();
+        let known: FxHashSet<_> = all.iter().map(|each| each.name()).collect();
         let mut listed = FxHashSet::default();
-        for (name, span) in read_list(list)? {
-            if !known.contains(&name) {
-                self.report(&span, NOT_A_PARAMETER, &[&name]);
-            } else if !listed.insert(name.clone()) {
-                self.report(&span, REPEATED_NAME, &[&name]);
+        for (name, place) in read_list(list)? {
+            if !known.contains(name) {
+                self.report(place, NOT_A_PARAMETER, &[name]);
+            } else if !listed.insert(name) {
+                self.report(place, REPEATED_NAME, &[name]);
             }
         }
-        all.retain(|each| listed.contains(&each.sym) == keeps);
+        all.retain(|each| listed.contains(each.name()) == keeps);
         Ok(())
     }
 
-    fn check_assignment(&mut self, call: &CallExpr, frame: FrameId, is_statement: bool) {
-        let receiver = self.place.receiver.as_ref();
+    fn check_assignment(&mut self, call: Node, frame: FrameId, is_statement: bool) {
+        let is_arrow = self.frames[frame].node.is(ArrowExpr);
+        let receiver = self.place.receiver;
         if !is_statement {
             self.report(call, ASSIGN_NOT_STATEMENT, &[]);
-        } else if !receiver.is_some_and(|it| it.frame == Some(frame) || self.frames[frame].is_arrow)
-        {
+        } else if !receiver.is_some_and(|it| it.frame == Some(frame) || is_arrow) {
             self.report(call, ASSIGN_WITHOUT_THIS, &[]);
         } else if self.frames[frame].awaits_super {
             self.report(call, ASSIGN_BEFORE_SUPER, &[]);
         }
     }
 
-    pub fn visit_parameters(&mut self, it: Macro, call: &CallExpr, is_statement: bool) {
-        let Some(frame) = self
-            .place
-            .frame
-            .filter(|&frame| self.frames[frame].body.is_some())
-        else {
+    #[inline(never)]
+    pub fn visit_parameters(&mut self, it: Macro, call: Node, is_statement: bool) {
+        let frame = self.place.frame;
+        let Some(frame) = frame.filter(|&frame| self.frames[frame].body.is_some()) else {
             return self.report(call, OUTSIDE_FUNCTION, &[it.name()]);
         };
         if it == Macro::AssignParameters {
             self.check_assignment(call, frame, is_statement);
         }
         let (mut all, mut seen) = (self.frames[frame].parameters.clone(), FxHashSet::default());
-        all.retain(|each| !is_server_parameter(each) && seen.insert(each.sym.clone()));
-        if let Err(span) = self.select(call, &mut all) {
-            self.report(&span, BAD_SELECTION, &[it.name()]);
+        all.retain(|&each| !is_server_parameter(each) && seen.insert(each.name()));
+        if let Err(place) = self.select(call, &mut all) {
+            self.report(place, BAD_SELECTION, &[it.name()]);
         }
-        let member = self
-            .place
-            .receiver
-            .as_ref()
-            .and_then(|it| it.member.as_ref());
-        let parameters = all.into_iter().map(|id| Parameter {
-            shadowed: self.is_injected(&id.sym) || self.place.withs > 0,
-            is_private: member.is_some_and(|(names, of)| names.contains(&(id.sym.clone(), *of))),
-            id,
+        let member = self.place.receiver.and_then(|it| it.member);
+        let parameters = all.into_iter().map(|ident| Parameter {
+            shadowed: self.is_injected(ident.name()) || self.place.withs > 0,
+            is_private: member.is_some_and(|(names, of)| names.contains(&(ident.name(), of))),
+            ident,
         });
         let step = Step::Parameters(it, parameters.collect());
-        self.result.steps.insert(id_of(call), step);
-        self.parameter_calls.push((id_of(call), frame));
+        self.result.steps.insert(call, step);
+        self.parameter_calls.push((call, frame));
     }
 
     /// Runs after the walk. Any block of the function that declares the name counts.
@@ -102,17 +89,16 @@ impl State<'_> {
         if self.parameter_calls.is_empty() {
             return;
         }
-        let locals = self
-            .variables
-            .iter()
-            .filter(|(_, variable)| !variable.is_parameter);
-        let locals: FxHashSet<_> = locals
-            .map(|((name, _), it)| (it.frame, name.clone()))
-            .collect();
-        for (call, frame) in &self.parameter_calls {
-            if let Some(Step::Parameters(_, parameters)) = self.result.steps.get_mut(call) {
+        let mut locals = FxHashSet::default();
+        for (&(name, _), variable) in &self.variables {
+            if let Some(frame) = variable.frame.filter(|_| !variable.is_parameter) {
+                locals.insert((name, frame as u32));
+            }
+        }
+        for &(call, frame) in &self.parameter_calls {
+            if let Some(Step::Parameters(_, parameters)) = self.result.steps.get_mut(&call) {
                 for each in parameters {
-                    each.shadowed |= locals.contains(&(Some(*frame), each.id.sym.clone()));
+                    each.shadowed |= locals.contains(&(each.ident.name(), frame as u32));
                 }
             }
         }

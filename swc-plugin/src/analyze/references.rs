@@ -2,13 +2,13 @@
 
 use super::model::{Form, SiteId};
 use super::state::{Access, Frame, State, Use, Variable};
+use crate::host::tree::Text;
 use crate::language::*;
 use rustc_hash::FxHashSet;
-use swc_core::atoms::Atom;
 
 impl State<'_> {
-    pub fn is_protected(&self, name: &Atom) -> bool {
-        is_protected_global(name) || self.options.globals.iter().any(|global| global == &**name)
+    pub fn is_protected(&self, name: Text) -> bool {
+        is_protected_global(name) || self.options.globals.contains(&name)
     }
 
     /// The site between a use and its declaration that writes out the name, and the name's position.
@@ -19,20 +19,20 @@ impl State<'_> {
             .take_while(|&site| self.scopes[site].class.as_ref() != Some(&it.id))
             .find_map(|site| {
                 let names = &self.result.sites[site].names;
-                let position = names.position(&it.id.0)?;
+                let position = names.position(it.id.0)?;
                 // An inferred name takes only what is free.
                 let is_written = names.list[position].is_key || !self.is_inferring(site);
                 is_written.then_some((site, position))
             })
     }
 
-    fn infer(&mut self, it: &Use, wanted: &mut FxHashSet<Atom>) -> Option<(SiteId, usize)> {
+    fn infer(&mut self, it: &Use, wanted: &mut FxHashSet<Text>) -> Option<(SiteId, usize)> {
         let site = self
             .sites_from(it.site)
             .find(|&site| self.is_inferring(site))?;
-        let (name, context) = &it.id;
+        let (name, context) = it.id;
         // What an earlier pass has added, such as a helper, is not the user's variable.
-        if it.span.is_dummy() {
+        if it.node.span().is_dummy() {
             return None;
         }
         let known = self.result.sites[site].names.position(name);
@@ -40,14 +40,11 @@ impl State<'_> {
             return None;
         }
         // SWC has seen a declaration. It is in an unread statement, or was only ambient.
-        if *context != self.unresolved && wanted.insert(name.clone()) {
-            self.result.wanted.push(name.clone());
+        if context != self.unresolved && wanted.insert(name) {
+            self.result.wanted.push(name);
         }
         let names = &mut self.result.sites[site].names;
-        Some((
-            site,
-            known.unwrap_or_else(|| names.add(name.clone(), false)),
-        ))
+        Some((site, known.unwrap_or_else(|| names.add(name, false))))
     }
 
     fn use_around_name(&mut self, it: &Use, site: SiteId, name: usize) -> Option<()> {
@@ -67,16 +64,16 @@ impl State<'_> {
         let rewrites = found.form == Form::Live || found.is_hoisted || self.options.overridable;
         if found.form == Form::Around {
             if self.use_around_name(it, site, position).is_none() {
-                self.report(&it.span, AROUND_NAME_OUTSIDE, &[&it.id.0]);
+                self.report(it.node, AROUND_NAME_OUTSIDE, &[it.id.0]);
             }
         } else if rewrites && it.withs > self.scopes[site].withs {
-            self.report(&it.span, NAME_INSIDE_WITH, &[&it.id.0]);
+            self.report(it.node, NAME_INSIDE_WITH, &[it.id.0]);
         }
     }
 
     fn use_variable(&mut self, it: &Use) {
         let variable = &self.variables[&it.id];
-        let (live, name) = (variable.live, [&*it.id.0]);
+        let (live, name) = (variable.live, [it.id.0]);
         let frame = variable.frame.map(|frame| &self.frames[frame]);
         let is_in_body =
             |frame: &&Frame| frame.body.as_ref().is_some_and(|body| body.start < it.time);
@@ -84,7 +81,7 @@ impl State<'_> {
             .filter(is_in_body)
             .is_some_and(|frame| frame.depth_at(it.time) < frame.depth_at(variable.time))
         {
-            self.report(&it.span, USED_BEFORE_AROUND, &name);
+            self.report(it.node, USED_BEFORE_AROUND, &name);
         }
         let Some(live) = live else { return };
         let found = &mut self.result.lives[live.declaration][live.position];
@@ -93,9 +90,9 @@ impl State<'_> {
             false => found.references.push(it.node),
         }
         match it.access {
-            Access::Export => self.report(&it.span, LIVE_EXPORTED, &[]),
-            Access::Write if live.is_const => self.report(&it.span, LIVE_CONST, &name),
-            _ if it.withs > live.withs => self.report(&it.span, NAME_INSIDE_WITH, &name),
+            Access::Export => self.report(it.node, LIVE_EXPORTED, &[]),
+            Access::Write if live.is_const => self.report(it.node, LIVE_CONST, &name),
+            _ if it.withs > live.withs => self.report(it.node, NAME_INSIDE_WITH, &name),
             _ => {}
         }
     }
@@ -105,6 +102,10 @@ impl State<'_> {
         let mut wanted = FxHashSet::default();
         for it in uses {
             let variable = self.variables.get(&it.id);
+            // SWC takes a function's own `arguments` for any outer variable of that name.
+            if it.id.0 == "arguments" && variable.is_some_and(|outer| outer.frame < it.receiver) {
+                continue;
+            }
             if let Some((site, position)) = self.find_written(it, variable) {
                 self.use_injected(it, site, position);
             } else if variable.is_some() {

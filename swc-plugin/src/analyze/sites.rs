@@ -3,136 +3,111 @@
 use super::lowered::moved_fields;
 use super::model::{Form, Macro, Site, Step};
 use super::state::{SiteScope, State};
-use super::syntax::{NodeId, id_of, unwrap};
+use super::syntax::{argument, unwrap};
+use crate::host::tree::*;
 use crate::language::*;
-use swc_core::{
-    common::{Span, Spanned},
-    ecma::{ast::*, visit::VisitWith},
-};
 
 /// The functions of a target that `inject.around` wraps, and its function-valued instance fields.
 #[derive(Default)]
 pub struct Members {
-    pub functions: Vec<NodeId>,
-    fields: Vec<NodeId>,
+    pub functions: Vec<Node>,
+    fields: Vec<Node>,
 }
 
 impl State<'_> {
+    fn is_form(&self, expr: Node) -> bool {
+        matches!(self.macro_of(expr), Some(Macro::Form(_)))
+    }
+
     /// What an expression is, behind wrappers and nested macro calls.
-    fn peel<'e>(&self, expr: &'e Expr) -> &'e Expr {
+    fn peel(&self, expr: Node) -> Node {
         let expr = unwrap(expr);
-        match self.macro_call(expr).map(|(it, call)| (it, &call.args[..])) {
-            Some((Macro::Form(_), [_, .., target])) => self.peel(&target.expr),
+        match expr.args() {
+            [_, .., target] if self.is_form(expr) => self.peel(target.expr()),
             _ => expr,
         }
     }
 
-    fn add_value(&self, members: &mut Members, value: &Expr, is_instance_field: bool) {
-        members.functions.push(match self.peel(value) {
-            Expr::Fn(it) => id_of(&*it.function),
-            Expr::Arrow(it) => id_of(it),
+    fn add_value(&self, members: &mut Members, value: Node, is_instance_field: bool) {
+        let peeled = self.peel(value);
+        members.functions.push(match peeled.kind() {
+            FnExpr => peeled.function(),
+            ArrowExpr => peeled,
             _ => return,
         });
-        members
-            .fields
-            .extend(is_instance_field.then(|| id_of(value)));
+        members.fields.extend(is_instance_field.then_some(value));
     }
 
-    pub fn add_member(&self, members: &mut Members, member: &ClassMember) {
-        match member {
-            ClassMember::Method(ClassMethod {
-                function,
-                kind: MethodKind::Method,
-                ..
-            })
-            | ClassMember::PrivateMethod(PrivateMethod {
-                function,
-                kind: MethodKind::Method,
-                ..
-            }) if function.body.is_some() => {
-                members.functions.push(id_of(&**function));
+    /// Adds a member of a class or of an object literal.
+    pub fn add_member(&self, members: &mut Members, member: Node) {
+        let function = member.function();
+        match member.kind() {
+            ClassMethod | PrivateMethod if member.role() != code::METHOD => {}
+            ClassMethod | PrivateMethod | MethodProp if function.body().exists() => {
+                members.functions.push(function);
             }
-            ClassMember::ClassProp(ClassProp {
-                value: Some(value),
-                is_static,
-                ..
-            })
-            | ClassMember::PrivateProp(PrivateProp {
-                value: Some(value),
-                is_static,
-                ..
-            }) => {
-                self.add_value(members, value, !is_static);
-            }
+            ClassProp | PrivateProp => self.add_value(members, member.value(), !member.is_static()),
+            KeyValueProp => self.add_value(members, member.value(), false),
             _ => {}
         }
     }
 
-    pub fn members_of_class(&self, class: &Class) -> Members {
+    pub fn members_of_class(&self, class: Node) -> Members {
         let mut members = Members::default();
-        for member in &class.body {
+        for &member in class.members() {
             self.add_member(&mut members, member);
             for value in moved_fields(member) {
-                self.add_value(&mut members, value, member.is_constructor());
+                self.add_value(&mut members, value, member.is(Constructor));
             }
         }
         members
     }
 
-    fn members_of(&self, target: &Expr) -> Members {
-        let mut members = Members::default();
-        match self.peel(target) {
-            Expr::Class(it) => return self.members_of_class(&it.class),
-            Expr::Object(object) => {
-                for property in object.props.iter().filter_map(PropOrSpread::as_prop) {
-                    match &**property {
-                        Prop::Method(it) => members.functions.push(id_of(&*it.function)),
-                        Prop::KeyValue(it) => self.add_value(&mut members, &it.value, false),
-                        _ => {}
-                    }
-                }
-            }
-            function => self.add_value(&mut members, function, false),
+    #[inline(never)]
+    fn members_of(&self, target: Node) -> Members {
+        let (mut members, target) = (Members::default(), self.peel(target));
+        match target.kind() {
+            ClassExpr => return self.members_of_class(target.class()),
+            ObjectLit => target.each_child(|property| self.add_member(&mut members, property)),
+            _ => self.add_value(&mut members, target, false),
         }
         members
     }
 
-    pub fn reject_spread(&mut self, it: Macro, call: &CallExpr) -> bool {
-        let spread = call.args.iter().find_map(|argument| argument.spread);
+    pub fn reject_spread(&mut self, it: Macro, call: Node) -> bool {
+        let spread = call.args().iter().find(|it| it.spread().exists());
         spread
-            .inspect(|span| self.report(span, SPREAD_ARGUMENT, &[it.name()]))
+            .inspect(|&&spread| self.report(spread, SPREAD_ARGUMENT, &[it.name()]))
             .is_some()
     }
 
-    pub fn check_wrapper(&mut self, call: &CallExpr) {
-        if let Expr::Object(wrapper) = unwrap(&call.args[0].expr) {
+    pub fn check_wrapper(&mut self, call: Node) {
+        if let Some(wrapper) = unwrap(argument(call, 0)).if_is(ObjectLit) {
             self.report(wrapper, WRAPPER_IS_OBJECT, &[]);
         }
     }
 
     /// Reads a site's names and puts them in scope. The caller restores the place.
+    #[inline(never)]
     pub fn open_site(
         &mut self,
         form: Form,
-        call: &CallExpr,
+        call: Node,
         is_decorator: bool,
         reach: Span,
         members: &Members,
     ) {
         let site = self.scopes.len();
-        let has_list = call.args.len() == if is_decorator { 2 } else { 3 };
-        let names = self.read_names(
-            form,
-            &call.args[0].expr,
-            has_list.then(|| &*call.args[1].expr),
-        );
+        let has_list = call.args().len() == if is_decorator { 2 } else { 3 };
+        let list = if has_list { argument(call, 1) } else { ABSENT };
+        let names = self.read_names(form, argument(call, 0), list);
         self.result.sites.push(Site {
             form,
-            span: call.span,
+            span: call.span(),
             is_hoisted: is_decorator,
             names,
         });
-        self.result.steps.insert(id_of(call), Step::Call(site));
+        self.result.steps.insert(call, Step::Call(site));
         if form == Form::Around {
             self.check_wrapper(call);
             for function in &members.functions {
@@ -144,11 +119,7 @@ impl State<'_> {
             }
         }
         let parent = self.place.site;
-        if self.is_inferring(site)
-            && self
-                .sites_from(parent)
-                .any(|outer| self.is_inferring(outer))
-        {
+        if self.is_inferring(site) && self.sites_from(parent).any(|it| self.is_inferring(it)) {
             self.report(call, AMBIGUOUS_NAMES, &[]);
         }
         self.scopes.push(SiteScope {
@@ -163,41 +134,40 @@ impl State<'_> {
         self.place.site = Some(site);
     }
 
-    fn check_arguments<'e>(&mut self, form: Form, call: &'e CallExpr) -> Option<&'e Expr> {
+    /// The target, if the arguments are right.
+    #[inline(never)]
+    fn check_arguments(&mut self, form: Form, call: Node) -> Option<Node> {
         let name = [Macro::Form(form).name()];
-        match &call.args[..] {
+        match call.args() {
             [] | [_, _, _, _, ..] => self.report(call, ARGUMENT_COUNT, &name),
             [_] => self.report(call, MISSING_TARGET, &name),
-            [_, list] if unwrap(&list.expr).is_array() => self.report(call, MISSING_TARGET, &name),
-            [.., last] => match unwrap(&last.expr) {
-                Expr::Fn(_) | Expr::Arrow(_) | Expr::Class(_) | Expr::Object(_) => {
-                    return Some(&last.expr);
+            [_, list] if unwrap(list.expr()).is(ArrayLit) => {
+                self.report(call, MISSING_TARGET, &name);
+            }
+            [.., last] => {
+                let target = unwrap(last.expr());
+                let is_written =
+                    matches!(target.kind(), FnExpr | ArrowExpr | ClassExpr | ObjectLit);
+                if is_written || self.is_form(target) {
+                    return Some(last.expr());
                 }
-                inner if matches!(self.macro_call(inner), Some((Macro::Form(_), _))) => {
-                    return Some(&last.expr);
-                }
-                other => {
-                    let span = if other.span().is_dummy() {
-                        call.span
-                    } else {
-                        other.span()
-                    };
-                    self.report(&span, TARGET_NOT_IN_PLACE, &name);
-                }
-            },
+                let is_made = target.span().is_dummy();
+                let place = if is_made { call } else { target };
+                self.report(place, TARGET_NOT_IN_PLACE, &name);
+            }
         }
         None
     }
 
-    pub fn visit_wrapping_call(&mut self, form: Form, call: &CallExpr) {
+    pub fn visit_wrapping_call(&mut self, form: Form, call: Node) {
         let Some(target) = self.check_arguments(form, call) else {
-            return call.args.visit_with(self);
+            return self.visit_all(call.args());
         };
-        call.args[0].visit_with(self);
-        let outer = self.place.clone();
+        self.visit(argument(call, 0));
+        let outer = self.place;
         self.place.enclosed = true;
         self.open_site(form, call, false, target.span(), &self.members_of(target));
-        target.visit_with(self);
+        self.visit(target);
         self.place = outer;
     }
 }

@@ -3,16 +3,12 @@
 
 use super::imports::Imports;
 use super::model::{Analysis, Macro, SiteId, Source};
-use super::syntax::{NodeId, id_of};
+use super::syntax::bound_by;
+use crate::host::tree::*;
 use crate::language::*;
 use crate::options::Options;
 use rustc_hash::FxHashMap;
-use std::{ops::Range, rc::Rc};
-use swc_core::{
-    atoms::Atom,
-    common::{Span, Spanned, SyntaxContext},
-    ecma::ast::*,
-};
+use std::ops::Range;
 
 /// Counts declarations and uses in source order. Spans will not do: earlier passes move code.
 pub type Time = u32;
@@ -28,12 +24,13 @@ pub enum Access {
 }
 
 pub struct Use {
-    pub node: NodeId,
+    pub node: Node,
     pub id: Id,
-    pub span: Span,
     pub access: Access,
     pub time: Time,
     pub site: Option<SiteId>,
+    /// The nearest function that is no arrow.
+    pub receiver: Option<FrameId>,
     pub withs: u32,
 }
 
@@ -69,28 +66,27 @@ pub struct SiteScope {
 }
 
 /// One function.
+#[derive(Default)]
 pub struct Frame {
-    pub node: NodeId,
-    pub parameters: Vec<Ident>,
-    pub is_arrow: bool,
-    pub is_generator: bool,
-    pub is_constructor: bool,
+    /// A `Function`, an `ArrowExpr` or a `Constructor`.
+    pub node: Node,
+    pub parameters: Vec<Node>,
     pub awaits_super: bool,
     pub is_server_function: bool,
     pub redeclares_parameter: bool,
-    pub arguments_uses: Vec<NodeId>,
+    pub arguments_uses: Vec<Node>,
     /// Set once the walk has reached the body.
     pub body: Option<Range<Time>>,
     /// When each part after the parameters starts. See `Around::homes`.
     pub cuts: Vec<Time>,
-    pub vars: Vec<(NodeId, Time, Vec<Ident>)>,
+    pub vars: Vec<(Node, Time, Vec<Node>)>,
 }
 
 /// A class's private names, and whether each is static.
-pub type Privates = Rc<[(Atom, bool)]>;
+pub type Privates = &'static [(Text, bool)];
 
 /// What gives `this` and `super` their meaning.
-#[derive(Clone, Default)]
+#[derive(Clone, Copy, Default)]
 pub struct Receiver {
     /// Nothing for a class's field or block.
     pub frame: Option<FrameId>,
@@ -99,7 +95,7 @@ pub struct Receiver {
 }
 
 /// What surrounds the node being walked.
-#[derive(Clone, Default)]
+#[derive(Clone, Copy, Default)]
 pub struct Place {
     pub site: Option<SiteId>,
     pub frame: Option<FrameId>,
@@ -111,7 +107,7 @@ pub struct Place {
     /// Whether the top-level statement is a declaration or an expression.
     pub in_simple_item: bool,
     /// Private names that are out of reach, in a decorator's arguments.
-    pub hidden_privates: Option<Privates>,
+    pub hidden_privates: Privates,
     /// How many wrappers of `inject.around` there are around.
     pub layers: usize,
     /// How many `with` statements there are around.
@@ -131,16 +127,16 @@ pub struct State<'a> {
     pub scopes: Vec<SiteScope>,
     pub frames: Vec<Frame>,
     /// The `inject.around` sites that wrap each function, outermost first.
-    pub wrappers: FxHashMap<NodeId, Vec<SiteId>>,
+    pub wrappers: FxHashMap<Node, Vec<SiteId>>,
     /// Each call of a parameter macro, and its function.
-    pub parameter_calls: Vec<(NodeId, FrameId)>,
+    pub parameter_calls: Vec<(Node, FrameId)>,
     /// The members of the enum being walked.
-    pub enum_members: Vec<Atom>,
+    pub enum_members: Vec<Text>,
 }
 
 impl State<'_> {
-    pub fn report(&mut self, node: &impl Spanned, message: Message, values: &[&str]) {
-        self.result.errors.push(message.at(node.span(), values));
+    pub fn report(&mut self, place: impl Into<Span>, message: Message, values: &[&str]) {
+        self.result.errors.push(message.at(place, values));
     }
 
     pub fn tick(&mut self) -> Time {
@@ -158,71 +154,75 @@ impl State<'_> {
     }
 
     /// Whether a site around here writes out the name.
-    pub fn is_injected(&self, name: &Atom) -> bool {
+    pub fn is_injected(&self, name: Text) -> bool {
         let mut sites = self.sites_from(self.place.site);
         sites.any(|site| self.result.sites[site].names.position(name).is_some())
     }
 
-    pub fn declare(&mut self, ident: &Ident) -> &mut Variable {
-        let (time, Place { site, frame, .. }) = (self.tick(), &self.place);
-        let variable = Variable {
-            site: *site,
-            frame: *frame,
+    pub fn declare(&mut self, ident: Node) -> &mut Variable {
+        let (time, Place { site, frame, .. }) = (self.tick(), self.place);
+        let variable = self.variables.entry(ident.id()).or_insert(Variable {
+            site,
+            frame,
             time,
             is_parameter: false,
             live: None,
-        };
-        let variable = self.variables.entry(ident.to_id()).or_insert(variable);
+        });
         if let Some(frame) = frame.and_then(|frame| self.frames.get_mut(frame)) {
             frame.redeclares_parameter |= variable.is_parameter;
         }
         variable
     }
 
-    #[inline(never)]
-    pub fn note_use(&mut self, ident: &Ident, access: Access) {
-        if let Some(value) = self.imports.value_of_ident(ident)
-            && !self.is_injected(&ident.sym)
-        {
-            return self.report(ident, NOT_CALLED, &[value.name()]);
+    pub fn declare_all(&mut self, pattern: Node) {
+        for variable in bound_by(pattern) {
+            self.declare(variable);
         }
-        if ident.sym == "arguments"
-            && let Some(frame) = self.place.receiver.as_ref().and_then(|it| it.frame)
-            && self.frames[frame].is_generator
-            && self.frames[frame].body.is_some()
+    }
+
+    #[inline(never)]
+    pub fn note_use(&mut self, node: Node, access: Access) {
+        let id @ (name, context) = node.id();
+        if let Some(value) = self.imports.value_of_id(id)
+            && !self.is_injected(name)
         {
-            self.frames[frame].arguments_uses.push(id_of(ident));
+            return self.report(node, NOT_CALLED, &[value.name()]);
+        }
+        let receiver = self.place.receiver.and_then(|it| it.frame);
+        if let Some(frame) = receiver.map(|frame| &mut self.frames[frame])
+            && name == "arguments"
+            && frame.node.is_generator()
+            && frame.body.is_some()
+        {
+            frame.arguments_uses.push(node);
         }
         // SWC resolves an enum's members as if they were globals.
-        if ident.ctxt == self.unresolved && self.enum_members.contains(&ident.sym) {
+        if context == self.unresolved && self.enum_members.contains(&name) {
             return;
         }
-        let (time, Place { site, withs, .. }) = (self.tick(), &self.place);
-        let (node, id, span) = (id_of(ident), ident.to_id(), ident.span);
+        let (time, Place { site, withs, .. }) = (self.tick(), self.place);
         self.uses.push(Use {
             node,
             id,
-            span,
             access,
             time,
-            site: *site,
-            withs: *withs,
+            site,
+            receiver,
+            withs,
         });
     }
 
-    /// The call and its macro, if the expression is a macro call.
+    /// The macro, if the expression is a call of one.
     #[inline(never)]
-    pub fn macro_call<'e>(&self, expr: &'e Expr) -> Option<(Macro, &'e CallExpr)> {
-        let call = expr.as_call()?;
-        let value = self
-            .imports
-            .value_of(call.callee.as_expr()?, &|name| self.is_injected(name))?;
-        Some((value.ok()?.callable()?, call))
+    pub fn macro_of(&self, expr: Node) -> Option<Macro> {
+        let callee = expr.if_is(CallExpr)?.callee();
+        let is_hidden = |name| self.is_injected(name);
+        self.imports.value_of(callee, &is_hidden)?.ok()?.callable()
     }
 
     /// Reports an expression that is a macro, where it is not being called. Says whether it was one.
     #[inline(never)]
-    pub fn reject_macro_value(&mut self, expr: &Expr) -> bool {
+    pub fn reject_macro_value(&mut self, expr: Node) -> bool {
         match self.imports.value_of(expr, &|name| self.is_injected(name)) {
             Some(Ok(value)) => self.report(expr, NOT_CALLED, &[value.name()]),
             Some(Err(error)) => self.result.errors.push(error),

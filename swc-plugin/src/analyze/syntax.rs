@@ -1,140 +1,163 @@
 //! Questions about the shape of the tree that need no knowledge of scopes.
 
-use swc_core::{
-    atoms::{Atom, Wtf8Atom},
-    ecma::ast::*,
-};
+use crate::host::tree::*;
+use std::borrow::Cow;
 
-/// Identifies a node by its address, which holds until the expansion has passed it.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct NodeId(usize);
-
-pub fn id_of<Node>(node: &Node) -> NodeId {
-    NodeId(std::ptr::from_ref(node).addr())
+/// Whether a node is parentheses or a type cast, around its `expr`.
+pub fn is_transparent(node: Node) -> bool {
+    matches!(
+        node.kind(),
+        ParenExpr
+            | TsAs
+            | TsConstAssertion
+            | TsSatisfies
+            | TsNonNull
+            | TsTypeAssertion
+            | TsInstantiation
+    )
 }
 
-/// The expression inside parentheses or a type cast.
-pub fn content_of(expr: &Expr) -> Option<&Expr> {
-    match expr {
-        Expr::Paren(ParenExpr { expr, .. })
-        | Expr::TsAs(TsAsExpr { expr, .. })
-        | Expr::TsConstAssertion(TsConstAssertion { expr, .. })
-        | Expr::TsSatisfies(TsSatisfiesExpr { expr, .. })
-        | Expr::TsNonNull(TsNonNullExpr { expr, .. })
-        | Expr::TsTypeAssertion(TsTypeAssertion { expr, .. })
-        | Expr::TsInstantiation(TsInstantiation { expr, .. }) => Some(expr),
+pub fn unwrap(mut expr: Node) -> Node {
+    while is_transparent(expr) {
+        expr = expr.expr();
+    }
+    expr
+}
+
+pub fn is_literal(node: Node) -> bool {
+    matches!(node.kind(), Str | Bool | Null | Num | BigInt | Regex)
+}
+
+pub fn is_function(node: Node) -> bool {
+    matches!(node.kind(), FnExpr | ArrowExpr)
+}
+
+/// The value of a `Str` or a `TplElement`.
+pub fn text_of(node: Node) -> Text {
+    match String::from_utf8_lossy(node.string()) {
+        Cow::Borrowed(text) => text,
+        Cow::Owned(text) => text.leak(),
+    }
+}
+
+pub fn string_of(expr: Node) -> Option<Text> {
+    let expr = unwrap(expr);
+    match (expr.kind(), expr.quasis()) {
+        (Str, _) => Some(text_of(expr)),
+        (Tpl, &[only]) => Some(text_of(only)),
         _ => None,
     }
 }
 
-pub fn unwrap(expr: &Expr) -> &Expr {
-    content_of(expr).map_or(expr, unwrap)
+/// A key as written, or nothing when it is computed or private.
+pub fn key_of(key: Node) -> Option<Text> {
+    match key.kind() {
+        Ident | IdentName => Some(key.name()),
+        Str => Some(text_of(key)),
+        Num => Some(String::leak(
+            ryu_js::Buffer::new().format(key.number()).into(),
+        )),
+        BigInt => Some(decimal(key.digits()).leak()),
+        _ => None,
+    }
 }
 
-pub fn text_of(value: &Wtf8Atom) -> Atom {
-    value.to_atom_lossy().into_owned()
-}
-
-pub fn string_of(expr: &Expr) -> Option<Atom> {
-    match unwrap(expr) {
-        Expr::Lit(Lit::Str(string)) => Some(text_of(&string.value)),
-        Expr::Tpl(Tpl { exprs, quasis, .. }) if exprs.is_empty() => {
-            quasis.first()?.cooked.as_ref().map(text_of)
+/// Prints a natural number, given its bytes from the lowest.
+fn decimal(bytes: &[u8]) -> String {
+    let mut digits = vec![0];
+    for &byte in bytes.iter().rev() {
+        let mut carry = u32::from(byte);
+        for digit in &mut digits {
+            carry += *digit << 8;
+            (*digit, carry) = (carry % 10, carry / 10);
         }
-        _ => None,
+        while carry > 0 {
+            digits.push(carry % 10);
+            carry /= 10;
+        }
     }
-}
-
-/// A key as written, or nothing when it is computed.
-pub fn key_of(key: &PropName) -> Option<Atom> {
-    match key {
-        PropName::Ident(name) => Some(name.sym.clone()),
-        PropName::Str(string) => Some(text_of(&string.value)),
-        PropName::Num(number) => Some(number_text(number.value).into()),
-        PropName::BigInt(number) => bigint_text(number),
-        _ => None,
-    }
-}
-
-/// Printing any big integer would add a twentieth to the binary. A huge one stays as written.
-fn bigint_text(number: &BigInt) -> Option<Atom> {
-    let small = u128::try_from(&*number.value)
-        .ok()
-        .map(|value| value.to_string().into());
-    small.or_else(|| Some(number.raw.as_ref()?.trim_end_matches('n').into()))
-}
-
-/// A literal's number as JavaScript prints it.
-fn number_text(value: f64) -> String {
-    if value == 0.0 || (1e-6..1e21).contains(&value) {
-        value.to_string()
-    } else if value.is_infinite() {
-        "Infinity".into()
-    } else {
-        format!("{value:e}").replace('e', if value < 1.0 { "e" } else { "e+" })
-    }
+    let digits = digits.into_iter().rev();
+    digits.map(|digit| char::from(b'0' + digit as u8)).collect()
 }
 
 /// `__proto__: value`, which sets the prototype and defines no key.
-pub fn sets_prototype(property: &KeyValueProp) -> bool {
-    key_of(&property.key).is_some_and(|key| key == "__proto__")
+pub fn sets_prototype(property: Node) -> bool {
+    property.is(KeyValueProp) && key_of(property.key()) == Some("__proto__")
 }
 
-/// Calls back with the variables that a pattern binds, in order.
-pub fn each_bound<'a>(pattern: &'a Pat, found: &mut dyn FnMut(&'a Ident)) {
-    match pattern {
-        Pat::Ident(binding) => found(&binding.id),
-        Pat::Array(array) => array
-            .elems
-            .iter()
-            .flatten()
-            .for_each(|each| each_bound(each, found)),
-        Pat::Object(object) => {
-            for property in &object.props {
-                match property {
-                    ObjectPatProp::KeyValue(property) => each_bound(&property.value, found),
-                    ObjectPatProp::Assign(property) => found(&property.key.id),
-                    ObjectPatProp::Rest(rest) => each_bound(&rest.arg, found),
-                    #[cfg(swc_ast_unknown)]
-                    _ => {}
-                }
+/// The variables that a pattern, a parameter or a declaration binds, in order.
+pub fn bound_by(pattern: Node) -> Vec<Node> {
+    fn collect(node: Node, found: &mut Vec<Node>) {
+        match node.kind() {
+            Binding => found.push(node.ident()),
+            ArrayPat | ObjectPat | VarDecl => node.each_child(|child| collect(child, found)),
+            AssignPat | ShorthandPat => collect(node.left(), found),
+            RestPat | KeyValuePat | Param | TsParamProp | Declarator => {
+                collect(node.pattern(), found);
             }
+            _ => {}
         }
-        Pat::Assign(AssignPat { left: inner, .. }) | Pat::Rest(RestPat { arg: inner, .. }) => {
-            each_bound(inner, found)
-        }
-        _ => {}
     }
+    let mut found = Vec::new();
+    collect(pattern, &mut found);
+    found
 }
 
 /// The key and the variable of `key` or `key: variable` in a pattern.
-pub fn flat_property(property: &ObjectPatProp) -> Option<(Atom, &Ident)> {
-    match property {
-        ObjectPatProp::Assign(AssignPatProp {
-            key, value: None, ..
-        }) => Some((key.sym.clone(), &key.id)),
-        ObjectPatProp::KeyValue(KeyValuePatProp { key, value }) => {
-            Some((key_of(key)?, &value.as_ident()?.id))
+pub fn flat_property(property: Node) -> Option<(Text, Node)> {
+    match property.kind() {
+        ShorthandPat if !property.right().exists() => {
+            let variable = property.left().ident();
+            Some((variable.name(), variable))
+        }
+        KeyValuePat => {
+            let variable = property.pattern().if_is(Binding)?.ident();
+            Some((key_of(property.key())?, variable))
         }
         _ => None,
     }
 }
 
-/// The string of a statement that is a directive if it stands first.
-pub fn directive_of(stmt: &Stmt) -> Option<&Str> {
-    stmt.as_expr()?.expr.as_lit()?.as_str()
+/// The expression of a call's argument at a position.
+pub fn argument(call: Node, position: usize) -> Node {
+    call.args().get(position).map_or(ABSENT, |it| it.expr())
+}
+
+/// The expression of a call's one argument, unless it is spread.
+pub fn only_argument(call: Node) -> Option<Node> {
+    match call.args() {
+        [only] if !only.spread().exists() => Some(only.expr()),
+        _ => None,
+    }
+}
+
+/// The node that holds the decorators of a class or a member: for a method, its function.
+pub fn decorated_part(member: Node) -> Node {
+    member.function().if_any().unwrap_or(member)
+}
+
+/// Whether a statement is a directive if it stands first.
+pub fn is_lone_string(stmt: Node) -> bool {
+    stmt.is(ExprStmt) && stmt.expr().is(Str)
+}
+
+pub fn directives_of(stmts: &[Node]) -> &[Node] {
+    &stmts[..stmts.iter().take_while(|&&it| is_lone_string(it)).count()]
 }
 
 #[cfg(test)]
 mod tests {
-    use super::number_text;
+    use super::*;
 
     #[test]
-    fn prints_numbers_as_javascript_does() {
-        let texts = [0.0, 1.5, 1e20, 1e21, 1.5e-7].map(number_text);
+    fn prints_numeric_keys_as_javascript_does() {
+        let key = |value| key_of(Num.node().set_number(value)).unwrap();
         assert_eq!(
-            texts,
+            [0.0, 1.5, 1e20, 1e21, 1.5e-7].map(key),
             ["0", "1.5", "100000000000000000000", "1e+21", "1.5e-7"]
         );
+        for value in [0, 9, 255, 256, u128::MAX] {
+            assert_eq!(decimal(&value.to_le_bytes()), value.to_string());
+        }
     }
 }

@@ -1,164 +1,98 @@
 //! Moves a function's body, or the rest of it after a declaration, into a wrapper's `run`.
 //! `src/expand/around.ts` shows the result.
 
-use super::{build::*, context::Context, naming::Name, shared_vars::vars_of};
-use crate::analyze::{model::Around, syntax::unwrap};
-use swc_core::{
-    common::{DUMMY_SP, Span, util::take::Take},
-    ecma::{ast::*, visit::VisitMutWith},
-};
-
-/// One wrapper around the statements that follow it.
-pub struct Layer {
-    span: Span,
-    wrapper: Expr,
-    scope: Ident,
-    /// Statements that `run` executes at once, even when the body is a generator's.
-    bindings: Vec<Stmt>,
-}
-
-/// The function that is wrapped.
-pub struct Wrapped<'a> {
-    pub around: &'a Around,
-    pub name: Option<&'a Name>,
-    pub args: Ident,
-    /// The variable that keeps a generator's `arguments`.
-    pub arguments: Option<Ident>,
-    pub is_arrow: bool,
-    pub is_async: bool,
-    pub is_generator: bool,
-}
+use super::build::*;
+use super::context::{Context, Layer, Name, Wrapped};
+use super::shared_vars::vars_of;
+use crate::analyze::syntax::{argument, unwrap};
+use crate::host::tree::*;
 
 impl Context<'_> {
-    pub fn expand_around_declaration(&mut self, it: &mut CallExpr) -> Expr {
-        it.args.visit_mut_with(self);
-        let (span, wrapper, scope) = (it.span, *it.args[0].expr.take(), self.temps.unique("scope"));
-        let value = Ident {
-            span,
-            ..scope.clone()
-        }
-        .into();
+    #[inline(never)]
+    pub fn expand_around_declaration(&mut self, call: Node) -> Node {
+        let (span, wrapper) = (call.span(), self.expand(argument(call, 0)));
+        let scope = self.temps.unique("scope");
         self.function.layers.push(Layer {
             span,
             wrapper,
             scope,
             bindings: Vec::new(),
         });
-        value
+        ident_at(span, scope)
     }
 
     /// An arrow keeps `this`, `arguments`, `super` and `new.target`, but cannot be a generator.
-    fn build_run(&self, it: &Wrapped, scope: Ident, mut stmts: Vec<Stmt>, body: Vec<Stmt>) -> Expr {
-        if it.is_generator {
-            let (body, is_async) = (Some(block(body)), it.is_async);
-            let generator = Function {
-                body,
-                is_generator: true,
-                is_async,
-                ..Default::default()
-            };
-            let arguments = vec![this(), self.global("arguments").into()];
-            stmts.push(returning(
-                DUMMY_SP,
-                call(DUMMY_SP, member(generator.into(), "apply"), arguments),
-            ));
-        } else {
-            stmts.extend(body);
+    fn build_run(&self, it: &Wrapped, layer: &Layer, body: &[Node]) -> Node {
+        let run = |body: &[Node]| {
+            let stmts = [&layer.bindings, body].concat();
+            arrow(&[binding(layer.scope)], function_body(&stmts))
+        };
+        if !it.node.is_generator() {
+            return run(body).set_is_async(it.node.is_async());
         }
-        block_arrow(vec![scope.into()], stmts, it.is_async && !it.is_generator)
+        let function = Function.node().set_body(function_body(body));
+        function
+            .set_is_generator(true)
+            .set_is_async(it.node.is_async());
+        let apply = member(FnExpr.node().set_function(function), "apply");
+        let start = call(
+            Span::NONE,
+            apply,
+            &[ThisExpr.node(), self.global("arguments")],
+        );
+        run(&[returning(Span::NONE, start)])
     }
 
-    fn call_wrapper(&self, it: &Wrapped, layer: Layer, body: Vec<Stmt>) -> Stmt {
-        let Layer {
-            span,
-            mut wrapper,
-            scope,
-            bindings,
-        } = layer;
-        let name = if let Some(Name::Known(name)) = it.name {
-            name
-        } else {
-            ""
+    fn call_wrapper(&self, it: &Wrapped, layer: &Layer, body: &[Node]) -> Node {
+        let (span, mut wrapper) = (layer.span, layer.wrapper);
+        let name = match it.name {
+            Some(Name::Known(name)) => name,
+            _ => "",
         };
-        let receiver = if it.is_collected() {
-            *Expr::undefined(DUMMY_SP)
-        } else {
-            this()
+        let receiver = match it.is_collected() {
+            true => undefined(),
+            false => ThisExpr.node(),
         };
-        let fields = [
-            ("name", string(name)),
-            ("args", it.args.clone().into()),
-            ("this", receiver),
-        ];
-        let info = object(fields.map(|(key, value)| (property_key(key), value)));
+        let info = object(&[
+            property("name", string(name)),
+            property("args", it.args),
+            property("this", receiver),
+        ]);
         if matches!(
-            unwrap(&wrapper),
-            Expr::Member(_) | Expr::SuperProp(_) | Expr::OptChain(_)
+            unwrap(wrapper).kind(),
+            MemberExpr | SuperPropExpr | OptChain
         ) {
             wrapper = without_this(wrapper);
         }
-        let mut result = call(
-            span,
-            wrapper,
-            vec![self.build_run(it, scope, bindings, body), info],
-        );
+        let mut result = call(span, wrapper, &[self.build_run(it, layer, body), info]);
         // The `await` keeps an earlier `await using` open until the wrapper is done.
         if it.needs_await() {
-            result = AwaitExpr {
-                span,
-                arg: result.into(),
-            }
-            .into();
+            result = AwaitExpr.at(span).set_expr(result);
         }
-        if it.is_generator {
-            result = YieldExpr {
-                span,
-                arg: Some(result.into()),
-                delegate: true,
-            }
-            .into();
+        if it.node.is_generator() {
+            result = YieldExpr.at(span).set_expr(result).set_is_delegate(true);
         }
         returning(span, result)
     }
 
     /// Nests the parts of a body, which has been split at its declarations.
-    pub fn wrap_parts(&mut self, it: &Wrapped, parts: Vec<Vec<Stmt>>) -> Vec<Stmt> {
-        let mut body: Option<Vec<Stmt>> = None;
-        for (index, part) in parts.into_iter().enumerate().rev() {
-            let rest = body.and_then(|body| Some((self.function.layers.pop()?, body)));
-            let rest = rest.map(|(layer, body)| self.call_wrapper(it, layer, body));
-            body = Some(
-                vars_of(it.around, index + 1)
-                    .chain(part)
-                    .chain(rest)
-                    .collect(),
-            );
+    pub fn wrap_parts(&mut self, it: &Wrapped, parts: Vec<Vec<Node>>) -> Vec<Node> {
+        let mut body = Vec::new();
+        for (index, part) in parts.iter().enumerate().rev() {
+            let layer = self.function.layers.get(index);
+            let rest = layer.map(|layer| self.call_wrapper(it, layer, &body));
+            body = [&vars_of(it.around, index + 1), &part[..], rest.as_slice()].concat();
         }
-        let mut body = body.unwrap_or_default();
         for wrapping in it.around.wrappings.iter().rev() {
-            let (span, scope) = (
-                self.analysis.sites[wrapping.site].span,
-                self.temps.unique("scope"),
-            );
-            let (wrapper, bindings) = (
-                self.holder(wrapping.site),
-                self.take_names(wrapping, &scope),
-            );
-            body = vec![self.call_wrapper(
-                it,
-                Layer {
-                    span,
-                    wrapper,
-                    scope,
-                    bindings,
-                },
-                body,
-            )];
+            let scope = self.temps.unique("scope");
+            let layer = Layer {
+                span: self.analysis.sites[wrapping.site].span,
+                wrapper: self.holders[wrapping.site],
+                scope,
+                bindings: self.take_names(wrapping, scope),
+            };
+            body = vec![self.call_wrapper(it, &layer, &body)];
         }
-        self.copy_arguments(it)
-            .into_iter()
-            .chain(vars_of(it.around, 0))
-            .chain(body)
-            .collect()
+        [&self.copy_arguments(it)[..], &vars_of(it.around, 0), &body].concat()
     }
 }

@@ -3,67 +3,61 @@
 
 use super::{build::*, context::Context};
 use crate::analyze::model::{Source, Wrapping};
+use crate::host::tree::*;
 use crate::language::is_object_prototype_key;
-use rustc_hash::FxHashSet;
-use swc_core::{atoms::Atom, common::DUMMY_SP, ecma::ast::*};
 
 const MAX_QUICK_CHECKS: usize = 16;
 
 impl Context<'_> {
-    pub fn take_names(&mut self, wrapping: &Wrapping, scope: &Ident) -> Vec<Stmt> {
-        let site = &self.analysis.sites[wrapping.site];
-        let positions = match site.names.source {
-            Source::List => (0..site.names.list.len()).collect(),
-            _ => wrapping.used.clone(),
-        };
-        let used: FxHashSet<_> = wrapping.used.iter().collect();
+    /// The names that a function takes from a site, and their variables.
+    fn entries_of(&mut self, wrapping: &Wrapping) -> Vec<(Text, Node)> {
+        let (all, used) = (&self.variables[wrapping.site], &wrapping.used);
+        if self.analysis.sites[wrapping.site].names.source != Source::List {
+            return used.iter().map(|&position| all[position]).collect();
+        }
         // A listed name that the body does not use may be shadowed, as by a parameter.
-        let entry = |position: &usize| {
-            let name = &site.names.list[*position].name;
-            match used.contains(position) {
-                true => (name, self.variables[wrapping.site][*position].clone()),
-                false => (name, self.temps.unique(name)),
-            }
-        };
-        let entries: Vec<(&Atom, Ident)> = positions.iter().map(entry).collect();
+        let mut entries = Vec::from_iter(all.iter().map(|&(name, _)| (name, ABSENT)));
+        used.iter().for_each(|&at| entries[at] = all[at]);
+        for (name, variable) in entries.iter_mut().filter(|it| !it.1.exists()) {
+            *variable = self.temps.unique(name);
+        }
+        entries
+    }
+
+    pub fn take_names(&mut self, wrapping: &Wrapping, scope: Node) -> Vec<Node> {
+        let entries = self.entries_of(wrapping);
         if entries.is_empty() {
             return Vec::new();
         }
-        let variables = pattern(
-            entries
-                .iter()
-                .map(|(name, variable)| (&***name, variable.clone())),
-        );
-        let names = entries.iter().map(|(name, _)| *name);
-        let check = self.checked(wrapping.site, scope.clone().into(), names.clone());
+        let names = Vec::from_iter(entries.iter().map(|it| it.0));
+        let check = self.checked(wrapping.site, scope, &names);
         if entries.len() > MAX_QUICK_CHECKS
-            || names.clone().any(|name| is_object_prototype_key(name))
+            || names.iter().any(|name| is_object_prototype_key(name))
         {
-            return vec![declare(VarDeclKind::Let, variables, Some(check))];
+            return vec![declare(code::LET, pattern(&entries), check)];
         }
-        let is_other = binary(
-            type_of(scope.clone().into()),
-            BinaryOp::NotEqEq,
+        let mut test = binary(
+            unary(code::TYPEOF, scope),
+            code::STRICT_UNEQUAL,
             string("object"),
         );
-        let test = entries
-            .into_iter()
-            .map(|(name, variable)| {
-                binary(variable.into(), BinaryOp::EqEqEq, member(object([]), name))
-            })
-            .fold(is_other, |left, right| {
-                binary(left, BinaryOp::LogicalOr, right)
-            });
-        let value = binary(scope.clone().into(), BinaryOp::LogicalOr, object([]));
+        for &(name, variable) in &entries {
+            test = binary(
+                test,
+                code::OR,
+                binary(variable, code::STRICT_EQUAL, member(object(&[]), name)),
+            );
+        }
         vec![
-            declare(VarDeclKind::Let, variables, Some(value)),
-            IfStmt {
-                span: DUMMY_SP,
-                test: test.into(),
-                cons: statement(check).into(),
-                alt: None,
-            }
-            .into(),
+            declare(
+                code::LET,
+                pattern(&entries),
+                binary(scope, code::OR, object(&[])),
+            ),
+            IfStmt
+                .node()
+                .set_test(test)
+                .set_consequent(statement(check)),
         ]
     }
 }

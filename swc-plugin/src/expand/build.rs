@@ -1,278 +1,198 @@
 //! Builders for the nodes that the forms emit. SWC's fixer adds the parentheses that they need.
 
+use crate::host::tree::*;
 use crate::language::is_identifier_name;
-use swc_core::{
-    atoms::Atom,
-    common::{DUMMY_SP, Span},
-    ecma::ast::*,
-};
 
-pub fn string(value: &str) -> Expr {
-    Lit::Str(value.into()).into()
+pub fn list(nodes: &[Node]) -> List {
+    nodes.to_vec().leak()
 }
 
-pub fn strings<'a>(values: impl IntoIterator<Item = &'a Atom>) -> Expr {
-    let elems = values
-        .into_iter()
-        .map(|value| Some(string(value).into()))
-        .collect();
-    ArrayLit {
-        span: DUMMY_SP,
-        elems,
-    }
-    .into()
+pub fn join(parts: &[&str]) -> Text {
+    parts.concat().leak()
 }
 
-pub fn this() -> Expr {
-    ThisExpr { span: DUMMY_SP }.into()
+pub fn ident((name, context): Id) -> Node {
+    Ident.node().set_name(name).set_context(context)
 }
 
-pub fn computed(key: Expr) -> ComputedPropName {
-    ComputedPropName {
-        span: DUMMY_SP,
-        expr: key.into(),
-    }
+/// The same variable, at a place in the source.
+pub fn ident_at(span: Span, variable: Node) -> Node {
+    ident(variable.id()).set_span(span)
 }
 
-pub fn member_at(span: Span, object: Expr, prop: MemberProp) -> MemberExpr {
-    MemberExpr {
-        span,
-        obj: object.into(),
-        prop,
-    }
+/// A variable as a pattern, or as the left side of an assignment.
+pub fn binding(variable: Node) -> Node {
+    Binding.node().set_ident(variable)
+}
+
+pub fn string(value: Text) -> Node {
+    Str.node().set_string(value.as_bytes())
+}
+
+pub fn number(value: usize) -> Node {
+    Num.node().set_number(value as f64)
+}
+
+pub fn true_value() -> Node {
+    Bool.node().set_is_true(true)
+}
+
+pub fn undefined() -> Node {
+    unary(code::VOID, number(0))
+}
+
+fn arguments(values: &[Node]) -> List {
+    map_list(values, &mut |value| Argument.node().set_expr(value))
+}
+
+pub fn array(values: &[Node]) -> Node {
+    ArrayLit.node().set_elements(arguments(values))
+}
+
+pub fn strings(values: &[Text]) -> Node {
+    array(&Vec::from_iter(values.iter().map(|&value| string(value))))
+}
+
+pub fn computed(key: Node) -> Node {
+    Computed.node().set_expr(key)
+}
+
+pub fn member_at(span: Span, object: Node, key: Node) -> Node {
+    MemberExpr.at(span).set_object(object).set_key(key)
 }
 
 /// `.key`, or `["key"]` where it has to be.
-pub fn member_key(span: Span, key: &str) -> MemberProp {
+pub fn member_key(span: Span, key: Text) -> Node {
     match is_identifier_name(key) {
-        true => IdentName::new(key.into(), span).into(),
-        false => computed(string(key)).into(),
+        true => IdentName.at(span).set_name(key),
+        false => computed(string(key)),
     }
 }
 
-pub fn member(object: Expr, key: &str) -> Expr {
-    member_at(DUMMY_SP, object, member_key(DUMMY_SP, key)).into()
+pub fn member(object: Node, key: Text) -> Node {
+    member_at(Span::NONE, object, member_key(Span::NONE, key))
+}
+
+/// `object[key]`
+pub fn index(object: Node, key: Node) -> Node {
+    member_at(Span::NONE, object, computed(key))
 }
 
 /// As a plain key, `__proto__` would set the prototype.
-pub fn property_key(key: &str) -> PropName {
+pub fn property_key(key: Text) -> Node {
     match key {
-        "__proto__" => computed(string(key)).into(),
-        _ if is_identifier_name(key) => IdentName::new(key.into(), DUMMY_SP).into(),
-        _ => PropName::Str(key.into()),
+        "__proto__" => computed(string(key)),
+        _ if is_identifier_name(key) => IdentName.node().set_name(key),
+        _ => string(key),
     }
 }
 
-pub fn object(properties: impl IntoIterator<Item = (PropName, Expr)>) -> Expr {
-    let property = |(key, value): (PropName, Expr)| match (key, value) {
-        (PropName::Ident(key), Expr::Ident(value)) if key.sym == value.sym => {
-            Prop::Shorthand(value)
-        }
-        (key, value) => KeyValueProp {
-            key,
-            value: value.into(),
-        }
-        .into(),
-    };
-    let props = properties
-        .into_iter()
-        .map(|each| property(each).into())
-        .collect();
-    ObjectLit {
-        span: DUMMY_SP,
-        props,
+/// `key: value`, or the shorthand for it.
+pub fn property(key: Text, value: Node) -> Node {
+    match property_key(key) {
+        plain if plain.is(IdentName) && value.is(Ident) && value.name() == key => value,
+        key => KeyValueProp.node().set_key(key).set_value(value),
     }
-    .into()
+}
+
+pub fn object(properties: &[Node]) -> Node {
+    ObjectLit.node().set_props(list(properties))
 }
 
 /// `{ key: variable, ... }` as a pattern.
-pub fn pattern<'a>(entries: impl IntoIterator<Item = (&'a str, Ident)>) -> Pat {
-    let property = |(key, variable): (&str, Ident)| match variable.sym == key {
-        true => AssignPatProp {
-            span: DUMMY_SP,
-            key: variable.into(),
-            value: None,
-        }
-        .into(),
-        false => KeyValuePatProp {
-            key: property_key(key),
-            value: variable.into(),
-        }
-        .into(),
+pub fn pattern(entries: &[(Text, Node)]) -> Node {
+    let property = |&(key, variable): &(Text, Node)| match variable.name() == key {
+        true => ShorthandPat.node().set_left(binding(variable)),
+        false => pattern_property(property_key(key), binding(variable)),
     };
-    let props = entries.into_iter().map(property).collect();
-    ObjectPat {
-        span: DUMMY_SP,
-        props,
-        optional: false,
-        type_ann: None,
-    }
-    .into()
+    let props = Vec::from_iter(entries.iter().map(property));
+    ObjectPat.node().set_props(props.leak())
+}
+
+pub fn pattern_property(key: Node, pattern: Node) -> Node {
+    KeyValuePat.node().set_key(key).set_pattern(pattern)
 }
 
 /// Takes the type off a pattern that goes where none may stand.
-pub fn untyped(mut pattern: Pat) -> Pat {
-    match &mut pattern {
-        Pat::Ident(BindingIdent {
-            type_ann,
-            id: Ident { optional, .. },
-        })
-        | Pat::Array(ArrayPat {
-            type_ann, optional, ..
-        })
-        | Pat::Object(ObjectPat {
-            type_ann, optional, ..
-        }) => (*type_ann, *optional) = (None, false),
-        Pat::Assign(it) => *it.left = untyped(std::mem::take(&mut it.left)),
-        _ => {}
-    }
-    pattern
-}
-
-pub fn rest(variable: Ident) -> Pat {
-    RestPat {
-        span: DUMMY_SP,
-        dot3_token: DUMMY_SP,
-        arg: variable.into(),
-        type_ann: None,
-    }
-    .into()
-}
-
-pub fn call(span: Span, callee: Expr, arguments: Vec<Expr>) -> Expr {
-    let args = arguments.into_iter().map(Into::into).collect();
-    CallExpr {
-        span,
-        callee: Callee::Expr(callee.into()),
-        args,
-        ..Default::default()
-    }
-    .into()
-}
-
-/// `callee(...list)`
-pub fn spread_call(span: Span, callee: Expr, list: Ident) -> Expr {
-    let args = vec![ExprOrSpread {
-        spread: Some(DUMMY_SP),
-        expr: list.into(),
-    }];
-    CallExpr {
-        span,
-        callee: Callee::Expr(callee.into()),
-        args,
-        ..Default::default()
-    }
-    .into()
-}
-
-pub fn block(stmts: Vec<Stmt>) -> FunctionBody {
-    FunctionBody {
-        span: DUMMY_SP,
-        stmts,
+pub fn untyped(pattern: Node) -> Node {
+    match pattern.kind() {
+        Binding => binding(ident_at(pattern.span(), pattern.ident())),
+        ArrayPat | ObjectPat => pattern.set_annotation(&[]).set_is_optional(false),
+        AssignPat => pattern.set_left(untyped(pattern.left())),
+        _ => pattern,
     }
 }
 
-pub fn arrow(params: Vec<Pat>, body: Expr, is_async: bool) -> Expr {
-    let body = ArrowFunctionBody::Expr(body.into()).into();
-    ArrowExpr {
-        params,
-        body,
-        is_async,
-        ..Default::default()
-    }
-    .into()
+pub fn rest(variable: Node) -> Node {
+    let rest = RestPat.node().set_spread(Token.node());
+    rest.set_pattern(binding(variable))
 }
 
-pub fn block_arrow(params: Vec<Pat>, stmts: Vec<Stmt>, is_async: bool) -> Expr {
-    let body = ArrowFunctionBody::FunctionBody(block(stmts)).into();
-    ArrowExpr {
-        params,
-        body,
-        is_async,
-        ..Default::default()
-    }
-    .into()
+pub fn call(span: Span, callee: Node, values: &[Node]) -> Node {
+    let call = CallExpr.at(span).set_callee(callee);
+    call.set_args(arguments(values))
 }
 
-pub fn binary(left: Expr, op: BinaryOp, right: Expr) -> Expr {
-    BinExpr {
-        span: DUMMY_SP,
-        op,
-        left: left.into(),
-        right: right.into(),
-    }
-    .into()
+/// `callee(...values)`
+pub fn spread_call(span: Span, callee: Node, values: Node) -> Node {
+    let call = call(span, callee, &[values]);
+    call.args()[0].set_spread(Token.node());
+    call
 }
 
-pub fn type_of(value: Expr) -> Expr {
-    UnaryExpr {
-        span: DUMMY_SP,
-        op: UnaryOp::TypeOf,
-        arg: value.into(),
-    }
-    .into()
+pub fn block(stmts: &[Node]) -> Node {
+    BlockStmt.node().set_stmts(list(stmts))
 }
 
-pub fn assign(span: Span, left: AssignTarget, right: Expr) -> Expr {
-    AssignExpr {
-        span,
-        op: AssignOp::Assign,
-        left,
-        right: right.into(),
-    }
-    .into()
+pub fn function_body(stmts: &[Node]) -> Node {
+    FunctionBody.node().set_stmts(list(stmts))
 }
 
-/// The expressions one after another, if there are any.
-pub fn sequence(mut exprs: Vec<Expr>) -> Option<Expr> {
-    if exprs.len() <= 1 {
-        return exprs.pop();
+/// The body is an expression or a `function_body`.
+pub fn arrow(params: &[Node], body: Node) -> Node {
+    ArrowExpr.node().set_params(list(params)).set_body(body)
+}
+
+pub fn unary(operator: u32, value: Node) -> Node {
+    UnaryExpr.node().set_operator(operator).set_expr(value)
+}
+
+pub fn binary(left: Node, operator: u32, right: Node) -> Node {
+    let node = BinExpr.node().set_operator(operator);
+    node.set_left(left).set_right(right)
+}
+
+pub fn assign(span: Span, left: Node, right: Node) -> Node {
+    let node = AssignExpr.at(span).set_operator(code::ASSIGN);
+    node.set_left(left).set_right(right)
+}
+
+/// The expressions one after another. Absent if there are none.
+pub fn sequence(exprs: &[Node]) -> Node {
+    match *exprs {
+        [] => ABSENT,
+        [only] => only,
+        _ => SeqExpr.node().set_exprs(list(exprs)),
     }
-    Some(
-        SeqExpr {
-            span: DUMMY_SP,
-            exprs: exprs.into_iter().map(Box::new).collect(),
-        }
-        .into(),
-    )
 }
 
 /// `(0, object.key)`: a callee that gets no `this`.
-pub fn without_this(callee: Expr) -> Expr {
-    SeqExpr {
-        span: DUMMY_SP,
-        exprs: vec![Expr::from(0.0).into(), callee.into()],
-    }
-    .into()
+pub fn without_this(callee: Node) -> Node {
+    sequence(&[number(0), callee])
 }
 
-pub fn statement(expr: Expr) -> Stmt {
-    ExprStmt {
-        span: DUMMY_SP,
-        expr: expr.into(),
-    }
-    .into()
+pub fn statement(expr: Node) -> Node {
+    ExprStmt.node().set_expr(expr)
 }
 
-pub fn returning(span: Span, value: Expr) -> Stmt {
-    ReturnStmt {
-        span,
-        arg: Some(value.into()),
-    }
-    .into()
+pub fn returning(span: Span, value: Node) -> Node {
+    ReturnStmt.at(span).set_expr(value)
 }
 
-pub fn declare(kind: VarDeclKind, name: Pat, init: Option<Expr>) -> Stmt {
-    let decls = vec![VarDeclarator {
-        span: DUMMY_SP,
-        name,
-        init: init.map(Box::new),
-        definite: false,
-    }];
-    VarDecl {
-        kind,
-        decls,
-        ..Default::default()
-    }
-    .into()
+/// Declares a pattern or a variable. The value may be absent.
+pub fn declare(keyword: u32, target: Node, value: Node) -> Node {
+    let pattern = target.if_is(Ident).map_or(target, binding);
+    let declarator = Declarator.node().set_pattern(pattern).set_init(value);
+    let decl = VarDecl.node().set_keyword(keyword);
+    decl.set_declarators(list(&[declarator]))
 }

@@ -1,44 +1,87 @@
-//! What the expansion of one file shares.
+//! What the expansion of one file shares. Each form adds its methods in a file of its own.
 
-use super::{around::Layer, naming::Name, references::Rewrite, runtime::Helper};
-use crate::analyze::{Imports, model::Analysis, syntax::NodeId};
-use crate::{host::Host, options::Options};
-use rustc_hash::{FxHashMap, FxHashSet};
-use swc_core::{
-    atoms::Atom,
-    common::{DUMMY_SP, Span, SyntaxContext, source_map::PURE_SP},
-    ecma::ast::{Ident, Stmt},
-};
+use super::build::{ident, join};
+use crate::analyze::Imports;
+use crate::analyze::model::{Analysis, Around};
+use crate::host::{Host, tree::*};
+use crate::options::Options;
+use rustc_hash::FxHashMap;
 
-/// What the parent tells the expression that is visited next.
-#[derive(Default)]
+/// The name that an anonymous function would get from where it stands.
+#[derive(Clone, Copy)]
+pub enum Name {
+    Known(Text),
+    /// An index into `Context::keys`.
+    Computed(usize),
+}
+
+/// What its parent tells an expression.
+#[derive(Clone, Copy)]
 pub struct Position {
     pub name: Option<Name>,
     /// The variable of `const Name = ...`. See `Context::expand_call`.
-    pub component: Option<Ident>,
+    pub component: Node,
     pub is_callee: bool,
     pub is_object: bool,
 }
 
 impl Position {
+    pub const PLAIN: Self = Self::named(None);
+
+    pub const fn named(name: Option<Name>) -> Self {
+        Self {
+            name,
+            component: ABSENT,
+            is_callee: false,
+            is_object: false,
+        }
+    }
+
     /// The span that marks a call as pure, unless it starts `call()` or `call.method()`, where the
     /// annotation would be taken for the user's call.
     pub fn pure_span(&self) -> Option<Span> {
-        (!self.is_callee && !self.is_object).then_some(PURE_SP)
+        (!self.is_callee && !self.is_object).then_some(Span::PURE)
     }
+}
+
+/// What a use of a name becomes: another variable, or a property of one.
+#[derive(Clone, Copy)]
+pub struct Rewrite {
+    pub variable: Node,
+    pub key: Option<Text>,
 }
 
 /// Statements that have to stand around the one being visited.
 #[derive(Default)]
 pub struct Neighbours {
-    pub before: Vec<Stmt>,
-    pub after: Vec<Stmt>,
+    pub before: Vec<Node>,
+    pub after: Vec<Node>,
+}
+
+/// One wrapper around the statements that follow it.
+pub struct Layer {
+    pub span: Span,
+    pub wrapper: Node,
+    pub scope: Node,
+    /// Statements that `run` executes at once, even when the body is a generator's.
+    pub bindings: Vec<Node>,
+}
+
+/// A function whose body runs through wrappers.
+pub struct Wrapped<'a> {
+    /// A `Function` or an `ArrowExpr`.
+    pub node: Node,
+    pub around: &'a Around,
+    pub name: Option<Name>,
+    pub args: Node,
+    /// The variable that keeps a generator's `arguments`, if it uses them.
+    pub arguments: Node,
 }
 
 /// What the function being visited has collected.
 #[derive(Default)]
 pub struct Collected {
-    pub prologue: Vec<Stmt>,
+    pub prologue: Vec<Node>,
     /// One for each around declaration.
     pub layers: Vec<Layer>,
 }
@@ -47,23 +90,21 @@ pub struct Collected {
 /// beside a direct `eval`.
 pub struct Temps {
     context: SyntaxContext,
-    counts: FxHashMap<Atom, u32>,
-    taken: FxHashSet<Atom>,
+    /// For each name that is taken, the last number that was tried after it.
+    counts: FxHashMap<Text, usize>,
 }
 
 impl Temps {
-    pub fn unique(&mut self, hint: &str) -> Ident {
-        let count = self.counts.entry(hint.into()).or_default();
-        loop {
+    pub fn unique(&mut self, hint: &str) -> Node {
+        let first = join(&["_", hint]);
+        let mut name = first;
+        while self.counts.contains_key(name) {
+            let count = self.counts.entry(first).or_default();
             *count += 1;
-            let name = Atom::from(match *count {
-                1 => format!("_{hint}"),
-                count => format!("_{hint}{count}"),
-            });
-            if self.taken.insert(name.clone()) {
-                return Ident::new(name, DUMMY_SP, self.context);
-            }
+            name = join(&[first, &count.to_string()]);
         }
+        self.counts.insert(name, 1);
+        ident((name, self.context))
     }
 }
 
@@ -74,20 +115,20 @@ pub struct Context<'a> {
     pub host: &'a dyn Host,
     pub temps: Temps,
     /// For each site, the variable of its wrapper or scope object, if it has one.
-    pub holders: Vec<Option<Ident>>,
-    /// For each site, the variables of its names, if they are variables.
-    pub variables: Vec<Vec<Ident>>,
+    pub holders: Vec<Node>,
+    /// For each site, its names and their variables, if they are variables.
+    pub variables: Vec<Vec<(Text, Node)>>,
     /// The variable of each `inject.live` declaration, and what has to stand before it.
-    pub live_holders: Vec<(Ident, Vec<Stmt>)>,
-    pub rewrites: FxHashMap<NodeId, Rewrite>,
-    pub helpers: Vec<(Helper, Ident)>,
+    pub live_holders: Vec<(Node, Vec<Node>)>,
+    pub rewrites: FxHashMap<Node, Rewrite>,
+    /// The runtime's exports that are called, and their variables.
+    pub helpers: Vec<(Text, Node)>,
     /// For each computed key, its variable once one is needed.
-    pub keys: Vec<Option<Ident>>,
+    pub keys: Vec<Node>,
     /// Declarations for the top of the file.
-    pub hoisted: Vec<Stmt>,
+    pub hoisted: Vec<Node>,
     /// How many classes the walk has passed.
     pub classes: usize,
-    pub position: Position,
     pub neighbours: Neighbours,
     pub function: Collected,
 }
@@ -99,16 +140,14 @@ impl<'a> Context<'a> {
         options: &'a Options,
         host: &'a dyn Host,
     ) -> Self {
-        let context = host.fresh_context();
         Self {
             analysis,
             imports,
             options,
             host,
             temps: Temps {
-                context,
+                context: host.fresh_context(),
                 counts: Default::default(),
-                taken: Default::default(),
             },
             holders: Vec::new(),
             variables: Vec::new(),
@@ -118,13 +157,12 @@ impl<'a> Context<'a> {
             keys: Vec::new(),
             hoisted: Vec::new(),
             classes: 0,
-            position: Default::default(),
             neighbours: Default::default(),
             function: Default::default(),
         }
     }
 
-    pub fn global(&self, name: &str) -> Ident {
-        Ident::new(name.into(), DUMMY_SP, self.host.unresolved())
+    pub fn global(&self, name: Text) -> Node {
+        ident((name, self.imports.unresolved))
     }
 }

@@ -1,176 +1,112 @@
-//! Bodies and lists of statements, where generated statements are put in.
+//! Functions, and the statements that are put into their bodies.
 
-use super::{around::Wrapped, around_arguments::collect_for_server};
-use super::{
-    build::*,
-    context::{Context, Position},
-    naming::Name,
-};
-use crate::analyze::syntax::{NodeId, directive_of, id_of};
+use super::around_arguments::collect_for_server;
+use super::build::*;
+use super::context::{Context, Name, Position, Wrapped};
+use crate::analyze::syntax::{directives_of, is_lone_string};
+use crate::host::tree::*;
 use std::mem::{replace, take};
-use swc_core::{
-    common::{DUMMY_SP, Spanned, util::take::Take},
-    ecma::{ast::*, visit::VisitMutWith},
-};
-
-pub fn is_removed(stmt: &Stmt) -> bool {
-    matches!(stmt, Stmt::Empty(it) if it.span.is_dummy())
-}
 
 impl<'a> Context<'a> {
-    /// Visits a statement where it stands, and moves it and its new neighbours to `out`.
-    pub fn expand_stmt(&mut self, stmt: &mut Stmt, out: &mut Vec<Stmt>) {
-        let outer = take(&mut self.neighbours);
-        stmt.visit_mut_with(self);
-        let own = replace(&mut self.neighbours, outer);
-        out.extend(own.before);
-        out.extend((!is_removed(stmt)).then(|| stmt.take()));
-        out.extend(own.after);
-    }
-
-    /// Gives the body a block if statements have to go with it, so that each turn has its own.
-    pub fn expand_loop_body(&mut self, body: &mut Stmt) {
-        let mut stmts = Vec::new();
-        self.expand_stmt(body, &mut stmts);
-        *body = match <[Stmt; 1]>::try_from(stmts) {
-            Ok([only]) => only,
-            Err(stmts) => BlockStmt {
-                stmts,
-                ..Default::default()
-            }
-            .into(),
-        };
-    }
-
-    fn wrapped<'n>(&mut self, node: NodeId, name: Option<&'n Name>) -> Option<Wrapped<'n>>
-    where
-        'a: 'n,
-    {
+    #[inline(never)]
+    fn wrapped(&mut self, node: Node, name: Option<Name>) -> Option<Wrapped<'a>> {
         let around = self.analysis.arounds.get(&node)?;
-        let args = self.temps.unique("args");
-        let arguments = around
-            .arguments_uses
-            .first()
-            .map(|_| self.temps.unique("arguments"));
-        arguments
-            .as_ref()
-            .inspect(|it| self.redirect(&around.arguments_uses, it, None));
+        let (args, mut arguments) = (self.temps.unique("args"), ABSENT);
+        if !around.arguments_uses.is_empty() {
+            arguments = self.temps.unique("arguments");
+            self.redirect(&around.arguments_uses, arguments, None);
+        }
         Some(Wrapped {
+            node,
             around,
             name,
             args,
             arguments,
-            is_arrow: false,
-            is_async: false,
-            is_generator: false,
         })
     }
 
-    /// Puts the body together again, below its directives.
-    fn finish_body(&mut self, out: &mut Vec<Stmt>, parts: Vec<Vec<Stmt>>, it: Option<&Wrapped>) {
-        out.append(&mut self.function.prologue);
-        match it {
-            Some(it) => out.extend(self.wrap_parts(it, parts)),
-            None => out.extend(parts.into_iter().flatten()),
-        }
+    /// Puts a body together again, below its directives.
+    #[inline(never)]
+    fn join_parts(
+        &mut self,
+        directives: &[Node],
+        parts: Vec<Vec<Node>>,
+        it: Option<&Wrapped>,
+    ) -> List {
+        let prologue = take(&mut self.function.prologue);
+        let stmts = match it {
+            Some(it) => self.wrap_parts(it, parts),
+            None => parts.concat(),
+        };
+        [directives, &prologue, &stmts].concat().leak()
     }
 
-    pub fn expand_body(&mut self, body: &mut FunctionBody, it: Option<&Wrapped>) {
-        let outer = take(&mut self.function);
-        let directives = body
-            .stmts
-            .iter()
-            .take_while(|stmt| directive_of(stmt).is_some())
-            .count();
+    fn expand_body(&mut self, body: Node, it: Option<&Wrapped>) -> Node {
+        let directives = directives_of(body.stmts());
         let cuts = it.map_or(&[][..], |it| &it.around.declarations);
-        let (mut parts, mut part) = (Vec::new(), Vec::with_capacity(body.stmts.len()));
-        for (position, stmt) in body.stmts.iter_mut().enumerate().skip(directives) {
+        let (mut parts, mut part) = (Vec::new(), Vec::new());
+        for (position, &stmt) in body.stmts().iter().enumerate().skip(directives.len()) {
             // A lone string does nothing, but would be a directive if it came to stand first.
-            if !part.is_empty() || directive_of(stmt).is_none() {
-                self.expand_stmt(stmt, &mut part);
+            if !part.is_empty() || !is_lone_string(stmt) {
+                self.expand_statement(stmt, &mut part);
             }
-            if cuts.binary_search(&position).is_ok() {
-                let declaration = part.pop().filter(Stmt::is_decl);
-                parts.push(replace(&mut part, Vec::from_iter(declaration)));
+            if cuts.get(parts.len()) == Some(&position) {
+                let declaration = part.pop().filter(|it| it.is(VarDecl));
+                parts.push(replace(&mut part, declaration.as_slice().to_vec()));
             }
         }
         parts.push(part);
-        body.stmts.truncate(directives);
-        self.finish_body(&mut body.stmts, parts, it);
-        self.function = outer;
-    }
-
-    /// Visits the parameters and the body. A method's decorators are the caller's.
-    #[inline(never)]
-    pub fn expand_function(&mut self, function: &mut Function, name: Option<&Name>) {
-        let (is_async, is_generator) = (function.is_async, function.is_generator);
-        let it = self.wrapped(id_of(function), name).map(|it| Wrapped {
-            is_async,
-            is_generator,
-            ..it
-        });
-        function.params.visit_mut_with(self);
-        if let Some(body) = &mut function.body {
-            self.expand_body(body, it.as_ref());
-            if let Some(it) = it.filter(|it| it.around.is_server_function) {
-                let params = function.params.drain(..).map(|it| it.pat).collect();
-                function
-                    .params
-                    .push(collect_for_server(&it, params, body).into());
-            }
-        }
+        body.set_stmts(self.join_parts(directives, parts, it))
     }
 
     /// Gives an arrow's expression a block if statements have to go with it.
-    fn expand_expression_body(
-        &mut self,
-        expr: &mut Expr,
-        it: Option<&Wrapped>,
-    ) -> Option<FunctionBody> {
-        let outer = (take(&mut self.function), take(&mut self.neighbours));
-        let span = expr.span();
-        expr.visit_mut_with(self);
-        self.function.prologue.append(&mut self.neighbours.before);
-        let body = (it.is_some() || !self.function.prologue.is_empty()).then(|| {
-            let mut stmts = Vec::new();
-            self.finish_body(&mut stmts, vec![vec![returning(span, expr.take())]], it);
-            block(stmts)
-        });
-        (self.function, self.neighbours) = outer;
-        body
+    fn expand_expression_body(&mut self, expr: Node, it: Option<&Wrapped>) -> Node {
+        let (outer, span) = (take(&mut self.neighbours), expr.span());
+        let expr = self.expand(expr);
+        let own = replace(&mut self.neighbours, outer);
+        self.function.prologue.extend_from_slice(&own.before);
+        if it.is_none() && self.function.prologue.is_empty() {
+            return expr;
+        }
+        function_body(self.join_parts(&[], vec![vec![returning(span, expr)]], it))
     }
 
-    /// Returns what takes the arrow's place, if anything does.
+    fn expand_parts(&mut self, function: Node, it: Option<&Wrapped>) {
+        function.set_params(map_list(function.params(), &mut |each| self.expand(each)));
+        let (outer, body) = (take(&mut self.function), function.body());
+        function.set_body(match body.kind() {
+            Absent => body,
+            FunctionBody => self.expand_body(body, it),
+            _ => self.expand_expression_body(body, it),
+        });
+        self.function = outer;
+        if let Some(it) = it.filter(|it| it.around.is_server_function) {
+            collect_for_server(it);
+        }
+    }
+
+    /// Expands a `Function` or a `Constructor` in place. A method's decorators are the caller's.
     #[inline(never)]
-    pub fn expand_arrow(&mut self, arrow: &mut ArrowExpr, at: &Position) -> Option<Expr> {
-        let is_async = arrow.is_async;
-        let it = self
-            .wrapped(id_of(arrow), at.name.as_ref())
-            .map(|it| Wrapped {
-                is_async,
-                is_arrow: true,
-                ..it
-            });
-        arrow.params.visit_mut_with(self);
-        match &mut *arrow.body {
-            ArrowFunctionBody::FunctionBody(body) => self.expand_body(body, it.as_ref()),
-            ArrowFunctionBody::Expr(expr) => {
-                if let Some(body) = self.expand_expression_body(expr, it.as_ref()) {
-                    *arrow.body = ArrowFunctionBody::FunctionBody(body);
-                }
-            }
-            #[cfg(swc_ast_unknown)]
-            _ => {}
+    pub fn expand_function(&mut self, function: Node, name: Option<Name>) -> Node {
+        let it = self.wrapped(function, name);
+        self.expand_parts(function, it.as_ref());
+        function
+    }
+
+    #[inline(never)]
+    pub fn expand_named_function(&mut self, node: Node, at: &Position) -> Node {
+        let own = node.ident().if_any().map(|own| Name::Known(own.name()));
+        self.expand_function(node.function(), own.or(at.name));
+        node
+    }
+
+    #[inline(never)]
+    pub fn expand_arrow(&mut self, arrow: Node, at: &Position) -> Node {
+        let it = self.wrapped(arrow, at.name);
+        self.expand_parts(arrow, it.as_ref());
+        match it.filter(|it| !it.around.is_server_function) {
+            Some(it) => self.collect_for_arrow(&it, at.pure_span().unwrap_or_default()),
+            None => arrow,
         }
-        let it = it?;
-        if let Some(body) = arrow
-            .body
-            .as_mut_function_body()
-            .filter(|_| it.around.is_server_function)
-        {
-            arrow.params = vec![collect_for_server(&it, arrow.params.take(), body)];
-            return None;
-        }
-        Some(self.collect_for_arrow(&it, arrow.take(), at.pure_span().unwrap_or(DUMMY_SP)))
     }
 }

@@ -2,35 +2,18 @@
 
 use super::{build::*, context::Context};
 use crate::analyze::model::Step;
-use crate::analyze::syntax::{id_of, unwrap};
+use crate::analyze::syntax::{argument, unwrap};
+use crate::host::tree::*;
 use rustc_hash::FxHashSet;
-use swc_core::{
-    common::{DUMMY_SP, util::take::Take},
-    ecma::{ast::*, visit::VisitMutWith},
-};
 
 const TAG_KEY: &str = "Value";
 
 /// A tag cannot hold `_scope["a-b"]`, so it reads `_tag.Value` from an object with a getter.
-fn tag_getter(tag: Ident, value: Expr) -> Stmt {
-    let (span, key) = (DUMMY_SP, property_key(TAG_KEY));
-    let function = Function {
-        body: Some(block(vec![returning(span, value)])),
-        ..Default::default()
-    };
-    let props = vec![
-        Prop::Getter(GetterProp {
-            span,
-            key,
-            function: function.into(),
-        })
-        .into(),
-    ];
-    declare(
-        VarDeclKind::Const,
-        tag.into(),
-        Some(ObjectLit { span, props }.into()),
-    )
+fn tag_getter(tag: Node, value: Node) -> Node {
+    let body = function_body(&[returning(Span::NONE, value)]);
+    let getter = GetterProp.node().set_key(property_key(TAG_KEY));
+    getter.set_function(Function.node().set_body(body));
+    declare(code::CONST, tag, object(&[getter]))
 }
 
 impl Context<'_> {
@@ -39,11 +22,11 @@ impl Context<'_> {
             let holder = self.temps.unique("scope");
             let mut getters = Vec::new();
             for each in names {
-                self.redirect(&each.references, &holder, Some(&each.key));
+                self.redirect(&each.references, holder, Some(each.key));
                 if !each.tags.is_empty() {
                     let tag = self.temps.unique("tag");
-                    self.redirect(&each.tags, &tag, Some(&TAG_KEY.into()));
-                    getters.push(tag_getter(tag, member(holder.clone().into(), &each.key)));
+                    self.redirect(&each.tags, tag, Some(TAG_KEY));
+                    getters.push(tag_getter(tag, member(holder, each.key)));
                 }
             }
             self.live_holders.push((holder, getters));
@@ -51,26 +34,21 @@ impl Context<'_> {
     }
 
     /// The variable that takes the place of the pattern, if this is a live declaration.
-    pub fn live_holder_of(&self, declarator: &VarDeclarator) -> Option<Ident> {
-        let call = unwrap(declarator.init.as_deref()?).as_call()?;
-        match self.analysis.steps.get(&id_of(call))? {
-            Step::Live(index) => Some(self.live_holders[*index].0.clone()),
+    pub fn live_holder_of(&self, declarator: Node) -> Option<Node> {
+        match self.analysis.steps.get(&unwrap(declarator.init()))? {
+            Step::Live(index) => Some(self.live_holders[*index].0),
             _ => None,
         }
     }
 
-    pub fn expand_live(&mut self, index: usize, call: &mut CallExpr) -> Expr {
-        call.args.visit_mut_with(self);
-        self.neighbours
-            .before
-            .append(&mut self.live_holders[index].1);
+    #[inline(never)]
+    pub fn expand_live(&mut self, index: usize, call: Node) -> Node {
+        let object = self.expand(argument(call, 0));
+        let getters = &self.live_holders[index].1;
+        self.neighbours.before.extend_from_slice(getters);
         let mut seen = FxHashSet::default();
-        let keys = self.analysis.lives[index].iter().map(|each| &each.key);
-        let keys = strings(keys.filter(|key| seen.insert(*key)));
-        self.helper(
-            "checkNames",
-            call.span,
-            vec![*call.args[0].expr.take(), keys],
-        )
+        let mut keys = Vec::from_iter(self.analysis.lives[index].iter().map(|each| each.key));
+        keys.retain(|&key| seen.insert(key));
+        self.helper("checkNames", call.span(), &[object, strings(&keys)])
     }
 }

@@ -5,139 +5,129 @@
 //! const greet = inject({ a }, () => a)   ->   const greet = ((a) => ({ greet: () => a }).greet)(a)
 //! ```
 
-use super::{build::*, context::Context};
+use super::build::*;
+use super::context::{Context, Name};
 use crate::analyze::moved_field_key;
 use crate::analyze::syntax::{key_of, string_of, unwrap};
-use swc_core::{
-    atoms::Atom,
-    common::{DUMMY_SP, util::take::Take},
-    ecma::{ast::*, visit::VisitMutWith},
-};
+use crate::host::tree::*;
 
-#[derive(Clone)]
-pub enum Name {
-    Known(Atom),
-    /// An index into `Context::keys`.
-    Computed(usize),
+pub fn name_of_variable(pattern: Node) -> Option<Name> {
+    Some(Name::Known(pattern.if_is(Binding)?.ident().name()))
 }
 
-impl Name {
-    pub fn private(key: &PrivateName) -> Self {
-        Self::Known(format!("#{}", key.name).into())
-    }
-
-    pub fn of_variable(pattern: &Pat) -> Option<Self> {
-        pattern
-            .as_ident()
-            .map(|variable| Self::Known(variable.sym.clone()))
-    }
-
-    #[inline(never)]
-    pub fn of_assignment(it: &AssignExpr) -> Option<Self> {
-        match moved_field_key(it) {
-            Some(MemberProp::Ident(key)) => Some(Self::Known(key.sym.clone())),
-            Some(MemberProp::PrivateName(key)) => Some(Self::private(key)),
-            Some(key) => string_of(&key.as_computed()?.expr).map(Self::Known),
-            None if it.op == AssignOp::Assign || it.op.may_short_circuit() => it
-                .left
-                .as_ident()
-                .map(|variable| Self::Known(variable.sym.clone())),
-            None => None,
-        }
-    }
+fn name_of_key(key: Node) -> Option<Name> {
+    let name = match key.kind() {
+        PrivateName => join(&["#", key.name()]),
+        Computed => string_of(key.expr())?,
+        _ => key_of(key)?,
+    };
+    Some(Name::Known(name))
 }
 
-pub fn is_anonymous(expr: &Expr) -> bool {
-    matches!(
-        unwrap(expr),
-        Expr::Arrow(_)
-            | Expr::Fn(FnExpr { ident: None, .. })
-            | Expr::Class(ClassExpr { ident: None, .. })
-    )
+fn name_of_assignment(it: Node) -> Option<Name> {
+    if let Some(key) = moved_field_key(it) {
+        return name_of_key(key);
+    }
+    let is_plain = !it.is(AssignExpr) || it.operator() == code::ASSIGN;
+    let gives_name = is_plain || code::LOGICAL_ASSIGNMENTS.contains(&it.operator());
+    name_of_variable(it.left()).filter(|_| gives_name)
+}
+
+pub fn is_anonymous(expr: Node) -> bool {
+    let expr = unwrap(expr);
+    matches!(expr.kind(), ArrowExpr | FnExpr | ClassExpr) && !expr.ident().exists()
 }
 
 /// ``typeof (_key = key) === "symbol" ? _key : _key = `${_key}` ``, which converts the key once.
-fn save_key(variable: &Ident, key: Expr) -> Expr {
-    let (span, set) = (DUMMY_SP, |value| {
-        assign(DUMMY_SP, variable.clone().into(), value)
-    });
-
-    let quasi = |tail| TplElement {
-        span,
-        tail,
-        cooked: Some("".into()),
-        raw: "".into(),
+fn save_key(variable: Node, key: Node) -> Node {
+    let set = |value| assign(Span::NONE, binding(variable), value);
+    let quasi = |is_tail| {
+        TplElement
+            .node()
+            .set_is_tail(is_tail)
+            .set_string(b"")
+            .set_raw("")
     };
-    let text = Tpl {
-        span,
-        exprs: vec![variable.clone().into()],
-        quasis: vec![quasi(false), quasi(true)],
-    };
-    let test = binary(type_of(set(key)), BinaryOp::EqEqEq, string("symbol")).into();
-    CondExpr {
-        span,
-        test,
-        cons: variable.clone().into(),
-        alt: set(text.into()).into(),
-    }
-    .into()
+    let text = Tpl
+        .node()
+        .set_exprs(list(&[variable]))
+        .set_quasis(list(&[quasi(false), quasi(true)]));
+    let test = binary(
+        unary(code::TYPEOF, set(key)),
+        code::STRICT_EQUAL,
+        string("symbol"),
+    );
+    CondExpr
+        .node()
+        .set_test(test)
+        .set_consequent(variable)
+        .set_alternate(set(text))
 }
 
 impl Context<'_> {
-    /// Visits the right side of an assignment. `x = () => {}` still names the function when `x`
-    /// has become `_scope.x`.
-    pub fn visit_assigned(&mut self, value: &mut Expr, name: Option<Name>, is_rewritten: bool) {
-        self.visit_named(value, name.clone());
-        if is_rewritten {
-            *value = self.named(value.take(), name.as_ref());
+    /// An assignment or a default. `x = () => {}` still names the function when `x` has become
+    /// `_scope.x`.
+    #[inline(never)]
+    pub fn expand_assignment(&mut self, it: Node) -> Node {
+        let (name, variable) = (name_of_assignment(it), it.left().ident());
+        let left = self.expand(it.left());
+        let mut right = self.expand_field(it.right(), name);
+        if self.rewrites.contains_key(&variable) {
+            right = self.named(right, name);
+            if it.is(ShorthandPat) {
+                let pattern = match right.exists() {
+                    true => AssignPat.node().set_left(left).set_right(right),
+                    false => left,
+                };
+                return pattern_property(property_key(variable.name()), pattern);
+            }
         }
+        it.set_left(left).set_right(right)
     }
 
-    pub fn visit_named(&mut self, expr: &mut Expr, name: Option<Name>) {
-        self.position.name = name;
-        expr.visit_mut_with(self);
-    }
-
-    /// Visits a key and gives its name. `finish_key` must follow once the member has been visited.
-    pub fn start_key(&mut self, key: &mut PropName) -> Name {
-        key.visit_mut_with(self);
-        let known = key_of(key).or_else(|| string_of(&key.as_computed()?.expr));
-        known.map(Name::Known).unwrap_or_else(|| {
-            self.keys.push(None);
+    /// Expands a member's key and gives its name. `finish_key` must follow the rest of the member.
+    #[inline(never)]
+    pub fn start_key(&mut self, member: Node) -> Name {
+        name_of_key(self.expand(member.key())).unwrap_or_else(|| {
+            self.keys.push(ABSENT);
             Name::Computed(self.keys.len() - 1)
         })
     }
 
     /// Saves a computed key whose value was needed.
-    pub fn finish_key(&mut self, key: &mut PropName, name: &Name) {
-        if let (PropName::Computed(key), Name::Computed(index)) = (key, name)
-            && let Some(variable) = self.keys[*index].clone()
+    #[inline(never)]
+    pub fn finish_key(&mut self, member: Node, name: Name) -> Node {
+        if let Name::Computed(index) = name
+            && let Some(variable) = self.keys[index].if_any()
         {
-            self.neighbours
-                .before
-                .push(declare(VarDeclKind::Let, variable.clone().into(), None));
-            *key.expr = save_key(&variable, *key.expr.take());
+            let (declaration, key) = (declare(code::LET, variable, ABSENT), member.key());
+            self.neighbours.before.push(declaration);
+            key.set_expr(save_key(variable, key.expr()));
         }
+        member
     }
 
-    pub fn key_value(&mut self, name: &Name) -> Expr {
+    pub fn key_value(&mut self, name: Name) -> Node {
         match name {
             Name::Known(name) => string(name),
-            Name::Computed(index) => self.keys[*index]
-                .get_or_insert_with(|| self.temps.unique("key"))
-                .clone()
-                .into(),
+            Name::Computed(index) => {
+                if !self.keys[index].exists() {
+                    self.keys[index] = self.temps.unique("key");
+                }
+                self.keys[index]
+            }
         }
     }
 
     #[inline(never)]
-    pub fn named(&mut self, value: Expr, name: Option<&Name>) -> Expr {
-        match name.filter(|_| is_anonymous(&value)) {
+    pub fn named(&mut self, value: Node, name: Option<Name>) -> Node {
+        match name.filter(|_| is_anonymous(value)) {
             None => value,
-            Some(Name::Known(name)) => member(object([(property_key(name), value)]), name),
+            Some(Name::Known(name)) => member(object(&[property(name, value)]), name),
             Some(name) => {
-                let holder = object([(computed(self.key_value(name)).into(), value)]);
-                member_at(DUMMY_SP, holder, computed(self.key_value(name)).into()).into()
+                let key = self.key_value(name);
+                let property = KeyValueProp.node().set_key(computed(key));
+                index(object(&[property.set_value(value)]), key)
             }
         }
     }

@@ -6,45 +6,35 @@
 
 use super::{build::*, context::Context};
 use crate::analyze::model::{Macro, Parameter};
-use swc_core::{common::Span, ecma::ast::*};
+use crate::host::tree::*;
 
 impl Context<'_> {
-    fn read(&mut self, parameter: &Parameter, span: Span) -> Expr {
-        let variable = Ident::new(parameter.id.sym.clone(), span, parameter.id.ctxt).into();
+    fn read(&mut self, parameter: &Parameter, span: Span) -> Node {
+        let variable = ident_at(span, parameter.ident);
         if !parameter.shadowed {
             return variable;
         }
-        let getter = self.temps.unique(&parameter.id.sym);
-        let value = Some(arrow(Vec::new(), variable, false));
-        self.function
-            .prologue
-            .push(declare(VarDeclKind::Const, getter.clone().into(), value));
-        call(span, getter.into(), Vec::new())
+        let getter = self.temps.unique(variable.name());
+        let declaration = declare(code::CONST, getter, arrow(&[], variable));
+        self.function.prologue.push(declaration);
+        call(span, getter, &[])
     }
 
-    pub fn expand_parameters(&mut self, it: Macro, parameters: &[Parameter], span: Span) -> Expr {
-        if it == Macro::Parameters {
-            return object(
-                parameters
-                    .iter()
-                    .map(|each| (property_key(&each.id.sym), self.read(each, span))),
-            );
+    #[inline(never)]
+    pub fn expand_parameters(&mut self, it: Macro, parameters: &[Parameter], span: Span) -> Node {
+        let mut parts = Vec::new();
+        for each in parameters {
+            let (name, value) = (each.ident.name(), self.read(each, span));
+            let set = |key| assign(span, member_at(span, ThisExpr.node(), key), value);
+            parts.push(match it {
+                Macro::Parameters => property(name, value),
+                _ if each.is_private => set(PrivateName.at(span).set_name(name)),
+                _ => set(member_key(span, name)),
+            });
         }
-        let assignments = parameters.iter().map(|each| {
-            let key = match each.is_private {
-                true => PrivateName {
-                    span,
-                    name: each.id.sym.clone(),
-                }
-                .into(),
-                false => member_key(span, &each.id.sym),
-            };
-            assign(
-                span,
-                member_at(span, this(), key).into(),
-                self.read(each, span),
-            )
-        });
-        sequence(assignments.collect()).unwrap_or_else(|| *Expr::undefined(span))
+        match it {
+            Macro::Parameters => object(&parts),
+            _ => sequence(&parts).if_any().unwrap_or_else(undefined),
+        }
     }
 }

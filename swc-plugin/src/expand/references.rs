@@ -1,106 +1,66 @@
 //! Points the uses of a name at a property (`x` -> `_scope.x`) or at another variable.
 
-use super::{build::*, context::Context};
-use crate::analyze::syntax::{NodeId, id_of};
-use swc_core::{atoms::Atom, common::DUMMY_SP, ecma::ast::*};
-
-#[derive(Clone)]
-pub struct Rewrite {
-    variable: Ident,
-    key: Option<Atom>,
-}
+use super::build::*;
+use super::context::{Context, Rewrite};
+use crate::host::tree::*;
 
 impl Context<'_> {
-    pub fn redirect(&mut self, references: &[NodeId], variable: &Ident, key: Option<&Atom>) {
-        let rewrite = Rewrite {
-            variable: variable.clone(),
-            key: key.cloned(),
-        };
-        self.rewrites
-            .extend(references.iter().map(|node| (*node, rewrite.clone())));
-    }
-
-    pub fn is_rewritten(&self, binding: Option<&BindingIdent>) -> bool {
-        binding.is_some_and(|it| self.rewrites.contains_key(&id_of(&it.id)))
+    pub fn redirect(&mut self, references: &[Node], variable: Node, key: Option<Text>) {
+        for &node in references {
+            self.rewrites.insert(node, Rewrite { variable, key });
+        }
     }
 
     /// An identifier or a member expression, at the place of the use.
     #[inline(never)]
-    pub fn rewritten(&self, ident: &Ident) -> Option<Expr> {
-        let Rewrite { variable, key } = self.rewrites.get(&id_of(ident))?;
-        let span = ident.span;
-        let variable = Ident {
-            span,
-            ..variable.clone()
-        }
-        .into();
-        Some(match key {
-            Some(key) => member_at(span, variable, member_key(span, key)).into(),
-            None => variable,
-        })
-    }
-
-    pub fn rewritten_pattern(&self, ident: &Ident) -> Option<Pat> {
-        Some(match self.rewritten(ident)? {
-            Expr::Ident(variable) => variable.into(),
-            member => Pat::Expr(member.into()),
-        })
-    }
-
-    pub fn rewritten_jsx(&self, ident: &Ident) -> Option<JSXObject> {
-        let Rewrite { variable, key } = self.rewrites.get(&id_of(ident))?;
-        let span = ident.span;
-        let obj = JSXObject::Ident(Ident {
-            span,
-            ..variable.clone()
-        });
-        Some(match key {
-            Some(key) => {
-                let prop = IdentName::new(key.clone(), span);
-                JSXObject::JSXMemberExpr(JSXMemberExpr { span, obj, prop }.into())
-            }
-            None => obj,
-        })
-    }
-
-    pub fn rewrite_shorthand(&self, property: &mut Prop) {
-        let Prop::Shorthand(ident) = property else {
-            return;
+    pub fn rewritten(&self, ident: Node) -> Node {
+        let Some(&Rewrite { variable, key }) = self.rewrites.get(&ident) else {
+            return ident;
         };
+        let span = ident.span();
+        let variable = ident_at(span, variable);
+        key.map_or(variable, |key| {
+            member_at(span, variable, member_key(span, key))
+        })
+    }
+
+    #[inline(never)]
+    pub fn rewritten_binding(&self, binding: Node) -> Node {
+        match self.rewritten(binding.ident()) {
+            variable if variable.is(Ident) => binding.set_ident(variable),
+            member => member,
+        }
+    }
+
+    /// `{ x }` in an object literal.
+    pub fn rewritten_shorthand(&self, ident: Node) -> Node {
         match self.rewritten(ident) {
-            Some(Expr::Ident(variable)) if variable.sym == ident.sym => *ident = variable,
-            Some(value) => {
-                *property = KeyValueProp {
-                    key: property_key(&ident.sym),
-                    value: value.into(),
-                }
-                .into();
-            }
-            None => {}
+            same if same.is(Ident) && same.name() == ident.name() => same,
+            value => property(ident.name(), value),
         }
     }
 
-    /// `{ x }` or `{ x = 1 }` on the left of an assignment.
-    pub fn rewrite_pattern_shorthand(&self, property: &mut ObjectPatProp) {
-        let ObjectPatProp::Assign(AssignPatProp { key, value, .. }) = property else {
-            return;
-        };
-        let Some(left) = self.rewritten_pattern(&key.id) else {
-            return;
-        };
-        let value = match value.take() {
-            Some(right) => AssignPat {
-                span: DUMMY_SP,
-                left: left.into(),
-                right,
-            }
-            .into(),
-            None => left,
-        };
-        *property = KeyValuePatProp {
-            key: property_key(&key.sym),
-            value: value.into(),
+    fn rewritten_tag(&self, tag: Node) -> Node {
+        if tag.is(JsxMember) {
+            return tag.set_object(self.rewritten_tag(tag.object()));
         }
-        .into();
+        let Some(&Rewrite { variable, key }) = self.rewrites.get(&tag) else {
+            return tag;
+        };
+        let span = tag.span();
+        let variable = ident_at(span, variable);
+        key.map_or(variable, |key| {
+            let member = JsxMember.at(span).set_object(variable);
+            member.set_key(IdentName.at(span).set_name(key))
+        })
+    }
+
+    /// The opening or the closing tag of a JSX element.
+    #[inline(never)]
+    pub fn expand_tag(&mut self, element: Node) -> Node {
+        for &attribute in element.attributes() {
+            self.expand(attribute);
+        }
+        element.set_tag(self.rewritten_tag(element.tag()))
     }
 }

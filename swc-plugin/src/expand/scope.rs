@@ -1,92 +1,88 @@
 //! The value that a site binds, and the variables that it binds it to.
 
-use super::{build::*, context::Context};
+use super::build::*;
+use super::context::{Context, Name};
 use crate::analyze::model::{Form, SiteId, Source};
-use swc_core::{atoms::Atom, common::DUMMY_SP, ecma::ast::*};
+use crate::host::tree::*;
 
 impl Context<'_> {
     pub fn is_overridable(&self, site: SiteId) -> bool {
         self.options.overridable && self.analysis.sites[site].form == Form::Inject
     }
 
-    pub fn holder(&self, site: SiteId) -> Expr {
-        self.holders[site]
-            .clone()
-            .expect("a site with a wrapper or a scope object")
-            .into()
-    }
-
     /// Decides what each use of a name becomes. Hoisted variables are declared outside the
     /// target, so they get names of their own; others keep theirs, in a new context.
     pub fn plan_names(&mut self) {
         for (id, site) in self.analysis.sites.iter().enumerate() {
-            let mut variables = Vec::new();
-            let holder = if site.form == Form::Live || self.is_overridable(id) {
-                let holder = self.temps.unique("scope");
+            let (mut holder, mut variables) = (ABSENT, Vec::new());
+            if site.form == Form::Live || self.is_overridable(id) {
+                holder = self.temps.unique("scope");
                 for each in &site.names.list {
-                    self.redirect(&each.references, &holder, Some(&each.name));
+                    self.redirect(&each.references, holder, Some(each.name));
                 }
-                Some(holder)
             } else {
                 let context = self.host.fresh_context();
                 for each in &site.names.list {
                     let variable = match site.is_hoisted && site.form == Form::Inject {
-                        true => self.temps.unique(&each.name),
-                        false => Ident::new(each.name.clone(), DUMMY_SP, context),
+                        true => self.temps.unique(each.name),
+                        false => ident((each.name, context)),
                     };
-                    self.redirect(&each.references, &variable, None);
-                    variables.push(variable);
+                    self.redirect(&each.references, variable, None);
+                    variables.push((each.name, variable));
                 }
-                (site.form == Form::Around).then(|| self.temps.unique("wrapper"))
-            };
+                if site.form == Form::Around {
+                    holder = self.temps.unique("wrapper");
+                }
+            }
             self.holders.push(holder);
             self.variables.push(variables);
         }
     }
 
     /// `_checkNames(scope, ["a", "b"])`, which returns the scope.
-    pub fn checked<'n>(
-        &mut self,
-        site: SiteId,
-        scope: Expr,
-        names: impl IntoIterator<Item = &'n Atom>,
-    ) -> Expr {
+    pub fn checked(&mut self, site: SiteId, scope: Node, names: &[Text]) -> Node {
         let site = &self.analysis.sites[site];
         let mut arguments = vec![scope, strings(names)];
-        arguments.extend((site.names.source == Source::Inferred).then(|| true.into()));
-        self.helper("checkNames", site.span, arguments)
+        if site.names.source == Source::Inferred {
+            arguments.push(true_value());
+        }
+        self.helper("checkNames", site.span, &arguments)
     }
 
-    pub fn bind(&mut self, id: SiteId, mut value: Expr) -> (Pat, Expr) {
+    /// The pattern that binds a site's variables, and its value.
+    pub fn bind(&mut self, id: SiteId, mut value: Node) -> (Node, Node) {
         let site = &self.analysis.sites[id];
-        let names = site.names.list.iter();
+        let names = |with_keys: bool| {
+            let names = site.names.list.iter().filter(|it| with_keys || !it.is_key);
+            Vec::from_iter(names.map(|it| it.name))
+        };
         if site.form != Form::Around && site.names.source != Source::Literal {
-            let needed = names.clone().filter(|each| !each.is_key);
-            value = self.checked(id, value, needed.map(|each| &each.name));
+            value = self.checked(id, value, &names(false));
         }
         if self.is_overridable(id) {
-            let all = strings(names.clone().map(|each| &each.name));
-            value = self.helper("overridable", site.span, vec![value, all]);
+            value = self.helper("overridable", site.span, &[value, strings(&names(true))]);
         }
-        let entries = names
-            .map(|each| &*each.name)
-            .zip(self.variables[id].iter().cloned());
-        (
-            self.holders[id]
-                .clone()
-                .map_or_else(|| pattern(entries), Pat::from),
-            value,
-        )
+        match self.holders[id].if_any() {
+            Some(holder) => (binding(holder), value),
+            None => (pattern(&self.variables[id]), value),
+        }
     }
 
     /// `_expose(target, _scope)`, which returns the target. Given a key, and `"get"` or `"set"`
     /// for an accessor, it exposes that member.
     #[inline(never)]
-    pub fn expose(&mut self, site: SiteId, target: Expr, member: Vec<Expr>) -> Expr {
-        let arguments = [target, self.holder(site)]
-            .into_iter()
-            .chain(member)
-            .collect();
-        self.helper("expose", self.analysis.sites[site].span, arguments)
+    pub fn expose(&mut self, site: SiteId, target: Node, member: &[Node]) -> Node {
+        let arguments = [&[target, self.holders[site]], member].concat();
+        self.helper("expose", self.analysis.sites[site].span, &arguments)
+    }
+
+    /// Expands a value, and exposes it if it is the function of an instance field.
+    pub fn expand_field(&mut self, value: Node, name: Option<Name>) -> Node {
+        let mut result = self.expand_named(value, name);
+        for &site in self.analysis.fields.get(&value).into_iter().flatten().rev() {
+            let named = self.named(result, name);
+            result = self.expose(site, named, &[]);
+        }
+        result
     }
 }

@@ -1,7 +1,7 @@
 //! Turns the data that both compilers share into Rust, so that the plugin parses none of it.
 
 use serde_json::{Map, Value};
-use std::{env, fs, path::Path};
+use std::fs;
 
 fn read(name: &str) -> Map<String, Value> {
     let path = format!("../src/language/{name}.json");
@@ -20,7 +20,7 @@ fn predicate<'a>(name: &str, lists: impl IntoIterator<Item = &'a Value>) -> Stri
     format!("pub fn {name}(word: &str) -> bool {{ is_listed({words:?}, word) }}\n")
 }
 
-fn main() {
+pub fn generate() -> String {
     let words = read("words");
     let mut code = predicate("is_protected_global", read("globals").values())
         + &predicate("is_reserved", [&words["reserved"]])
@@ -32,6 +32,5 @@ fn main() {
             code += &format!("pub const {name}: Message = Message({text:?});\n");
         }
     }
-    let folder = env::var("OUT_DIR").expect("OUT_DIR");
-    fs::write(Path::new(&folder).join("language.rs"), code).expect("a writable OUT_DIR");
+    code
 }
