@@ -59,6 +59,18 @@ pub fn is_variable_name(text: &str) -> bool {
     is_identifier_name(text) && !is_reserved(text)
 }
 
+/// React and its tools know a component and a hook by the name alone.
+pub fn is_component(name: &str) -> bool {
+    matches!(name.as_bytes(), [b'A'..=b'Z', ..])
+}
+
+pub fn is_hook(name: &str) -> bool {
+    matches!(
+        name.as_bytes(),
+        [b'u', b's', b'e', b'A'..=b'Z' | b'0'..=b'9', ..]
+    )
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,7 +1,7 @@
 //! One file's way through the plugin: find the import, analyse each site, expand it.
 
 use crate::analyze::{self, Imports};
-use crate::expand::expand;
+use crate::expand::{expand, read_surroundings};
 use crate::host::cbor::{BYTES, Output};
 use crate::host::{Fault, Host, Program, search::Needle};
 use crate::language::{CompileError, MODULE, TOO_DEEP, UNSUPPORTED_HOST};
@@ -55,6 +55,7 @@ fn compile(program: &mut Program, host: &dyn Host) -> Result<Outcome, CompileErr
     if let Some(error) = analysis.errors.iter().min_by_key(|error| error.span.lo) {
         return Err(error.clone());
     }
+    read_surroundings(program, &imports)?;
     let statements = expand(program, &analysis, &imports, &options, host);
     Ok(Outcome::Changed(program.write(&statements)?))
 }

@@ -65,7 +65,7 @@ impl State<'_> {
         }
         self.visit(argument(call, 0));
         self.place.hidden_privates = hidden;
-        self.open_site(form, call, true, target.span(), &members);
+        self.open_site(form, call, true, target, &members);
     }
 
     /// Opens a site for each macro decorator, in order. The caller restores the place.

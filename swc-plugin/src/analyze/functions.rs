@@ -1,5 +1,6 @@
 //! Functions: their frames, and what moving a body into a wrapper's `run` would break.
 
+use super::memoised::has_memo_cache;
 use super::model::Wrapping;
 use super::state::{Frame, FrameId, Privates, Receiver, State, Time};
 use super::syntax::bound_by;
@@ -33,6 +34,7 @@ impl State<'_> {
         let id = self.frames.len();
         (self.place.frame, self.place.var_frame) = (Some(id), Some(id));
         self.place.enclosed = false;
+        self.place.is_memoised |= has_memo_cache(node);
         if !node.is(ArrowExpr) {
             let frame = Some(id);
             self.place.receiver = Some(Receiver { frame, member });
@@ -63,8 +65,13 @@ impl State<'_> {
         frame.cuts.push(time);
         for (position, site) in sites.into_iter().enumerate() {
             self.scopes[site].wrapped.push((id, position));
+            let mut outer = Vec::from_iter(self.stack_from(site).skip(1));
+            outer.retain(|&it| self.wrapped_at(it, time).is_some());
             let (around, used) = (self.result.arounds.entry(node).or_default(), Vec::new());
-            around.wrappings.push(Wrapping { site, used });
+            around.wrappings.push(Wrapping { site, used, outer });
+            if has_memo_cache(node) {
+                self.reject_rewritten(site);
+            }
             self.add_layer(self.result.sites[site].span);
         }
     }

@@ -5,10 +5,12 @@ mod declarations;
 mod functions;
 mod imports;
 mod lowered;
+mod memoised;
 pub mod model;
 mod names;
 mod parameters;
 mod references;
+pub mod search;
 mod server;
 mod sites;
 mod state;
@@ -33,6 +35,7 @@ pub fn analyze(
 ) -> Analysis {
     let nodes = program.nodes();
     let mut state = State {
+        items: &nodes,
         imports,
         options,
         unresolved: imports.unresolved,
@@ -56,6 +59,7 @@ pub fn analyze(
     let uses = std::mem::take(&mut state.uses);
     state.check_inlined_enums(host, program.span);
     state.resolve_uses(&uses);
+    state.check_memoised(&uses);
     state.find_shadowed_parameters();
     if has_server_functions {
         state.check_server_functions(&uses);

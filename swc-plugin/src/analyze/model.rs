@@ -77,6 +77,8 @@ pub type SiteId = usize;
 pub struct Site {
     pub form: Form,
     pub span: Span,
+    /// Behind parentheses and nested macro calls. For a decorator, the `Class` or the member.
+    pub target: Node,
     /// Whether its variables are declared outside the target, with no closure around it.
     pub is_hoisted: bool,
     pub names: Names,
@@ -94,6 +96,8 @@ pub struct Wrapping {
     pub site: SiteId,
     /// The positions of the site's names that this function uses, in order of first use.
     pub used: Vec<usize>,
+    /// The sites that may supply an inferred name when this one does not, innermost first.
+    pub outer: Vec<SiteId>,
 }
 
 /// A function whose body runs through wrappers.

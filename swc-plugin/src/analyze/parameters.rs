@@ -65,6 +65,9 @@ impl State<'_> {
         let Some(frame) = frame.filter(|&frame| self.frames[frame].body.is_some()) else {
             return self.report(call, OUTSIDE_FUNCTION, &[it.name()]);
         };
+        if self.has_renamed_parameters(self.frames[frame].node) {
+            return self.report(call, REACT_COMPILER_FIRST, &[it.name()]);
+        }
         if it == Macro::AssignParameters {
             self.check_assignment(call, frame, is_statement);
         }

@@ -30,6 +30,9 @@ impl State<'_> {
         let site = self
             .sites_from(it.site)
             .find(|&site| self.is_inferring(site))?;
+        // Of stacked wrappers, the innermost that wraps this code takes the name.
+        let wraps = |&site: &SiteId| self.wrapped_at(site, it.time).is_some();
+        let site = self.stack_from(site).find(wraps).unwrap_or(site);
         let (name, context) = it.id;
         // What an earlier pass has added, such as a helper, is not the user's variable.
         if it.node.span().is_dummy() {
@@ -48,11 +51,7 @@ impl State<'_> {
     }
 
     fn use_around_name(&mut self, it: &Use, site: SiteId, name: usize) -> Option<()> {
-        let wrapped = &self.scopes[site].wrapped;
-        let body_of = |frame: usize| self.frames[frame].body.clone().unwrap_or_default();
-        let after = wrapped.partition_point(|(frame, _)| body_of(*frame).start < it.time);
-        let (frame, position) = wrapped[after.checked_sub(1)?];
-        body_of(frame).contains(&it.time).then_some(())?;
+        let (frame, position) = self.wrapped_at(site, it.time)?;
         let around = self.result.arounds.get_mut(&self.frames[frame].node)?;
         around.wrappings[position].used.push(name);
         Some(())
@@ -85,7 +84,7 @@ impl State<'_> {
         }
         let Some(live) = live else { return };
         let found = &mut self.result.lives[live.declaration][live.position];
-        match it.access == Access::Tag && !is_identifier_name(&found.key) {
+        match it.access == Access::Tag && !is_identifier_name(found.key) {
             true => found.tags.push(it.node),
             false => found.references.push(it.node),
         }

@@ -1,6 +1,7 @@
 //! `inject`, `inject.live` and `inject.around` with a target.
 
 use super::lowered::moved_fields;
+use super::memoised::is_outlined;
 use super::model::{Form, Macro, Site, Step};
 use super::state::{SiteScope, State};
 use super::syntax::{argument, unwrap};
@@ -94,7 +95,7 @@ impl State<'_> {
         form: Form,
         call: Node,
         is_decorator: bool,
-        reach: Span,
+        target: Node,
         members: &Members,
     ) {
         let site = self.scopes.len();
@@ -104,6 +105,7 @@ impl State<'_> {
         self.result.sites.push(Site {
             form,
             span: call.span(),
+            target: self.peel(target),
             is_hoisted: is_decorator,
             names,
         });
@@ -119,13 +121,18 @@ impl State<'_> {
             }
         }
         let parent = self.place.site;
-        if self.is_inferring(site) && self.sites_from(parent).any(|it| self.is_inferring(it)) {
+        let rival = self.sites_from(parent).find(|&it| self.is_inferring(it));
+        let rival = rival.filter(|_| self.is_inferring(site));
+        let outer = rival.filter(|&it| form == Form::Around && self.result.sites[it].form == form);
+        if outer != rival {
             self.report(call, AMBIGUOUS_NAMES, &[]);
         }
         self.scopes.push(SiteScope {
             parent,
+            outer,
             class: None,
-            reach,
+            reach: target.span(),
+            is_memoised: false,
             withs: self.place.withs,
             wrapped: Vec::new(),
             has_made_literal: false,
@@ -151,6 +158,10 @@ impl State<'_> {
                 if is_written || self.is_form(target) {
                     return Some(last.expr());
                 }
+                if is_outlined(target) {
+                    self.report(call, REACT_COMPILER_FIRST, &name);
+                    return None;
+                }
                 let is_made = target.span().is_dummy();
                 let place = if is_made { call } else { target };
                 self.report(place, TARGET_NOT_IN_PLACE, &name);
@@ -166,7 +177,7 @@ impl State<'_> {
         self.visit(argument(call, 0));
         let outer = self.place;
         self.place.enclosed = true;
-        self.open_site(form, call, false, target.span(), &self.members_of(target));
+        self.open_site(form, call, false, target, &self.members_of(target));
         self.visit(target);
         self.place = outer;
     }

@@ -53,6 +53,8 @@ pub struct Live {
 /// Where a site stands. It has the same index as the site.
 pub struct SiteScope {
     pub parent: Option<SiteId>,
+    /// For an `inject.around` that infers inside another that does: that other one.
+    pub outer: Option<SiteId>,
     /// A decorated class's own name, which the site does not shadow.
     pub class: Option<Id>,
     /// The span in which the names are visible.
@@ -63,6 +65,8 @@ pub struct SiteScope {
     /// Whether it holds a literal that an earlier pass has made.
     pub has_made_literal: bool,
     pub is_evaluated_once: bool,
+    /// Whether it stands in a function that React Compiler has rewritten.
+    pub is_memoised: bool,
 }
 
 /// One function.
@@ -108,6 +112,8 @@ pub struct Place {
     pub in_simple_item: bool,
     /// Private names that are out of reach, in a decorator's arguments.
     pub hidden_privates: Privates,
+    /// Whether React Compiler has rewritten an enclosing function.
+    pub is_memoised: bool,
     /// How many wrappers of `inject.around` there are around.
     pub layers: usize,
     /// How many `with` statements there are around.
@@ -115,6 +121,8 @@ pub struct Place {
 }
 
 pub struct State<'a> {
+    /// The top-level statements that have been read.
+    pub items: &'a [Node],
     pub imports: &'a Imports,
     pub options: &'a Options,
     pub unresolved: SyntaxContext,
@@ -147,6 +155,19 @@ impl State<'_> {
     /// A site and those around it, innermost first.
     pub fn sites_from(&self, site: Option<SiteId>) -> impl Iterator<Item = SiteId> {
         std::iter::successors(site, |&site| self.scopes[site].parent)
+    }
+
+    /// A site and the stacked ones that it infers with, innermost first.
+    pub fn stack_from(&self, site: SiteId) -> impl Iterator<Item = SiteId> {
+        std::iter::successors(Some(site), |&site| self.scopes[site].outer)
+    }
+
+    /// The function whose body a site wraps at a time, and the site's position among its wrappers.
+    pub fn wrapped_at(&self, site: SiteId, time: Time) -> Option<(FrameId, usize)> {
+        let wrapped = &self.scopes[site].wrapped;
+        let body_of = |frame: FrameId| self.frames[frame].body.clone().unwrap_or_default();
+        let after = wrapped.partition_point(|it| body_of(it.0).start <= time);
+        Some(wrapped[after.checked_sub(1)?]).filter(|it| body_of(it.0).contains(&time))
     }
 
     pub fn is_inferring(&self, site: SiteId) -> bool {

@@ -123,6 +123,10 @@ pub fn argument(call: Node, position: usize) -> Node {
     call.args().get(position).map_or(ABSENT, |it| it.expr())
 }
 
+pub fn last_argument(call: Node) -> Node {
+    call.args().last().map_or(ABSENT, |it| it.expr())
+}
+
 /// The expression of a call's one argument, unless it is spread.
 pub fn only_argument(call: Node) -> Option<Node> {
     match call.args() {

@@ -86,6 +86,7 @@ impl State<'_> {
 
     #[inline(never)]
     fn visit_macro_call(&mut self, it: Macro, call: Node, is_statement: bool) {
+        let errors = self.result.errors.len();
         match it {
             _ if self.reject_spread(it, call) => {}
             Macro::Form(Form::Around) if is_statement && call.args().len() == 1 => {
@@ -93,6 +94,9 @@ impl State<'_> {
             }
             Macro::Form(form) => self.visit_wrapping_call(form, call),
             _ => self.visit_parameters(it, call, is_statement),
+        }
+        if self.place.is_memoised {
+            self.check_memoised_call(it, call, errors);
         }
     }
 

@@ -111,7 +111,8 @@ impl Context<'_> {
         if length == 0 {
             return outer;
         }
-        let named = self.named(outer, it.name);
-        self.helper("setLength", span, &[named, number(length)])
+        self.call_on_named(outer, it.name, &|cx, value| {
+            cx.helper("setLength", span, &[value, number(length)])
+        })
     }
 }

@@ -2,7 +2,7 @@
 //! `src/expand/around-names.ts` shows them, and says why the check has two steps.
 
 use super::{build::*, context::Context};
-use crate::analyze::model::{Source, Wrapping};
+use crate::analyze::model::{SiteId, Source, Wrapping};
 use crate::host::tree::*;
 use crate::language::is_object_prototype_key;
 
@@ -11,7 +11,7 @@ const MAX_QUICK_CHECKS: usize = 16;
 impl Context<'_> {
     /// The names that a function takes from a site, and their variables.
     fn entries_of(&mut self, wrapping: &Wrapping) -> Vec<(Text, Node)> {
-        let (all, used) = (&self.variables[wrapping.site], &wrapping.used);
+        let (all, used) = (&self.sites[wrapping.site].variables, &wrapping.used);
         if self.analysis.sites[wrapping.site].names.source != Source::List {
             return used.iter().map(|&position| all[position]).collect();
         }
@@ -24,40 +24,48 @@ impl Context<'_> {
         entries
     }
 
-    pub fn take_names(&mut self, wrapping: &Wrapping, scope: Node) -> Vec<Node> {
+    fn take_quickly(&mut self, site: SiteId, entries: &[(Text, Node)]) -> Vec<Node> {
+        let (scope, site) = (self.sites[site].scope, &self.analysis.sites[site]);
+        let (mut values, mut doubts) = (Vec::new(), ABSENT);
+        for &(name, variable) in entries {
+            values.push(property(name, variable));
+            let doubt = binary(variable, code::STRICT_EQUAL, member(object(&[]), name));
+            doubts = doubts
+                .if_any()
+                .map_or(doubt, |it| binary(it, code::BIT_OR, doubt));
+        }
+        let mut arguments = vec![object(&values), doubts, scope];
+        if site.names.source == Source::Inferred {
+            arguments.push(true_value());
+        }
+        let sure = self.helper("confirm", site.span, &arguments);
+        let readable = self.helper("readable", site.span, &[scope]);
+        vec![
+            declare(code::LET, pattern(entries), readable),
+            statement(assign(Span::NONE, pattern(entries), sure)),
+        ]
+    }
+
+    pub fn take_names(&mut self, wrapping: &Wrapping) -> Vec<Node> {
         let entries = self.entries_of(wrapping);
         if entries.is_empty() {
             return Vec::new();
         }
-        let names = Vec::from_iter(entries.iter().map(|it| it.0));
-        let check = self.checked(wrapping.site, scope, &names);
-        if entries.len() > MAX_QUICK_CHECKS
-            || names.iter().any(|name| is_object_prototype_key(name))
+        let (id, names) = (wrapping.site, Vec::from_iter(entries.iter().map(|it| it.0)));
+        if names.len() <= MAX_QUICK_CHECKS
+            && wrapping.outer.is_empty()
+            && !names.iter().any(|name| is_object_prototype_key(name))
         {
-            return vec![declare(code::LET, pattern(&entries), check)];
+            return self.take_quickly(id, &entries);
         }
-        let mut test = binary(
-            unary(code::TYPEOF, scope),
-            code::STRICT_UNEQUAL,
-            string("object"),
-        );
-        for &(name, variable) in &entries {
-            test = binary(
-                test,
-                code::OR,
-                binary(variable, code::STRICT_EQUAL, member(object(&[]), name)),
-            );
-        }
-        vec![
-            declare(
-                code::LET,
-                pattern(&entries),
-                binary(scope, code::OR, object(&[])),
-            ),
-            IfStmt
-                .node()
-                .set_test(test)
-                .set_consequent(statement(check)),
-        ]
+        let site = &self.analysis.sites[id];
+        let value = if site.names.source == Source::List {
+            self.checked(id, self.sites[id].scope, &names)
+        } else {
+            let stack = [id].into_iter().chain(wrapping.outer.iter().copied());
+            let scopes = Vec::from_iter(stack.map(|it| self.sites[it].scope));
+            self.helper("gather", site.span, &[strings(&names), array(&scopes)])
+        };
+        vec![declare(code::LET, pattern(&entries), value)]
     }
 }

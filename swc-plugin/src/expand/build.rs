@@ -38,7 +38,10 @@ pub fn true_value() -> Node {
 }
 
 pub fn undefined() -> Node {
-    unary(code::VOID, number(0))
+    UnaryExpr
+        .node()
+        .set_operator(code::VOID)
+        .set_expr(number(0))
 }
 
 fn arguments(values: &[Node]) -> List {
@@ -61,9 +64,9 @@ pub fn member_at(span: Span, object: Node, key: Node) -> Node {
     MemberExpr.at(span).set_object(object).set_key(key)
 }
 
-/// `.key`, or `["key"]` where it has to be.
+/// `.key`, or `["key"]` where it has to be. Node 20 cannot parse `for (a.async of b)`.
 pub fn member_key(span: Span, key: Text) -> Node {
-    match is_identifier_name(key) {
+    match is_identifier_name(key) && key != "async" {
         true => IdentName.at(span).set_name(key),
         false => computed(string(key)),
     }
@@ -153,10 +156,6 @@ pub fn arrow(params: &[Node], body: Node) -> Node {
     ArrowExpr.node().set_params(list(params)).set_body(body)
 }
 
-pub fn unary(operator: u32, value: Node) -> Node {
-    UnaryExpr.node().set_operator(operator).set_expr(value)
-}
-
 pub fn binary(left: Node, operator: u32, right: Node) -> Node {
     let node = BinExpr.node().set_operator(operator);
     node.set_left(left).set_right(right)
@@ -189,10 +188,13 @@ pub fn returning(span: Span, value: Node) -> Node {
     ReturnStmt.at(span).set_expr(value)
 }
 
-/// Declares a pattern or a variable. The value may be absent.
-pub fn declare(keyword: u32, target: Node, value: Node) -> Node {
+/// The target is a pattern or a variable. The value may be absent.
+pub fn declarator(target: Node, value: Node) -> Node {
     let pattern = target.if_is(Ident).map_or(target, binding);
-    let declarator = Declarator.node().set_pattern(pattern).set_init(value);
+    Declarator.node().set_pattern(pattern).set_init(value)
+}
+
+pub fn declare(keyword: u32, target: Node, value: Node) -> Node {
     let decl = VarDecl.node().set_keyword(keyword);
-    decl.set_declarators(list(&[declarator]))
+    decl.set_declarators(list(&[declarator(target, value)]))
 }

@@ -5,21 +5,11 @@ use super::context::{Context, Position};
 use super::naming::is_anonymous;
 use super::purity::is_inert;
 use crate::analyze::model::{SiteId, Source};
-use crate::analyze::syntax::{argument, bound_by, is_function, unwrap};
+use crate::analyze::syntax::{argument, bound_by, is_function, last_argument, unwrap};
 use crate::host::tree::*;
 
 /// Engines limit the arguments of a call, so a longer literal is passed whole.
 const MAX_ARGUMENTS: usize = 64;
-
-/// The values of a literal, if none needs it: a method for its home, a function for its name, an
-/// assignment because Node 20 cannot parse `f([1], [a] = b)`.
-fn plain_values(literal: Node) -> Option<Vec<Node>> {
-    let plain = |&property: &Node| {
-        let value = property.if_is(Ident).or(property.value().if_any())?;
-        (!is_anonymous(value) && !unwrap(value).is(AssignExpr)).then_some(value)
-    };
-    (literal.props().len() <= MAX_ARGUMENTS).then(|| literal.props().iter().map(plain).collect())?
-}
 
 fn has_accessors(literal: Node) -> bool {
     let mut properties = literal.props().iter();
@@ -27,6 +17,42 @@ fn has_accessors(literal: Node) -> bool {
 }
 
 impl Context<'_> {
+    /// The scope, if it is a literal whose keys are the site's variables.
+    fn literal_of(&self, id: SiteId, value: Node) -> Option<Node> {
+        let is_literal = self.analysis.sites[id].names.source == Source::Literal;
+        unwrap(value)
+            .if_is(ObjectLit)
+            .filter(|_| is_literal && !self.sites[id].holder.exists())
+    }
+
+    /// The literal's values, unless one needs the literal: a method for `super`, or a function for
+    /// its name, unless it gets that from a variable. Node 20 cannot parse `f([1], [a] = b)`.
+    fn plain_values(&self, id: SiteId, scope: Node) -> Option<Vec<Node>> {
+        let (plan, properties) = (&self.sites[id], self.literal_of(id, scope)?.props());
+        if properties.len() > MAX_ARGUMENTS || properties.len() != plan.variables.len() {
+            return None;
+        }
+        let mut values = Vec::new();
+        for (property, (name, variable)) in properties.iter().zip(&plan.variables) {
+            let value = property.if_is(Ident).or(property.value().if_any())?;
+            let is_named = plan.is_lifted && variable.name() == *name;
+            if is_anonymous(value) && !is_named || unwrap(value).is(AssignExpr) {
+                return None;
+            }
+            values.push(value);
+        }
+        for (property, value) in properties.iter().zip(&values) {
+            self.move_comments(property.span(), value.span());
+        }
+        Some(values)
+    }
+
+    fn move_comments(&self, from: Span, to: Span) {
+        if from.lo != to.lo && !from.is_dummy() && !to.is_dummy() {
+            self.host.move_comments(from.lo, to.lo);
+        }
+    }
+
     /// `var _a; ({ a: _a } = scope, target)`: a server function may use a module's variables.
     fn hoist(&mut self, variables: Node, value: Node, target: Node) -> Node {
         for variable in bound_by(variables) {
@@ -35,25 +61,51 @@ impl Context<'_> {
         sequence(&[assign(Span::NONE, variables, value), target])
     }
 
+    /// `let a = 1, b = 2;`, which a bundler can drop, or else one pattern.
     #[inline(never)]
-    pub fn expand_call(&mut self, id: SiteId, it: Node, at: &Position) -> Node {
-        let scope = self.expand(argument(it, 0));
-        let mut inner = Position::named(at.name);
-        let names = &self.analysis.sites[id].names;
-        if names.position(at.component.name()).is_none() {
-            inner.component = at.component;
+    fn declare_lifted(&mut self, id: SiteId, scope: Node) {
+        let (variables, value) = self.bind(id, scope);
+        let decl = declare(code::LET, variables, value);
+        if let Some(values) = self.plain_values(id, value) {
+            let pairs = self.sites[id].variables.iter().zip(values);
+            decl.set_declarators(
+                Vec::from_iter(pairs.map(|(it, value)| declarator(it.1, value))).leak(),
+            );
         }
-        let classes = self.classes;
-        let target = self.expand_at(argument(it, it.args().len() - 1), &inner);
-        let at = Position {
-            component: inner.component,
-            ..*at
-        };
-        self.enclose_target(id, scope, target, &at, self.classes > classes)
+        if !decl.declarators().is_empty() {
+            self.neighbours.before.push(decl);
+        }
     }
 
-    /// Fast Refresh keeps a component's name and state only when it is a variable's value, so for
-    /// `const Name = inject(...)` the closure declares a constant of the same name and value.
+    /// The target, with its name and, under `overridable`, tied to its scope.
+    #[inline(never)]
+    fn finish_target(&mut self, id: SiteId, target: Node, at: &Position) -> Node {
+        if self.is_overridable(id) {
+            self.call_on_named(target, at.name, &|cx, value| cx.expose(id, value, &[]))
+        } else if self.sites[id].is_lifted {
+            target
+        } else {
+            self.named(target, at.name)
+        }
+    }
+
+    #[inline(never)]
+    pub fn expand_call(&mut self, id: SiteId, it: Node, at: &Position) -> Node {
+        let (scope, target) = (self.expand(argument(it, 0)), last_argument(it));
+        if self.sites[id].is_lifted {
+            self.declare_lifted(id, scope);
+            // A comment before a call that starts a longer expression is that expression's.
+            if !at.is_callee && !at.is_object {
+                self.move_comments(it.span(), target.span());
+            }
+            let target = self.expand_named(target, at.name);
+            return self.finish_target(id, target, at);
+        }
+        let classes = self.classes;
+        let target = self.expand_named(target, at.name);
+        self.enclose_target(id, scope, target, at, self.classes > classes)
+    }
+
     #[inline(never)]
     fn enclose_target(
         &mut self,
@@ -65,42 +117,28 @@ impl Context<'_> {
     ) -> Node {
         let site = &self.analysis.sites[id];
         let (variables, value) = self.bind(id, scope);
-        let is_read = variables.is(ObjectPat);
-        let literal = unwrap(value).if_is(ObjectLit);
-        let literal = literal.filter(|_| is_read && site.names.source == Source::Literal);
-        let may_run_getters = is_read && literal.is_none_or(has_accessors);
-        let span = at
+        let may_run_getters =
+            variables.is(ObjectPat) && self.literal_of(id, value).is_none_or(has_accessors);
+        let pure = at
             .pure_span()
             .filter(|_| !may_run_getters && is_inert(target));
-
-        let is_function = is_function(unwrap(target));
-        let mut stmts = Vec::new();
-        let mut body =
-            if at.component.exists() && is_function && is_anonymous(target) && !site.is_hoisted {
-                stmts.push(declare(code::CONST, at.component, target));
-                at.component
-            } else {
-                self.named(target, at.name)
-            };
-        if self.is_overridable(id) {
-            body = self.expose(id, body, &[]);
-        }
+        let mut body = self.finish_target(id, target, at);
         if site.is_hoisted {
             return self.hoist(variables, value, body);
         }
-        let (parameters, arguments) = match literal.and_then(plain_values) {
+        let (parameters, arguments) = match self.plain_values(id, value) {
             Some(values) => (map_list(&bound_by(variables), &mut binding), values),
             None => (list(&[variables]), vec![value]),
         };
         // SWC's class transforms move computed keys out of an arrow that has no block.
-        if !stmts.is_empty() || has_class && !is_function {
-            stmts.push(returning(Span::NONE, body));
-            body = function_body(&stmts);
+        if has_class && !is_function(unwrap(target)) {
+            body = function_body(&[returning(Span::NONE, body)]);
         }
-        call(
-            span.unwrap_or(site.span),
-            arrow(parameters, body),
-            &arguments,
-        )
+        let closure = arrow(parameters, body);
+        match pure {
+            // The closure takes the call's place in the source, and so its comments.
+            Some(span) => call(span, closure.set_span(site.span), &arguments),
+            None => call(site.span, closure, &arguments),
+        }
     }
 }

@@ -2,10 +2,11 @@
 
 use super::build::{ident, join};
 use crate::analyze::Imports;
-use crate::analyze::model::{Analysis, Around};
+use crate::analyze::model::{Analysis, Around, SiteId};
 use crate::host::{Host, tree::*};
+use crate::language::is_hook;
 use crate::options::Options;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The name that an anonymous function would get from where it stands.
 #[derive(Clone, Copy)]
@@ -19,8 +20,7 @@ pub enum Name {
 #[derive(Clone, Copy)]
 pub struct Position {
     pub name: Option<Name>,
-    /// The variable of `const Name = ...`. See `Context::expand_call`.
-    pub component: Node,
+
     pub is_callee: bool,
     pub is_object: bool,
 }
@@ -31,7 +31,7 @@ impl Position {
     pub const fn named(name: Option<Name>) -> Self {
         Self {
             name,
-            component: ABSENT,
+
             is_callee: false,
             is_object: false,
         }
@@ -49,6 +49,19 @@ impl Position {
 pub struct Rewrite {
     pub variable: Node,
     pub key: Option<Text>,
+}
+
+/// What a site's names become.
+#[derive(Default)]
+pub struct Plan {
+    /// The variable of its wrapper or scope object, if it has one.
+    pub holder: Node,
+    /// Its names and their variables, if they are variables.
+    pub variables: Vec<(Text, Node)>,
+    /// For `inject.around`: the parameter of each `run`.
+    pub scope: Node,
+    /// Whether those are declared before its statement. See `lift.rs`.
+    pub is_lifted: bool,
 }
 
 /// Statements that have to stand around the one being visited.
@@ -73,6 +86,8 @@ pub struct Wrapped<'a> {
     pub node: Node,
     pub around: &'a Around,
     pub name: Option<Name>,
+    /// A variable of that name, if one may be declared in the function to name each `run`.
+    pub run: Node,
     pub args: Node,
     /// The variable that keeps a generator's `arguments`, if it uses them.
     pub arguments: Node,
@@ -95,16 +110,25 @@ pub struct Temps {
 }
 
 impl Temps {
+    /// React's tools would not know a hook by a name with a prefix.
     pub fn unique(&mut self, hint: &str) -> Node {
-        let first = join(&["_", hint]);
+        let first = join(&if is_hook(hint) {
+            [hint, "$"]
+        } else {
+            ["_", hint]
+        });
         let mut name = first;
         while self.counts.contains_key(name) {
             let count = self.counts.entry(first).or_default();
             *count += 1;
             name = join(&[first, &count.to_string()]);
         }
-        self.counts.insert(name, 1);
+        self.reserve(name);
         ident((name, self.context))
+    }
+
+    pub fn reserve(&mut self, name: Text) {
+        self.counts.insert(name, 1);
     }
 }
 
@@ -114,15 +138,19 @@ pub struct Context<'a> {
     pub options: &'a Options,
     pub host: &'a dyn Host,
     pub temps: Temps,
-    /// For each site, the variable of its wrapper or scope object, if it has one.
-    pub holders: Vec<Node>,
-    /// For each site, its names and their variables, if they are variables.
-    pub variables: Vec<Vec<(Text, Node)>>,
+    pub sites: Vec<Plan>,
+    /// The names that stay as they are at the top level, and the site of each.
+    pub kept: FxHashMap<Text, SiteId>,
+    /// The variables that stand for other macros.
+    pub other_macros: FxHashSet<Id>,
     /// The variable of each `inject.live` declaration, and what has to stand before it.
     pub live_holders: Vec<(Node, Vec<Node>)>,
     pub rewrites: FxHashMap<Node, Rewrite>,
     /// The runtime's exports that are called, and their variables.
     pub helpers: Vec<(Text, Node)>,
+    /// The `vi` of the `vi.hoisted` that is being visited, and of one in which a helper is called.
+    pub enclosing_hoister: Node,
+    pub hoister: Node,
     /// For each computed key, its variable once one is needed.
     pub keys: Vec<Node>,
     /// Declarations for the top of the file.
@@ -149,11 +177,14 @@ impl<'a> Context<'a> {
                 context: host.fresh_context(),
                 counts: Default::default(),
             },
-            holders: Vec::new(),
-            variables: Vec::new(),
+            sites: analysis.sites.iter().map(|_| Plan::default()).collect(),
+            kept: Default::default(),
+            other_macros: Default::default(),
             live_holders: Vec::new(),
             rewrites: Default::default(),
             helpers: Vec::new(),
+            enclosing_hoister: ABSENT,
+            hoister: ABSENT,
             keys: Vec::new(),
             hoisted: Vec::new(),
             classes: 0,

@@ -20,6 +20,7 @@ impl<'a> Context<'a> {
             node,
             around,
             name,
+            run: self.run_variable(node, name),
             args,
             arguments,
         })

@@ -8,8 +8,11 @@ mod closure;
 mod context;
 mod decorators;
 mod functions;
+mod imports;
+mod lift;
 mod live;
 mod naming;
+mod other_macros;
 mod parameters;
 mod purity;
 mod references;
@@ -19,10 +22,24 @@ mod shared_vars;
 mod statements;
 mod walk;
 
-use crate::analyze::{Imports, imports_macro, model::Analysis};
-use crate::host::{Host, Program, tree::*};
+use crate::analyze::{Imports, model::Analysis};
+use crate::host::{Fault, Host, Program, tree::*};
 use crate::options::Options;
 use context::Context;
+
+/// Reads the statements that have no use of the macro, but decide what its uses become.
+pub fn read_surroundings(program: &mut Program, imports: &Imports) -> Result<(), Fault> {
+    let kind = if imports.is_imported {
+        ImportDecl
+    } else {
+        VarDecl
+    };
+    program.read_kind_containing(kind, b"macro")?;
+    if imports.is_imported && !imports::has_module_syntax(program) {
+        program.read_naming(&["exports"])?;
+    }
+    Ok(())
+}
 
 /// The program's new statements.
 pub fn expand(
@@ -33,30 +50,9 @@ pub fn expand(
     host: &dyn Host,
 ) -> Vec<Node> {
     let mut cx = Context::new(analysis, imports, options, host);
+    cx.find_other_macros(&program.nodes());
+    cx.plan_lifts(program);
     cx.plan_names();
     cx.plan_live_names();
-
-    let directives = program.directives();
-    let mut out = Vec::new();
-    for (index, item) in program.statements().into_iter().enumerate() {
-        // A lone string does nothing, but would be a directive if it came to stand first.
-        if out.len() == directives && program.is_lone_string(index) {
-            continue;
-        }
-        if !imports_macro(item) {
-            cx.expand_statement(item, &mut out);
-        } else if item.span().lo != program.span.lo
-            && host.comments_before(item.span().lo).is_some()
-        {
-            out.push(EmptyStmt.at(item.span()));
-        }
-    }
-    let (directives, rest) = out.split_at(directives);
-    [
-        directives,
-        cx.runtime_import().as_slice(),
-        &cx.hoisted,
-        rest,
-    ]
-    .concat()
+    cx.expand_file(program)
 }

@@ -8,8 +8,9 @@
 use super::build::*;
 use super::context::{Context, Name};
 use crate::analyze::moved_field_key;
-use crate::analyze::syntax::{key_of, string_of, unwrap};
+use crate::analyze::syntax::{is_function, key_of, string_of, unwrap};
 use crate::host::tree::*;
+use crate::language::is_component;
 
 pub fn name_of_variable(pattern: Node) -> Option<Name> {
     Some(Name::Known(pattern.if_is(Binding)?.ident().name()))
@@ -38,30 +39,23 @@ pub fn is_anonymous(expr: Node) -> bool {
     matches!(expr.kind(), ArrowExpr | FnExpr | ClassExpr) && !expr.ident().exists()
 }
 
-/// ``typeof (_key = key) === "symbol" ? _key : _key = `${_key}` ``, which converts the key once.
+/// `_key = getOwnPropertyNames(_key = { [key]: 0 }).concat(getOwnPropertySymbols(_key))[0]`, which
+/// converts the key once and has no branch. The file may shadow `Object`, but not `{}.constructor`.
 fn save_key(variable: Node, key: Node) -> Node {
     let set = |value| assign(Span::NONE, binding(variable), value);
-    let quasi = |is_tail| {
-        TplElement
-            .node()
-            .set_is_tail(is_tail)
-            .set_string(b"")
-            .set_raw("")
+    let listed = |method, holder| {
+        let statics = member(object(&[]), "constructor");
+        call(Span::NONE, member(statics, method), &[holder])
     };
-    let text = Tpl
-        .node()
-        .set_exprs(list(&[variable]))
-        .set_quasis(list(&[quasi(false), quasi(true)]));
-    let test = binary(
-        unary(code::TYPEOF, set(key)),
-        code::STRICT_EQUAL,
-        string("symbol"),
-    );
-    CondExpr
-        .node()
-        .set_test(test)
-        .set_consequent(variable)
-        .set_alternate(set(text))
+    let names = listed("getOwnPropertyNames", set(holder_of(key, number(0))));
+    let symbols = listed("getOwnPropertySymbols", variable);
+    let keys = call(Span::NONE, member(names, "concat"), &[symbols]);
+    set(index(keys, number(0)))
+}
+
+/// `{ [key]: value }`
+fn holder_of(key: Node, value: Node) -> Node {
+    object(&[KeyValueProp.node().set_key(computed(key)).set_value(value)])
 }
 
 impl Context<'_> {
@@ -126,8 +120,29 @@ impl Context<'_> {
             Some(Name::Known(name)) => member(object(&[property(name, value)]), name),
             Some(name) => {
                 let key = self.key_value(name);
-                let property = KeyValueProp.node().set_key(computed(key));
-                index(object(&[property.set_value(value)]), key)
+                index(holder_of(key, value), key)
+            }
+        }
+    }
+
+    /// Calls a helper on a function, which keeps its name. Fast Refresh finds a component only as
+    /// the first argument of each call around it, so that one is named afterwards.
+    pub fn call_on_named(
+        &mut self,
+        value: Node,
+        name: Option<Name>,
+        call: &dyn Fn(&mut Self, Node) -> Node,
+    ) -> Node {
+        match name {
+            Some(Name::Known(name))
+                if is_component(name) && is_anonymous(value) && is_function(unwrap(value)) =>
+            {
+                let inner = call(self, value);
+                self.helper("setName", inner.span(), &[inner, string(name)])
+            }
+            _ => {
+                let named = self.named(value, name);
+                call(self, named)
             }
         }
     }

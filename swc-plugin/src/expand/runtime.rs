@@ -4,9 +4,17 @@ use super::{build::*, context::Context};
 use crate::host::tree::*;
 use crate::language::RUNTIME;
 
+/// The `vi` of `vi.hoisted(...)`.
+pub fn hoister_of(call: Node) -> Option<Node> {
+    let callee = call.callee().if_is(MemberExpr)?;
+    let runner = callee.object().if_is(Ident)?;
+    (callee.key().name() == "hoisted" && matches!(runner.name(), "vi" | "vitest")).then_some(runner)
+}
+
 impl Context<'_> {
     /// Calls the helper that the runtime exports under this name.
     pub fn helper(&mut self, name: Text, span: Span, arguments: &[Node]) -> Node {
+        self.hoister = self.enclosing_hoister.if_any().unwrap_or(self.hoister);
         let known = self.helpers.iter().find(|it| it.0 == name).map(|it| it.1);
         let local = known.unwrap_or_else(|| {
             let local = self.temps.unique(name);
@@ -16,12 +24,23 @@ impl Context<'_> {
         call(span, local, arguments)
     }
 
-    /// Imports the helpers that were called, in the way that the file imports the macro.
-    pub fn runtime_import(&self) -> Option<Node> {
+    /// Imports the helpers that were called. Vitest moves `vi.hoisted` above the imports, so a
+    /// helper that is called in one has to come through one.
+    pub fn runtime_import(&self, as_module: bool) -> Option<Node> {
         self.helpers.first()?;
-        if !self.imports.is_imported {
-            let module = call(Span::NONE, self.global("require"), &[string(RUNTIME)]);
-            return Some(declare(code::CONST, pattern(&self.helpers), module));
+        let load = |callee| call(Span::NONE, callee, &[string(RUNTIME)]);
+        let take = |module| Some(declare(code::CONST, pattern(&self.helpers), module));
+        if self.hoister.exists() {
+            let import = arrow(&[], load(Import.node().set_phase(code::EVALUATION)));
+            let hoisted = member(ident(self.hoister.id()), "hoisted");
+            return take(
+                AwaitExpr
+                    .node()
+                    .set_expr(call(Span::NONE, hoisted, &[import])),
+            );
+        }
+        if !as_module {
+            return take(load(self.global("require")));
         }
         let specifiers = self.helpers.iter().map(|&(name, local)| {
             let specifier = ImportNamed.node().set_ident(local);

@@ -14,28 +14,29 @@ impl Context<'_> {
     /// target, so they get names of their own; others keep theirs, in a new context.
     pub fn plan_names(&mut self) {
         for (id, site) in self.analysis.sites.iter().enumerate() {
-            let (mut holder, mut variables) = (ABSENT, Vec::new());
             if site.form == Form::Live || self.is_overridable(id) {
-                holder = self.temps.unique("scope");
+                let holder = self.temps.unique("scope");
+                self.sites[id].holder = holder;
                 for each in &site.names.list {
                     self.redirect(&each.references, holder, Some(each.name));
                 }
-            } else {
-                let context = self.host.fresh_context();
-                for each in &site.names.list {
-                    let variable = match site.is_hoisted && site.form == Form::Inject {
-                        true => self.temps.unique(each.name),
-                        false => ident((each.name, context)),
-                    };
-                    self.redirect(&each.references, variable, None);
-                    variables.push((each.name, variable));
-                }
-                if site.form == Form::Around {
-                    holder = self.temps.unique("wrapper");
-                }
+                continue;
             }
-            self.holders.push(holder);
-            self.variables.push(variables);
+            let plan = &mut self.sites[id];
+            if site.form == Form::Around {
+                plan.holder = self.temps.unique("wrapper");
+                plan.scope = self.temps.unique("scope");
+            }
+            let is_outside = site.form == Form::Inject && (site.is_hoisted || plan.is_lifted);
+            let context = self.host.fresh_context();
+            for each in &site.names.list {
+                let variable = match is_outside && self.kept.get(each.name) != Some(&id) {
+                    true => self.temps.unique(each.name),
+                    false => ident((each.name, context)),
+                };
+                self.redirect(&each.references, variable, None);
+                self.sites[id].variables.push((each.name, variable));
+            }
         }
     }
 
@@ -62,9 +63,9 @@ impl Context<'_> {
         if self.is_overridable(id) {
             value = self.helper("overridable", site.span, &[value, strings(&names(true))]);
         }
-        match self.holders[id].if_any() {
+        match self.sites[id].holder.if_any() {
             Some(holder) => (binding(holder), value),
-            None => (pattern(&self.variables[id]), value),
+            None => (pattern(&self.sites[id].variables), value),
         }
     }
 
@@ -72,7 +73,7 @@ impl Context<'_> {
     /// for an accessor, it exposes that member.
     #[inline(never)]
     pub fn expose(&mut self, site: SiteId, target: Node, member: &[Node]) -> Node {
-        let arguments = [&[target, self.holders[site]], member].concat();
+        let arguments = [&[target, self.sites[site].holder], member].concat();
         self.helper("expose", self.analysis.sites[site].span, &arguments)
     }
 

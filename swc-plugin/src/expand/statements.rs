@@ -1,7 +1,7 @@
 //! Lists of statements, where generated statements are put in, and declarations.
 
 use super::build::*;
-use super::context::{Context, Position};
+use super::context::Context;
 use super::naming::name_of_variable;
 use super::shared_vars::assignments_of;
 use crate::host::tree::*;
@@ -71,13 +71,8 @@ impl Context<'_> {
         for &it in &kept {
             let holder = self.live_holder_of(it).map(binding);
             let pattern = holder.unwrap_or_else(|| self.expand(it.pattern()));
-            let mut at = Position::named(name_of_variable(pattern));
-            let is_capital = |c: char| c.is_ascii_uppercase();
-            if decl.keyword() == code::CONST && pattern.ident().name().starts_with(is_capital) {
-                at.component = pattern.ident();
-            }
             it.set_pattern(pattern);
-            it.set_init(self.expand_at(it.init(), &at));
+            it.set_init(self.expand_named(it.init(), name_of_variable(pattern)));
         }
         decl.set_declarators(kept.leak());
         !decl.declarators().is_empty() && !self.analysis.shared_vars.contains(&decl)

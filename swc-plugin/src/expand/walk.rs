@@ -5,6 +5,7 @@
 
 use super::build::without_this;
 use super::context::{Context, Name, Position};
+use super::runtime::hoister_of;
 use crate::analyze::model::Step;
 use crate::analyze::syntax::{is_transparent, sets_prototype};
 use crate::host::tree::*;
@@ -40,6 +41,8 @@ impl Context<'_> {
             _ if is_transparent(node) => self.expand_children(node, node.expr(), at),
             AssignExpr | AssignPat | ShorthandPat => self.expand_assignment(node),
             ObjectLit => self.expand_object(node),
+            JsxElement if self.is_other_use(node) => self.expand_other_use(node),
+            JsxElement | JsxFragment | JsxAttr => self.expand_jsx_children(node),
             JsxOpening | JsxClosing => self.expand_tag(node),
             ArrowExpr => self.expand_arrow(node, at),
             FnExpr | FnDecl => self.expand_named_function(node, at),
@@ -77,7 +80,14 @@ impl Context<'_> {
             Some(Step::Live(index)) => self.expand_live(*index, call),
             Some(Step::AroundDeclaration) => self.expand_around_declaration(call),
             Some(Step::Parameters(it, all)) => self.expand_parameters(*it, all, call.span()),
-            None => self.expand_children(call, call.callee(), &CALLEE),
+            None if self.is_other_use(call) => self.expand_other_use(call),
+            None => {
+                let outer = self.enclosing_hoister;
+                self.enclosing_hoister = hoister_of(call).unwrap_or(outer);
+                self.expand_children(call, call.callee(), &CALLEE);
+                self.enclosing_hoister = outer;
+                call
+            }
         }
     }
 

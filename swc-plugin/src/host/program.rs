@@ -37,6 +37,13 @@ pub struct Program {
     has_block: bool,
 }
 
+/// The bytes of an identifier.
+fn written(word: &str) -> Vec<u8> {
+    let mut output = Output::default();
+    output.string(TEXT, word.as_bytes());
+    output.0
+}
+
 impl Program {
     /// Finds the statements of `tag([span, [statements], shebang])`, if that is what the bytes are.
     pub fn split(bytes: &'static [u8]) -> Option<Self> {
@@ -85,6 +92,15 @@ impl Program {
         self.items.iter().map(node).collect()
     }
 
+    pub fn count(&self) -> usize {
+        self.items.len()
+    }
+
+    /// Absent if the statement has not been read.
+    pub fn node_at(&self, index: usize) -> Node {
+        self.items[index].node
+    }
+
     /// What a statement is, without reading it.
     pub fn kind_at(&self, index: usize) -> Kind {
         let kind = Reader::new(self.items[index].bytes).kind(self.item_type());
@@ -123,7 +139,7 @@ impl Program {
     }
 
     /// Reads the statements that pass a test, and says whether any was still unread.
-    fn read_if(&mut self, test: &dyn Fn(usize, &[u8]) -> bool) -> Result<bool, Fault> {
+    fn read_if(&mut self, test: &dyn Fn(usize, &'static [u8]) -> bool) -> Result<bool, Fault> {
         let mut is_changed = false;
         for index in 0..self.items.len() {
             let Item { bytes, node } = self.items[index];
@@ -140,6 +156,12 @@ impl Program {
         self.read_if(&|index, _| index < count)
     }
 
+    /// Reads the statements of one kind that hold these bytes.
+    pub fn read_kind_containing(&mut self, kind: Kind, needle: &[u8]) -> Result<bool, Fault> {
+        let (needle, of) = (Needle::new(needle), self.item_type());
+        self.read_if(&|_, bytes| Reader::new(bytes).kind(of) == Some(kind) && needle.is_in(bytes))
+    }
+
     /// Reads the statements that hold these bytes, and says whether any was still unread.
     pub fn read_containing(&mut self, needle: &[u8]) -> Result<bool, Fault> {
         let needle = Needle::new(needle);
@@ -152,9 +174,16 @@ impl Program {
             return self.read_containing(b"");
         }
         words.iter().try_fold(false, |is_changed, word| {
-            let mut needle = Output::default();
-            Ok(is_changed | self.read_containing(&needle.string(TEXT, word.as_bytes()).0)?)
+            Ok(is_changed | self.read_containing(&written(word))?)
         })
+    }
+
+    /// Whether an identifier, or a property of its name, may stand in a statement that is unread.
+    pub fn has_unread_naming(&self, word: &str) -> bool {
+        let word = written(word);
+        let needle = Needle::new(&word);
+        let mut unread = self.items.iter().filter(|item| !item.node.exists());
+        unread.any(|item| needle.is_in(item.bytes))
     }
 
     /// Hosts do not say which they are, and their generations differ mostly in a function's block.

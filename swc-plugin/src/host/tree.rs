@@ -25,13 +25,11 @@ pub mod code {
     pub const GETTER: u32 = 2;
     pub const SETTER: u32 = 3;
 
-    pub const TYPEOF: u32 = 5;
     pub const VOID: u32 = 6;
     pub const DELETE: u32 = 7;
 
     pub const STRICT_EQUAL: u32 = 3;
-    pub const STRICT_UNEQUAL: u32 = 4;
-    pub const OR: u32 = 20;
+    pub const BIT_OR: u32 = 17;
 
     pub const ASSIGN: u32 = 1;
     /// `&&=`, `||=` and `??=`.

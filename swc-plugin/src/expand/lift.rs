@@ -1,0 +1,114 @@
+//! At the top level a component or a hook stays where it is, and its names become variables of the
+//! file. `src/expand/lift.ts` shows the result, and says why.
+
+use super::context::Context;
+use crate::analyze::model::{Form, SiteId, Step};
+use crate::analyze::search::{contains, each_node, is_named};
+use crate::analyze::syntax::{argument, is_function, last_argument, unwrap};
+use crate::host::{Program, tree::*};
+use crate::language::{is_component, is_hook, is_protected_global};
+use rustc_hash::FxHashMap;
+
+/// Each name that is kept costs a search of the statements that have not been read.
+const MAX_SEARCHES: usize = 64;
+
+/// `memo` or `React.memo`, which has no effect that the scope could be moved ahead of.
+fn is_plain_callee(callee: Node) -> bool {
+    callee.is(Ident) || callee.object().is(Ident) && !callee.key().is(Computed)
+}
+
+fn is_react_code(node: Node) -> bool {
+    let callee = node.callee();
+    matches!(node.kind(), JsxElement | JsxFragment)
+        || node.is(CallExpr) && is_hook(callee.key().if_any().unwrap_or(callee).name())
+}
+
+/// Whether code looks names up at run time, so that they cannot be renamed.
+fn is_dynamic(node: Node) -> bool {
+    node.is(WithStmt) || is_named(node, "eval")
+}
+
+fn is_for_react(call: Node, target: Node, name: Text) -> bool {
+    let is_named_so = is_function(target) && (is_component(name) || is_hook(name));
+    !target.is(ClassExpr)
+        && (is_named_so || contains(target, &mut is_react_code))
+        && !contains(call, &mut is_dynamic)
+}
+
+fn count_names(roots: &[Node]) -> FxHashMap<Text, usize> {
+    let mut counts = FxHashMap::default();
+    for &root in roots {
+        each_node(root, &mut |node| {
+            if node.is(Ident) {
+                *counts.entry(node.name()).or_default() += 1;
+            }
+        });
+    }
+    counts
+}
+
+impl Context<'_> {
+    /// Follows what is evaluated first in a top-level statement, and adds the calls to be lifted.
+    fn find_lifted(&self, item: Node, found: &mut Vec<(SiteId, Node)>) {
+        let decl = item.decl().if_any().unwrap_or(item);
+        let (mut expr, mut name) = match (decl.kind(), decl.declarators()) {
+            (VarDecl, [first, ..]) => (first.init(), first.pattern().ident().name()),
+            (ExprStmt | ExportDefaultExpr, _) => (item.expr(), ""),
+            _ => return,
+        };
+        loop {
+            expr = unwrap(expr);
+            (expr, name) = match (self.analysis.steps.get(&expr), expr.kind()) {
+                (Some(&Step::Call(id)), _) => {
+                    let site = &self.analysis.sites[id];
+                    if site.is_hoisted || !is_for_react(expr, site.target, name) {
+                        return;
+                    }
+                    found.push((id, expr));
+                    (last_argument(expr), name)
+                }
+                (None, CallExpr) if is_plain_callee(expr.callee()) => (argument(expr, 0), ""),
+                (None, CallExpr) => (expr.callee(), ""),
+                (None, MemberExpr) => (expr.object(), ""),
+                _ => return,
+            };
+        }
+    }
+
+    /// A name stays as the user wrote it if nothing outside its target is spelt so.
+    fn keep_names(&mut self, program: &Program, lifted: &[(SiteId, Node)]) {
+        let (in_file, mut searches) = (count_names(&program.nodes()), 0..MAX_SEARCHES);
+        for &(id, call) in lifted {
+            let site = &self.analysis.sites[id];
+            if site.form != Form::Inject {
+                continue;
+            }
+            let in_target = count_names(&[last_argument(call)]);
+            for name in site.names.list.iter().map(|it| it.name) {
+                if in_target.get(name) == in_file.get(name)
+                    && !is_protected_global(name)
+                    && !self.kept.contains_key(name)
+                    && searches.next().is_some()
+                    && !program.has_unread_naming(name)
+                {
+                    self.kept.insert(name, id);
+                    self.temps.reserve(name);
+                }
+            }
+        }
+    }
+
+    pub fn plan_lifts(&mut self, program: &Program) {
+        let mut lifted = Vec::new();
+        for item in program.nodes() {
+            self.find_lifted(item, &mut lifted);
+        }
+        for &(site, _) in &lifted {
+            self.sites[site].is_lifted = true;
+        }
+        // The variables of a script may be globals.
+        if self.imports.is_imported && !self.options.overridable && !lifted.is_empty() {
+            self.keep_names(program, &lifted);
+        }
+    }
+}
