@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 
 const wasm = readFileSync(require.resolve('inject.macro/swc-plugin'));
 
-test('the binary is under 1 MB', () => {
-  expect(wasm.length).toBeLessThan(1_000_000);
+// Turbopack compiles it on every build.
+test('the binary is under 250 kB', () => {
+  expect(wasm.length).toBeLessThan(250_000);
 });
 
 test('the binary holds no path of the machine that built it', () => {

@@ -26,7 +26,10 @@ const SOURCES = readCases()
   .filter(([, entry]) => entry.endsWith('.js'));
 
 describe.each(COMPILERS.filter((name) => name !== 'babel-macros'))('%s', (compiler) => {
-  test.each(SOURCES)('adds no branch to %s', (_id, filename, source) => {
+  // SWC's decorator transform brings branches of its own for a field whose key is `[object.key]`.
+  const sources = SOURCES.filter(([id]) => compiler !== 'swc-first' || !id.includes('field-key'));
+
+  test.each(sources)('adds no branch to %s', (_id, filename, source) => {
     const written = instrument((plugins) =>
       transformSync(source, {
         filename,

@@ -14,7 +14,7 @@ const bump = () => ++user.count;
 `;
 
 const _ = ({ message, values }) => [message, { ...values }];
-const react = { Trans: 'Trans', useLingui: () => ({ _ }) };
+const react = { Trans: 'Trans', useLingui: () => ({ _, i18n: { _ } }) };
 const MODULES = { '@lingui/core': { i18n: { _ } }, '@lingui/react': react };
 
 const HI = ['Hi {who}', { who: 'Ada' }];
@@ -84,29 +84,27 @@ test.each(CASES)("Lingui's Babel plugin before the macro: %s", async (_name, sou
   expect(await f()).toEqual(expected);
 });
 
-if (COMPILERS.includes('swc-first')) {
-  test.each(CASES)("Lingui's SWC plugin in the same pass: %s", async (_name, source, expected) => {
-    const { code } = transformSync(HEAD + source, {
-      filename: 'input.jsx',
-      swcrc: false,
-      module: { type: 'commonjs' },
-      jsc: {
-        target: 'es2022',
-        parser: { syntax: 'ecmascript', jsx: true, decorators: true },
-        transform: { react: { runtime: 'classic', pragma: 'h' } },
-        experimental: {
-          cacheRoot: '.cache/swc',
-          runPluginFirst: true,
-          plugins: [
-            [require.resolve('inject.macro/swc-plugin'), {}],
-            ['@lingui/swc-plugin', {}],
-          ],
-        },
+test.each(CASES)("Lingui's SWC plugin in the same pass: %s", async (_name, source, expected) => {
+  const { code } = transformSync(HEAD + source, {
+    filename: 'input.jsx',
+    swcrc: false,
+    module: { type: 'commonjs' },
+    jsc: {
+      target: 'es2022',
+      parser: { syntax: 'ecmascript', jsx: true, decorators: true },
+      transform: { react: { runtime: 'classic', pragma: 'h' } },
+      experimental: {
+        cacheRoot: '.cache/swc',
+        runPluginFirst: true,
+        plugins: [
+          [require.resolve('inject.macro/swc-plugin'), {}],
+          ['@lingui/swc-plugin', {}],
+        ],
       },
-    });
-    expect(await evaluate(code, MODULES).f()).toEqual(expected);
+    },
   });
-}
+  expect(await evaluate(code, MODULES).f()).toEqual(expected);
+});
 
 test.each(['babel-macros', 'babel-plugin'])(
   '%s expands a call that an earlier plugin has added',

@@ -1,13 +1,6 @@
 import { compileWith } from '../support/pipelines';
 
-const SWC_IS_READY = false;
-
-export const COMPILERS = [
-  'babel-plugin',
-  'babel-macros',
-  'standalone',
-  ...(SWC_IS_READY ? ['swc-first'] : []),
-];
+export const COMPILERS = ['babel-plugin', 'babel-macros', 'standalone', 'swc-first'];
 
 /** Evaluates CommonJS, in which JSX makes plain objects, and returns its exports. */
 export function evaluate(code, modules = {}) {

@@ -108,8 +108,9 @@ impl State<'_> {
         self.visit(class.super_class());
         for it in &mut self.uses[first_use..] {
             let is_outer = || self.variables.get(&it.id).is_none_or(|it| it.time <= start);
-            if it.id.0 == name.name() && is_outer() {
+            if it.id.0 == name.name() && it.id != name.id() && is_outer() {
                 it.id = name.id();
+                self.result.class_names.push((it.node, name));
             }
         }
     }

@@ -147,6 +147,8 @@ pub struct Analysis {
     pub shared_vars: FxHashSet<Node>,
     /// By the value of a function-valued instance field: its overridable sites, outermost first.
     pub fields: FxHashMap<Node, Vec<SiteId>>,
+    /// Each use of a class's own name that SWC has taken for another variable, and that name.
+    pub class_names: Vec<(Node, Node)>,
     pub errors: Vec<CompileError>,
     /// Names that statements still unread may declare or use. If any do, analyse again.
     pub wanted: Vec<Text>,

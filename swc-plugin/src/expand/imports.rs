@@ -6,6 +6,21 @@ use crate::analyze::search::{contains, is_named};
 use crate::analyze::syntax::text_of;
 use crate::host::{Program, search::Needle, tree::*};
 
+/// What tools look for at the top of a file.
+const PRAGMAS: &[&str] = &[
+    "@jsx",
+    "@flow",
+    "@ts-nocheck",
+    "-environment",
+    "@refresh",
+    "@license",
+    "@preserve",
+    "@generated",
+    "ignore file",
+    "Copyright",
+    "SPDX",
+];
+
 /// Whether the file has an import or an export other than the macro's.
 pub fn has_module_syntax(program: &Program) -> bool {
     (0..program.count()).any(|index| {
@@ -32,6 +47,10 @@ fn sets_exports(stmt: Node) -> bool {
     left.is(MemberExpr) && (is_exports(left) || is_exports(left.object()))
 }
 
+fn is_carrier(stmt: Node) -> bool {
+    matches!(stmt.kind(), BlockStmt | EmptyStmt) && stmt.stmts().is_empty()
+}
+
 impl Context<'_> {
     /// What goes below the directives. Bundlers take a file with no import or export for a sloppy
     /// script, and refuse one with both kinds.
@@ -55,45 +74,68 @@ impl Context<'_> {
         [mark.as_slice(), runtime.as_slice()].concat()
     }
 
-    /// The comments above a statement that has gone may be pragmas or a licence. An empty statement
-    /// keeps them, but SWC drops that with the types, before it looks for a JSX pragma.
-    fn keep_comments(&self, program: &Program, span: Span) -> Option<Node> {
-        if Needle::new(b"@jsx").is_in(self.host.comments_before(span.lo)?) {
-            self.host.move_comments(span.lo, program.span.lo);
+    fn has_comment(&self, at: u32, words: &[&str]) -> Option<bool> {
+        let comments = self.host.comments_before(at)?;
+        Some(
+            words
+                .iter()
+                .any(|word| Needle::new(word.as_bytes()).is_in(comments)),
+        )
+    }
+
+    /// What keeps the comments above a statement that has gone, if it has any. SWC drops an empty
+    /// statement with the types, before it looks for a JSX pragma, but it keeps a block.
+    fn carrier_of(&self, program: &Program, span: Span) -> Option<Node> {
+        // Comments at the very start belong to the program too.
+        if span.lo == program.span.lo || span.is_dummy() {
             return None;
         }
-        Some(EmptyStmt.at(span))
+        let is_pragma = self.has_comment(span.lo, &["@jsx"])?;
+        Some(if is_pragma { BlockStmt } else { EmptyStmt }.at(span))
+    }
+
+    /// Where the comments stand that belong to the file, and have to stay above all of its code.
+    fn header_of(&self, program: &Program) -> Option<u32> {
+        let index = program.directives();
+        // `span_at` misses the start of a function or a class.
+        let at = match program.kind_at(index) {
+            FnDecl | ClassDecl if index == 0 => program.span.lo,
+            _ => program.span_at(index).lo,
+        };
+        let is_import = matches!(program.kind_at(index), ImportDecl | ExportAll);
+        (self.has_comment(at, PRAGMAS)? || is_import).then_some(at)
     }
 
     /// The program's new statements.
     pub fn expand_file(&mut self, program: &Program) -> Vec<Node> {
-        let directives = program.directives();
-        let (mut out, mut first_removed) = (Vec::new(), None);
+        let (directives, mut out) = (program.directives(), Vec::new());
         for (index, item) in program.statements().into_iter().enumerate() {
             // A lone string does nothing, but would be a directive if it came to stand first.
             if out.len() == directives && program.is_lone_string(index) {
                 continue;
             }
-            let (count, span) = (out.len(), item.span());
+            let count = out.len();
             if !imports_macro(item) {
                 self.expand_statement(item, &mut out);
             }
-            // Comments at the very start belong to the program too.
-            if out.len() == count && span.lo != program.span.lo && !span.is_dummy() {
-                match index == directives {
-                    true => first_removed = Some(span),
-                    false => out.extend(self.keep_comments(program, span)),
-                }
+            if out.len() == count {
+                out.extend(self.carrier_of(program, item.span()));
             }
         }
-        let mut start = self.start_of_file(program, &out);
-        if let Some(span) = first_removed {
-            match start.last() {
-                Some(&last) if !last.is(NamedExport) => _ = last.set_span(span),
-                _ => start.extend(self.keep_comments(program, span)),
+        let start = self.start_of_file(program, &out);
+        let (directives, mut rest) = out.split_at(directives);
+        // SWC prints comments before the first node that starts where they stand.
+        if let Some(last) = start.last().filter(|it| !it.is(NamedExport))
+            && let Some(at) = self.header_of(program)
+        {
+            last.set_span(Span::point(at));
+            if let [first, others @ ..] = rest
+                && first.span().lo == at
+                && is_carrier(*first)
+            {
+                rest = others;
             }
         }
-        let (directives, rest) = out.split_at(directives);
         [directives, &start, &self.hoisted, rest].concat()
     }
 }

@@ -13,6 +13,9 @@ impl Context<'_> {
     /// Decides what each use of a name becomes. Hoisted variables are declared outside the
     /// target, so they get names of their own; others keep theirs, in a new context.
     pub fn plan_names(&mut self) {
+        for &(node, class) in &self.analysis.class_names {
+            self.redirect(&[node], class, None);
+        }
         for (id, site) in self.analysis.sites.iter().enumerate() {
             if site.form == Form::Live || self.is_overridable(id) {
                 let holder = self.temps.unique("scope");

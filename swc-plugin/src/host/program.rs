@@ -122,7 +122,7 @@ impl Program {
     }
 
     /// The first span in a statement, which is its own unless it declares a function or a class.
-    fn span_at(&self, index: usize) -> Span {
+    pub fn span_at(&self, index: usize) -> Span {
         let bytes = self.items[index].bytes;
         let mut starts = (0..bytes.len().min(8)).map(|at| Reader::new(&bytes[at..]));
         starts.find_map(|mut it| it.span()).unwrap_or(self.span)
