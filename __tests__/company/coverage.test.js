@@ -64,8 +64,15 @@ describe.each(COMPILERS.filter((name) => name !== 'babel-macros'))('%s', (compil
       @inject({ c: 1 })
       class Skipped { method() { return c; } }
 
+      export const guarded = inject.around(supply, (n) => {
+        /* istanbul ignore if */
+        if (n < 0) throw new RangeError('negative');
+        return n * rate;
+      });
+
       export function declared(n) {
-        const { rate } = inject.around(supply);
+        /* istanbul ignore next */
+        const { rate = 1 } = inject.around(supply);
         /* istanbul ignore if */
         if (n < 0) throw new RangeError('negative');
         return n * rate;
@@ -88,9 +95,13 @@ describe.each(COMPILERS.filter((name) => name !== 'babel-macros'))('%s', (compil
       exports.ignoredValue(),
       exports.declared(2),
     ]).toEqual([2, 1, 2, 4]);
-    const [{ s, f, b }] = Object.values(exports.__seen__);
+    expect(exports.guarded(1)).toBe(2);
+    const [{ s, f, b, statementMap }] = Object.values(exports.__seen__);
     const counts = [s, f, b].flatMap(Object.values).flat();
     expect(counts.length).toBeGreaterThan(10);
     expect(counts).not.toContain(0);
+    // No comment has come to stand above more code than it was written for.
+    const lines = Object.values(statementMap).map(({ start }) => start.line);
+    if (compiler !== 'swc-first') expect(lines).toContain(source.split('\n').length - 1);
   });
 });

@@ -7,7 +7,8 @@ const USE = 'const data = { a: 1 };\nconst f = inject(data, () => a);\n';
 const PRAGMA = '/** @jsx mine */\n';
 
 describe.each(COMPILERS)('%s', (compiler) => {
-  const compile = (source, filename = 'input.js') => compileWith(`${compiler}/esm`, source, { filename }).code;
+  const compile = (source, filename = 'input.js') =>
+    compileWith(`${compiler}/esm`, source, { filename }).code;
 
   test.each([
     ['above the import', PRAGMA + IMPORT],

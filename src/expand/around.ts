@@ -18,7 +18,7 @@ import { isCollected, needsAwait, provideArguments } from './around-arguments.js
 import { scopeOf, takeNames } from './around-names.js';
 import { at, declare, member, property, withoutThis } from './build.js';
 import type { Context } from './context.js';
-import { bodyOf, isLoneString, replace } from './edits.js';
+import { bodyOf, isLoneString, supplant } from './edits.js';
 import { nameAt, named, nameOfMember } from './naming.js';
 import { holderOf } from './scope.js';
 import { shareVars } from './shared-vars.js';
@@ -125,7 +125,10 @@ function split(cx: Context, step: AroundStep, body: t.Statement[]): [t.Statement
       scope: cx.t.identifier(scope),
       bindings: [],
     });
-    replace(path, at(path.node, cx.t.identifier(scope)));
+    supplant(cx.t, path, cx.t.identifier(scope));
+    // A bare declaration leaves only its wrapper.
+    if (statement.node.type === 'ExpressionStatement')
+      cx.t.inheritsComments(wrapper, statement.node);
   }
   cx.edits.settle(body);
   const parts: t.Statement[][] = [[]];

@@ -27,14 +27,18 @@ function literalOf(site: ScopeSite, { value }: Bound): t.ObjectExpression | unde
 
 /**
  * The literal's values, unless one needs the literal: a method for `super`, or a function for its
- * name, unless `isNamed` says that it gets that anyway. Node 20 cannot parse `f([1], [a] = b)`.
+ * name, unless `isNamed` says that it gets that anyway. So does a comment. Node 20 cannot parse
+ * `f([1], [a] = b)`.
  */
 function plainValues(
-  { properties }: t.ObjectExpression,
+  literal: t.ObjectExpression,
   isNamed: (index: number) => boolean = () => false,
 ): t.Expression[] | undefined {
+  const { properties } = literal;
+  if ([literal, ...properties].some((each) => each.leadingComments ?? each.trailingComments))
+    return undefined;
   const values = properties.flatMap((each, index) => {
-    if (each.type !== 'ObjectProperty' || each.leadingComments) return [];
+    if (each.type !== 'ObjectProperty') return [];
     const value = each.value as t.Expression;
     const needsKey = isAnonymous(value) && !isNamed(index);
     return needsKey || unwrap(value).type === 'AssignmentExpression' ? [] : [value];

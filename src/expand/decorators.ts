@@ -75,7 +75,11 @@ export function expandClass(cx: Context, step: ClassStep): void {
 
   const before = sites.map((site) => {
     const { id, value } = bind(cx, site);
-    edits.splice(decoratorOf(site), []);
+    const decorator = decoratorOf(site);
+    edits.splice(decorator, []);
+    const { node: owner } = parentOf(decorator);
+    const below = decorator.node.trailingComments;
+    if (below) owner.leadingComments = [...(owner.leadingComments ?? []), ...below];
     return at(site.path.node, declare(cx, 'let', id, value));
   });
   for (const owner of new Set(sites.map(({ target }) => target as t.Class))) {

@@ -9,6 +9,11 @@ export function replace(path: Path, node: t.Node | null): void {
   else slots[path.key] = node;
 }
 
+/** As `replace`, for a macro call whose place and comments go to what it becomes. */
+export function supplant(types: Types, path: Path, node: t.Node): void {
+  replace(path, types.inheritsComments(at(path.node, node), path.node));
+}
+
 /** Such a statement does nothing, but would be a directive if it came to stand first. */
 export function isLoneString(node: t.Node): boolean {
   return node.type === 'ExpressionStatement' && node.expression.type === 'StringLiteral';

@@ -4,7 +4,7 @@ import type { LiveStep, Reference } from '../analyze/index.js';
 import { isIdentifierName } from '../language/words.js';
 import { member, strings } from './build.js';
 import type { Context } from './context.js';
-import { replace } from './edits.js';
+import { supplant } from './edits.js';
 import type { OtherMacros } from './other-macros.js';
 import { redirect } from './references.js';
 import { holderHint } from './scope.js';
@@ -45,7 +45,8 @@ export function expandLiveDeclaration(cx: Context, step: LiveStep): void {
   const { path, declarator, names } = step;
   const keys = strings(cx, [...new Set(names.map(({ key }) => key))]);
   declarator.node.id = holderOf(cx, step);
-  replace(
+  supplant(
+    cx.t,
     path,
     cx.runtime.call('checkNames', path, [path.node.arguments[0] as t.Expression, keys]),
   );

@@ -9,7 +9,7 @@ import { parentOf } from '../analyze/path.js';
 import { withWrappers } from '../analyze/syntax.js';
 import { at, declare, member, property } from './build.js';
 import type { Context } from './context.js';
-import { replace } from './edits.js';
+import { supplant } from './edits.js';
 
 function read(cx: Context, { node }: ParametersStep['owner'], parameter: Parameter): t.Expression {
   const { t } = cx;
@@ -28,7 +28,7 @@ export function expandParameters(cx: Context, step: ParametersStep): void {
   const { path, owner, parameters } = step;
   if (step.macro === 'parameters') {
     const properties = parameters.map((each) => property(cx, each.name, read(cx, owner, each)));
-    return replace(path, at(path.node, t.objectExpression(properties)));
+    return supplant(t, path, t.objectExpression(properties));
   }
   const assignments = parameters.map((each) => {
     const field = each.isPrivate

@@ -5,7 +5,7 @@ import { hasType, parentOf, type Path } from '../analyze/path.js';
 import { withWrappers } from '../analyze/syntax.js';
 import { at, member, withoutThis } from './build.js';
 import type { Context } from './context.js';
-import { replace } from './edits.js';
+import { supplant } from './edits.js';
 import { nameOfAssignment } from './naming.js';
 import type { OtherMacros } from './other-macros.js';
 
@@ -32,7 +32,7 @@ function put(cx: Context, reference: Reference, node: t.Node): void {
   const name = isAssigned && reference.key === 'left' && nameOfAssignment(parent);
   if (name) cx.assignments.set(parent, name);
   expandShorthand(cx, reference);
-  replace(reference, cx.t.inheritsComments(at(reference.node, node), reference.node));
+  supplant(cx.t, reference, node);
 }
 
 export function rename(

@@ -4,7 +4,7 @@ import type * as t from '@babel/types';
 import type { SharedVar } from '../analyze/index.js';
 import { untyped } from './build.js';
 import type { Context } from './context.js';
-import { replace } from './edits.js';
+import { replace, supplant } from './edits.js';
 
 type AssignmentTarget = t.ArrayPattern | t.Identifier | t.ObjectPattern;
 
@@ -21,7 +21,7 @@ function toAssignments({ t, edits }: Context, { path }: SharedVar): void {
   );
   const all = assignments.length > 1 ? t.sequenceExpression(assignments) : assignments[0];
   if (path.key === 'init') replace(path, all ?? null);
-  else replace(path, all ? t.expressionStatement(all) : t.emptyStatement());
+  else supplant(t, path, all ? t.expressionStatement(all) : t.emptyStatement());
 }
 
 /** Returns what gives the `var` statement, if any, that a part has to start with. */

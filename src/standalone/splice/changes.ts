@@ -46,7 +46,10 @@ export function lacksSemicolon(source: Source, node: t.Node | undefined): boolea
 class Comparison {
   readonly changes: Change[] = [];
 
-  constructor(private readonly source: Source) {}
+  constructor(
+    private readonly source: Source,
+    private readonly starts: Map<t.Node, number>,
+  ) {}
 
   node(node: t.Node, isInLoopHead = false): void {
     const old = before(node);
@@ -156,15 +159,30 @@ class Comparison {
     const { source } = this;
     if (!previous && parent.type === 'SwitchCase') return next.start;
     const from = previous?.end ?? parent.start;
-    const comments = source.commentsIn(from, next.start);
     if (parent.type === 'Program' && (!previous || previous.type === 'Directive')) {
+      const comments = source.commentsIn(from, next.start);
       return comments[headerLength(next, comments)]?.start ?? next.start;
     }
-    const own = comments.find(({ start }) => source.breaksLine(from, start ?? from))?.start;
+    const own = source.commentsAbove(from, next);
     if (own === undefined) return next.start;
     // On the line of a comment, they would make it a trailing one.
     const blankLine = source.text.slice(from, own).search(/(?<=\n)[ \t]*\r?\n[ \t]*$/);
     return blankLine >= 0 ? from + blankLine : (previous?.end ?? source.find('{', from) + 1);
+  }
+
+  /**
+   * Lets statements that leave a block take their comments along, and returns where the text that
+   * leaves starts. After the block's brace, new text is on none of their lines.
+   */
+  private release(parent: Written, previous: Written | undefined, nodes: Written[]): number {
+    if (parent.type !== 'BlockStatement') return nodes[0]?.start ?? 0;
+    const starts = nodes.map((node, index) => {
+      const from = (nodes[index - 1] ?? previous)?.end ?? parent.start + 1;
+      const start = this.source.commentsAbove(from, node) ?? node.start;
+      this.starts.set(node, start);
+      return start;
+    });
+    return previous ? (starts[0] ?? 0) : parent.start + 1;
   }
 
   /** What ends a statement that has no semicolon, if what follows it at a position would not. */
@@ -192,16 +210,20 @@ class Comparison {
       const [previous, first, last] = [then[done - 1], then[done], then[index - 1]];
       const content = separated(added, ' ');
       const isUntouched = index === done && added.length === 0;
-      if (index > done && first && last) {
-        this.put(
-          first.start,
-          last.end,
-          this.ending(previous, first.start, added[0] ?? each),
-          ...content,
-        );
+      if (index > done && last) {
+        const start = this.release(old, previous, then.slice(done, index));
+        const lead =
+          old.type === 'BlockStatement' && !previous
+            ? ' '
+            : this.ending(previous, start, added[0] ?? each);
+        this.put(start, last.end, lead, ...content);
       } else if (added.length > 0) {
         const position = first ? this.above(old, previous, first) : (previous?.end ?? old.end - 1);
-        this.put(position, position, this.ending(previous, position, added[0]), ...content, ' ');
+        const [ending, follows] = [
+          this.ending(previous, position, added[0]),
+          position === previous?.end,
+        ];
+        this.put(position, position, ending, ...(follows ? [' ', ...content] : [...content, ' ']));
       }
       if (each && isUntouched && lacksSemicolon(this.source, previous)) this.keepApart(each);
       else if (each) this.node(each);
@@ -234,9 +256,9 @@ class Comparison {
   }
 }
 
-/** In the order of the text. */
-export function changesIn(source: Source, node: t.Node): Change[] {
-  const comparison = new Comparison(source);
+/** In the order of the text. Notes in `starts` where each statement that moves begins, with its comments. */
+export function changesIn(source: Source, node: t.Node, starts: Map<t.Node, number>): Change[] {
+  const comparison = new Comparison(source, starts);
   comparison.node(node, true);
   return comparison.changes.sort((a, b) => a.start - b.start || a.end - b.end);
 }

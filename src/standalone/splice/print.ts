@@ -160,6 +160,7 @@ function needsParentheses({ node, old, parent, key }: Swap, source: Source): boo
 
 class Printer {
   readonly parts: Part[] = [];
+  private readonly starts = new Map<t.Node, number>();
 
   constructor(private readonly source: Source) {}
 
@@ -172,8 +173,8 @@ class Printer {
   }
 
   private generated(node: t.Node): void {
-    // A function that stands for the user's comes straight after its comments.
-    if (node.loc && node.type === 'ArrowFunctionExpression')
+    // A function or a statement that stands for the user's comes straight after its comments.
+    if (node.loc && /^(ArrowFunctionExpression|ExpressionStatement)$/.test(node.type))
       this.parts.push({ until: node.loc.start.index });
     this.write([node.leadingComments?.map(({ value }) => `/*${value}*/ `), spell(node)]);
   }
@@ -194,10 +195,10 @@ class Printer {
   }
 
   private written(node: Written): void {
-    const changes = changesIn(this.source, node);
+    const changes = changesIn(this.source, node, this.starts);
     if (changes.length === 0 && isMultilineData(this.source, node))
       return this.copyFlat(node.start, node.end);
-    let position = node.start;
+    let position = this.starts.get(node) ?? node.start;
     this.parts.push({ until: position });
     for (const { start, end, content } of changes) {
       this.copy(position, start);

@@ -42,6 +42,14 @@ export class Source {
     return [...comments, ...breaks].sort(([a], [b]) => a - b);
   }
 
+  /** Where a node's own comments start: those since `from` that do not trail the line there. */
+  commentsAbove(from: number, node: t.Node): number | undefined {
+    const comments = this.commentsIn(from, node.start ?? from);
+    const isOwn = ({ start = from }: t.Comment): boolean =>
+      this.breaksLine(from, start) || !this.breaksLine(start, node.start ?? start);
+    return comments.find(isOwn)?.start;
+  }
+
   /** Where the next token starts. */
   tokenFrom(position: number): number {
     TRIVIA.lastIndex = position;
