@@ -15,7 +15,7 @@ const sources = fs
   .readdirSync(folder, { recursive: true })
   .filter((name) => /\.c?[jt]sx?$/.test(name))
   .map((name) => ({ name, source: fs.readFileSync(path.join(folder, name), 'utf8') }))
-  .map((each) => ({ ...each, file: virtualFileOf(each.source, each.name, options) }))
+  .map((each) => ({ ...each, file: virtualFileOf(each.source, each.name, options, 'check') }))
   .filter(({ name, source, file }) => file && parse(name, source).parseDiagnostics.length === 0);
 
 /** Whether each word of the source is found, at each of its places in the virtual text. */
@@ -46,7 +46,7 @@ test('nine in ten files keep their names with the rest of a line missing, and al
     const from = source.indexOf('\n', source.indexOf('inject.macro'));
     const at = from + (number % (source.length - from));
     const cut = source.slice(0, at) + source.slice(at).replace(/.*/, '');
-    const file = virtualFileOf(cut, name, options, true);
+    const file = virtualFileOf(cut, name, options, 'editor');
     expect([cut, !file || isFaithful(file)]).toEqual([cut, true]);
     return file?.sites.length > 0;
   });

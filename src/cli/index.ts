@@ -4,16 +4,27 @@ import { UsageError } from './usage-error.js';
 const HELP = `Usage: inject-macro <command> [options]
 
   expand <file>   Prints what a file becomes.
-  check           Checks types like tsc --noEmit, with those of injected names.
+  tsc             Is tsc, with the macro expanded and the true types of injected names.
+  check           Checks a project and those that it references, and writes nothing.
+  nest, vue-tsc, svelte-check
+                  Run that tool, with a TypeScript that knows the macro.
 
-Run inject-macro <command> --help for a command's options.`;
+Run inject-macro <command> --help for a command's options. All take --globals a,b and --overridable.`;
 
-async function main([command, ...args]: string[]): Promise<number> {
+/** Returns nothing where a tool sets the exit code. */
+async function main([command, ...args]: string[]): Promise<number | undefined> {
   switch (command) {
     case 'expand':
       return (await import('./expand.js')).expandCommand(args);
     case 'check':
-      return (await import('./check.js')).checkCommand(args);
+      return (await import('./typescript.js')).checkCommand(args);
+    case 'tsc':
+      return (await import('./typescript.js')).tscCommand(args);
+    case 'nest':
+      return (await import('./typescript.js')).toolCommand(command, '@nestjs/cli', args);
+    case 'vue-tsc':
+    case 'svelte-check':
+      return (await import('./typescript.js')).toolCommand(command, command, args);
     case '--help':
     case '-h':
       console.log(HELP);
@@ -24,10 +35,12 @@ async function main([command, ...args]: string[]): Promise<number> {
 }
 
 main(process.argv.slice(2)).then(
-  (status) => (process.exitCode = status),
+  (status) => (process.exitCode = status ?? process.exitCode),
   (error: NodeJS.ErrnoException) => {
     const isUsage = error instanceof UsageError || error.code?.startsWith('ERR_PARSE_ARGS');
-    console.error(isUsage ? error.message : error);
+    // The only options that are not checked as they are read are those of the plugin's entry.
+    if (error.name === 'MacroError') console.error(`tsconfig.json: ${error.message}`);
+    else console.error(isUsage ? error.message : error);
     process.exitCode = 1;
   },
 );

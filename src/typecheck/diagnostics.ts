@@ -8,7 +8,7 @@ import {
   type Phase,
 } from './placement.js';
 import type { Range } from './virtual/mapping.js';
-import { unmark, type VirtualFile } from './virtual/model.js';
+import { unmark, type MacroError, type VirtualFile } from './virtual/model.js';
 
 export type VirtualFiles = (fileName: string) => VirtualFile | undefined;
 
@@ -32,34 +32,42 @@ function textOf({ messageText, category, code }: Note, hint?: string): Text {
   return unmarkChain({ ...chain, next: [...(chain.next ?? []), ...hints] });
 }
 
-export class Diagnostics {
-  private readonly originals = new WeakMap<ts.SourceFile, ts.SourceFile>();
+const originals = new WeakMap<ts.SourceFile, ts.SourceFile>();
 
+/** Stands for a virtual file where lines are counted and shown. */
+export function originalOf(file: ts.SourceFile, virtual: VirtualFile | undefined): ts.SourceFile {
+  if (!virtual) return file;
+  let original = originals.get(file);
+  original ??= Object.assign(Object.create(file) as ts.SourceFile, {
+    text: virtual.source,
+    lineMap: undefined,
+  });
+  originals.set(file, original);
+  return original;
+}
+
+export class Diagnostics {
   constructor(private readonly virtualFiles: VirtualFiles) {}
 
-  /** Stands for a virtual file where lines are counted and shown. */
-  original(file: ts.SourceFile): ts.SourceFile {
-    const virtual = this.virtualFiles(file.fileName);
-    if (!virtual) return file;
-    let original = this.originals.get(file);
-    original ??= Object.assign(Object.create(file) as ts.SourceFile, {
-      text: virtual.source,
-      lineMap: undefined,
-    });
-    this.originals.set(file, original);
-    return original;
+  private original(file: ts.SourceFile): ts.SourceFile {
+    return originalOf(file, this.virtualFiles(file.fileName));
   }
 
   /** The compile errors of a file. */
   macroErrors(file: ts.SourceFile): ts.Diagnostic[] {
-    return (this.virtualFiles(file.fileName)?.errors ?? []).map(({ start, end, message }) => ({
+    const errors = this.virtualFiles(file.fileName)?.errors ?? [];
+    return errors.map((error) => this.macroError(file, error));
+  }
+
+  macroError(file: ts.SourceFile, { start, end, message }: MacroError): ts.Diagnostic {
+    return {
       file: this.original(file),
       start,
       length: end - start,
       messageText: message,
       category: ERROR,
       code: MACRO_ERROR,
-    }));
+    };
   }
 
   restore<Diagnostic extends ts.Diagnostic>(

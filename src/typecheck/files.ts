@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { MODULE } from '../language/words.js';
 import { resolveOptions, type ResolvedOptions } from '../options.js';
 import type * as Virtual from './virtual/index.js';
-import type { VirtualFile } from './virtual/model.js';
+import type { Purpose, VirtualFile } from './virtual/model.js';
 
 export const PLUGIN = `${MODULE}/ts-plugin`;
 
@@ -14,16 +14,24 @@ export function isSourceFile(fileName: string): boolean {
   return /\.[cm]?[jt]sx?$/.test(fileName) && !/\.d\.([^/.]+\.)?[cm]?ts$/.test(fileName);
 }
 
+export function mentionsMacro(source: string): boolean {
+  return SPECIFIER.test(source);
+}
+
+export function purposeOf(options: Record<string, unknown>): Purpose {
+  return (options.declaration || options.composite) && !options.noEmit ? 'declarations' : 'check';
+}
+
 /** Returns nothing for a text that does not use the macro. */
 export function virtualFileOf(
   source: string,
   fileName: string,
   options: ResolvedOptions,
-  repairs = false,
+  purpose: Purpose,
 ): VirtualFile | undefined {
-  if (!SPECIFIER.test(source)) return undefined;
+  if (!mentionsMacro(source)) return undefined;
   const { createVirtualFile } = load('./virtual/index.js') as typeof Virtual;
-  return createVirtualFile(source, fileName, options, repairs);
+  return createVirtualFile(source, fileName, options, purpose);
 }
 
 /** The options in the plugin's entry of a tsconfig.json. Throws when they are wrong. */

@@ -7,7 +7,7 @@ export const MACRO_ERROR = 900001;
 
 const UNUSED_DIRECTIVE = 2578;
 /** Where a decorator may stand and what helpers it needs. The macro's are never compiled as such. */
-const DECORATOR_RULES = [1206, 1249, 2343, 2354];
+export const DECORATOR_RULES = [1206, 1249, 2343, 2354];
 
 export interface Found extends Range {
   readonly code: number;
@@ -15,11 +15,16 @@ export interface Found extends Range {
 
 export type Phase = 'syntactic' | 'semantic' | 'other';
 
+/** One of these keeps a declaration file from being written, so it is shown wherever it can be. */
+function isOfDeclarations(code: number): boolean {
+  return [4, 9].includes(Math.floor(code / 1000)) || [2527, 2742, 2883, 5088, 7056].includes(code);
+}
+
 function place(file: VirtualFile, found: Found): (Range & { hint?: string }) | undefined {
   const { mapping } = file;
   const anchor = mapping.anchorAt(found.start);
   const isShown = anchor
-    ? (anchor.reports?.(found.code) ?? true)
+    ? isOfDeclarations(found.code) || (anchor.reports?.(found.code) ?? true)
     : mapping.segmentAt(found)?.isCopy === false;
   const range = isShown ? mapping.locate(found) : undefined;
   if (!range || (file.decorators.has(range.start) && DECORATOR_RULES.includes(found.code))) {

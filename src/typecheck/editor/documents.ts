@@ -61,7 +61,7 @@ export class Documents {
     const snapshot = script.getSnapshot();
     const source = snapshot.getText(0, snapshot.getLength());
     try {
-      const virtual = virtualFileOf(source, script.fileName, this.options, true);
+      const virtual = virtualFileOf(source, script.fileName, this.options, 'editor');
       if (!virtual || !this.optionsError) return virtual;
       const errors = [{ start: 0, end: 0, message: this.optionsError }, ...virtual.errors];
       return { ...virtual, errors };

@@ -26,7 +26,7 @@ export function rewriteCall(cx: Context, site: ScopeSite): void {
   if (typeArguments)
     cx.rewriter.close(call, [], rangeOf(typeArguments).start, endOf(typeArguments));
   // The comma before the target becomes an operator, so that its comments stay with it.
-  const head = [`), ((${scope}) => { `, ...names, 'return (0'];
+  const head = [`), ((${scope}) => { `, ...names, 'return (void 0'];
   cx.rewriter.close(call, head, endOf(args[0]), endOf(args.at(-2)));
   cx.rewriter.close(
     call,
@@ -52,9 +52,7 @@ export function rewriteLiveDeclaration(cx: Context, { path, declarator, names }:
   // A live name that is only written is not unused.
   const written = names.filter(({ references }) => references.some(isWrite));
   if (written.length === 0) return;
-  cx.rewriter.close(declarator.node, [
-    `, ${cx.temp()} = [${written.map(({ id }) => id.name).join()}]`,
-  ]);
+  cx.rewriter.close(declarator.node, [`, {} = [${written.map(({ id }) => id.name).join()}]`]);
 }
 
 export function rewriteAroundDeclaration(

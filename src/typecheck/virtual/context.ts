@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { parentOf, type Path } from '../../analyze/path.js';
-import { MARK, type Link, type Site } from './model.js';
+import { MARK, type Link, type Purpose, type Site } from './model.js';
 import { rangeOf, type Part, type Rewriter } from './rewriter.js';
 
 /** What the forms share while one file is rewritten. */
@@ -14,6 +14,7 @@ export class Context {
   constructor(
     readonly rewriter: Rewriter,
     readonly isTypeScript: boolean,
+    readonly purpose: Purpose,
   ) {}
 
   temp(): string {

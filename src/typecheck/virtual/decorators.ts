@@ -36,7 +36,7 @@ function rewriteDecorator(cx: Context, site: ScopeSite, later: readonly ScopeSit
   }
   for (const node of findTypeQueries(site, later)) rewriter.close(node, [suffix]);
   const names = declareNames(cx, site, { scope, suffix, list });
-  return [`const ${scope} = (`, ...scopeOf(cx, site), '); ', ...names];
+  return [`const ${scope} = (`, ...scopeOf(cx, site), `); void ${scope}; `, ...names];
 }
 
 /** Where a class's statement starts, with its decorators and its doc comment. */

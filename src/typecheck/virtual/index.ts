@@ -5,7 +5,7 @@ import { types } from '../../standalone/babel-parts.js';
 import { rewriteAroundDeclaration, rewriteCall, rewriteLiveDeclaration } from './calls.js';
 import { Context } from './context.js';
 import { rewriteClass } from './decorators.js';
-import type { MacroError, VirtualFile } from './model.js';
+import type { MacroError, Purpose, VirtualFile } from './model.js';
 import { rewriteParameters } from './parameters.js';
 import { parseRepairing, type Failure } from './repair.js';
 import { Rewriter } from './rewriter.js';
@@ -35,22 +35,24 @@ function rewrite(cx: Context, { steps }: Analysis): void {
 }
 
 function unreadable({ pos, message }: Failure): MacroError {
-  return { start: pos, end: pos, message: `inject.macro cannot parse this file: ${message}` };
+  const text = `inject.macro cannot parse this file: ${message}`;
+  return { start: pos, end: pos, message: text, isSyntax: true };
 }
 
 /**
- * Returns nothing for a file that needs no change. With `repairs`, the text has what half-typed
+ * Returns nothing for a file that needs no change. For the editor, the text has what half-typed
  * code lacks, so syntax errors must be looked for in the source.
  */
 export function createVirtualFile(
   source: string,
   fileName: string,
   options: ResolvedOptions,
-  repairs: boolean,
+  purpose: Purpose,
 ): VirtualFile | undefined {
+  const repairs = purpose === 'editor';
   const { parsed, failure } = parseRepairing(source, fileName, repairs);
   const rewriter = new Rewriter(parsed ?? { text: source, insertions: [] });
-  const cx = new Context(rewriter, /\.[cm]?tsx?$/.test(fileName));
+  const cx = new Context(rewriter, /\.[cm]?tsx?$/.test(fileName), purpose);
   let errors: MacroError[] = [];
   if (parsed) {
     const analysis = analyze(parsed.file.program, options, types.VISITOR_KEYS);

@@ -32,8 +32,16 @@ export interface Site {
   readonly probe: number[];
 }
 
+/**
+ * What a virtual text is made for. The editor's survives half-typed code and serves completion. One
+ * that declarations are written from exports nothing that the source does not.
+ */
+export type Purpose = 'editor' | 'check' | 'declarations';
+
 export interface MacroError extends Range {
   readonly message: string;
+  /** TypeScript is likely to have its own words for it. */
+  readonly isSyntax?: boolean;
 }
 
 /** What TypeScript is shown in place of a file that uses the macro. */

@@ -2,10 +2,12 @@
 //
 //   const { logger: _1 } = _scope; const logger: typeof _1 = _1;
 //
-// The annotation is what lets an injected assertion function narrow.
+// The annotation is what lets an injected assertion function narrow. Only a name that is called as a
+// statement has it, since a declaration file that needs the name would need `_1` as well.
 import type * as t from '@babel/types';
 import type { InjectedName, Reference, ScopeSite } from '../../analyze/index.js';
-import { isInlineFunction, isWrite, unwrap } from '../../analyze/syntax.js';
+import { hasType, type Path } from '../../analyze/path.js';
+import { isInlineFunction, isWrite, unwrap, withWrappers } from '../../analyze/syntax.js';
 import type { Context } from './context.js';
 import type { Anchor } from './mapping.js';
 import type { Link } from './model.js';
@@ -56,6 +58,15 @@ export function checkWrites(cx: Context, scope: string, key: string, uses: Refer
     );
 }
 
+/** Whether a use is `name(...)` or `name.member(...)`, with its result unused. */
+function mayAssert(use: Path): boolean {
+  const outer = withWrappers(use);
+  const { parent } = outer;
+  if (hasType(parent, 'MemberExpression')) return outer.key === 'object' && mayAssert(parent);
+  if (!hasType(parent, 'CallExpression') || outer.key !== 'callee') return false;
+  return /^(ExpressionStatement|SequenceExpression)$/.test(parent.parent?.node.type ?? '');
+}
+
 function declareName(
   cx: Context,
   { name, origin, node, references }: InjectedName,
@@ -74,7 +85,7 @@ function declareName(
       { text: name, anchor: lacking, offsets: link.property },
       `: ${value} } = ${scope}; ${references.some(isWrite) ? 'let' : 'const'} `,
       { text: name + suffix, anchor: { source, reports: () => false }, offsets: link.variable },
-      `${cx.isTypeScript ? `: typeof ${value}` : ''} = ${value}; void ${name}${suffix}; `,
+      `${cx.isTypeScript && references.some(mayAssert) ? `: typeof ${value}` : ''} = ${value}; void ${name}${suffix}; `,
     ],
   ];
 }
@@ -89,11 +100,13 @@ export function declareNames(
   const links: Link[] = [];
   const probe: number[] = [];
   // The list is checked name by name. This is for completion inside it.
-  if (list) {
+  if (list && cx.purpose === 'editor') {
     const type = cx.valueOfType('<S>(scope: S, names: readonly (keyof S)[]) => void');
     parts.push(`${type}(${scope}, `, { copy: list }, '); ');
   }
-  if (site.source === 'inferred') parts.push(`${scope}.`, { text: `${scope}; `, offsets: probe });
+  if (site.source === 'inferred' && cx.purpose === 'editor') {
+    parts.push(`${scope}.`, { text: `${scope}; `, offsets: probe });
+  }
   for (const name of site.names.values()) {
     const [link, declaration] = declareName(cx, name, scope, suffix);
     links.push(link);

@@ -1,0 +1,93 @@
+// TypeScript 5.9 and 6 have no hook for a file's text that also reaches emit, `--build` and `--watch`.
+// So, as in vue-tsc, a few of their functions are wrapped as the compiler loads. Nothing on disk changes.
+import { readFileSync } from 'node:fs';
+import Module from 'node:module';
+import { dirname } from 'node:path';
+import type * as ts from 'typescript';
+import { BUILD, hash } from '../cache.js';
+import type { Request } from '../request.js';
+import { createVirtualProgram, restoreFile, type Compiler } from './program.js';
+
+interface BuildInfo {
+  readonly version: string;
+}
+
+interface Wrapped {
+  createProgram(
+    first: ts.CreateProgramOptions | readonly string[],
+    options?: ts.CompilerOptions,
+    host?: ts.CompilerHost,
+    oldProgram?: ts.Program,
+    configFileParsingDiagnostics?: readonly ts.Diagnostic[],
+  ): ts.Program;
+  getBuildInfo(file: string, text: string): BuildInfo | undefined;
+  getBuildInfoText(info: BuildInfo): string;
+  /** Reads a diagnostic from a build info file. */
+  convertToDiagnosticRelatedInformation(...args: unknown[]): ts.DiagnosticRelatedInformation;
+}
+
+interface Loader {
+  _compile(this: void, code: string, file: string, ...rest: unknown[]): unknown;
+}
+
+const HOOK = 'inject.macro/typescript';
+const COMPILER_FILE = /[\\/]lib[\\/](_tsc|typescript)\.js$/;
+/** vue-tsc renames the function, and calls it from its own. */
+const CREATE_PROGRAM = /^function (_?createProgram)\(/m;
+
+function wrap(inner: Wrapped & Compiler, request: Request): Wrapped {
+  // Stock tsc and this one must not take each other's output for up to date.
+  const stamp = `+inject.macro.${BUILD}.${hash(request.options)}`;
+  return {
+    createProgram(first, options = {}, host, oldProgram, configFileParsingDiagnostics) {
+      const rest = { options, host, oldProgram, configFileParsingDiagnostics };
+      const input = 'rootNames' in first ? first : { rootNames: first, ...rest };
+      return createVirtualProgram(inner, input, request);
+    },
+    getBuildInfoText: (info) => inner.getBuildInfoText({ ...info, version: info.version + stamp }),
+    getBuildInfo(file, text) {
+      const info = inner.getBuildInfo(file, text);
+      if (typeof info?.version !== 'string') return info;
+      const isOurs = info.version.endsWith(stamp);
+      const version = isOurs ? info.version.slice(0, -stamp.length) : `${info.version} (other)`;
+      return { ...info, version };
+    },
+    convertToDiagnosticRelatedInformation: (...args) =>
+      restoreFile(inner.convertToDiagnosticRelatedInformation(...args)),
+  };
+}
+
+function patch(code: string): string {
+  return code.replace(CREATE_PROGRAM, (start, name: string) => {
+    const wrapped = `createProgram: ${name}, getBuildInfo, getBuildInfoText, convertToDiagnosticRelatedInformation`;
+    const hook = `globalThis[Symbol.for('${HOOK}')]`;
+    return `({ ${wrapped} } = ${hook}({ ${wrapped}, createCompilerHost, createSourceFile })); ${start}`;
+  });
+}
+
+function setHook(request: Request): void {
+  const hook = (inner: Wrapped & Compiler): Wrapped => wrap(inner, request);
+  Object.assign(globalThis, { [Symbol.for(HOOK)]: hook });
+  // As tsc does, where Node can.
+  (Module as { enableCompileCache?: () => void }).enableCompileCache?.();
+}
+
+/** Runs `_tsc.js` or `typescript.js`, and returns its exports. */
+export function loadCompiler(file: string, request: Request): unknown {
+  setHook(request);
+  const code = readFileSync(file, 'utf8');
+  if (!CREATE_PROGRAM.test(code)) throw new Error(`${file} is not the compiler of TypeScript.`);
+  const loaded = Object.assign(new Module(file), { filename: file, path: dirname(file) });
+  (loaded as unknown as Loader)._compile(patch(code), file);
+  return loaded.exports;
+}
+
+/** For a tool that loads TypeScript by itself. */
+export function patchCompilers(request: Request): void {
+  setHook(request);
+  const loader = Module.prototype as unknown as Loader;
+  const compile = loader._compile;
+  loader._compile = function (code, file, ...rest) {
+    return compile.call(this, COMPILER_FILE.test(file) ? patch(code) : code, file, ...rest);
+  };
+}

@@ -1,0 +1,32 @@
+/** Both count from 0. */
+export type Position = readonly [line: number, column: number];
+
+/** Offsets and positions in a text, with TypeScript's line breaks. */
+export class Lines {
+  private readonly starts = [0];
+
+  constructor(readonly text: string) {
+    for (const { index, 0: end } of text.matchAll(/\r\n|[\r\n\u2028\u2029]/g)) {
+      this.starts.push(index + end.length);
+    }
+  }
+
+  offsetOf([line, column]: Position): number {
+    return (this.starts[line] ?? this.text.length) + column;
+  }
+
+  positionOf(offset: number): Position {
+    let [low, high] = [0, this.starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.offsetOf([middle, 0]) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return [low, offset - this.offsetOf([low, 0])];
+  }
+
+  /** With its line break. */
+  line(line: number): string {
+    return this.text.slice(this.offsetOf([line, 0]), this.offsetOf([line + 1, 0]));
+  }
+}

@@ -1,0 +1,31 @@
+import type { ResolvedOptions } from '../options.js';
+import { optionsOf, PLUGIN } from './files.js';
+
+/** A command line, split into the macro's options and the rest. */
+export interface Request {
+  /** The arguments for the tool. */
+  readonly args: readonly string[];
+  /** Added to the options in the tsconfig.json. */
+  readonly options: ResolvedOptions;
+}
+
+/** `check` has no program to look at. */
+export const NOTHING_TO_CHECK =
+  'inject-macro check found no file to check. Name a tsconfig.json that has some with -p.';
+
+/** Takes the `plugins` of a tsconfig.json. */
+export function macroOptions(plugins: unknown, { options: added }: Request): ResolvedOptions {
+  const entries = Array.isArray(plugins) ? (plugins as ({ name?: unknown } | null)[]) : [];
+  const options = optionsOf(entries.find((entry) => entry?.name === PLUGIN) ?? undefined);
+  return {
+    overridable: options.overridable || added.overridable,
+    globals: [...options.globals, ...added.globals],
+  };
+}
+
+/** Whether to print colours and code frames. TypeScript 5.9 does not read `FORCE_COLOR`. */
+export function isPretty(option: unknown, readsForceColor: boolean): boolean {
+  if (typeof option === 'boolean') return option;
+  const { NO_COLOR, FORCE_COLOR } = process.env;
+  return !NO_COLOR && Boolean((readsForceColor && FORCE_COLOR) || process.stdout.isTTY);
+}
