@@ -1,15 +1,19 @@
-// The packed package with the oldest and the newest TypeScript. The unit tests cover version 6.
+// The packed package with each TypeScript. The unit tests cover the rest for version 6.
 const { Project } = require('../support/project.js');
 const { checkSuite } = require('../typecheck/support/check-suite.js');
 const { editorSuite } = require('../typecheck/support/editor-suite.js');
+const { emitSuite, modesSuite } = require('../typecheck/support/tsc-suite.js');
 
-describe.each(['5.9', '7.1'])('TypeScript %s', (version) => {
+describe.each(['5.9', '6', '7.0', '7.1'])('TypeScript %s', (version) => {
   let project;
   beforeAll(() => {
     project = new Project().install(`typescript@${version}`);
   });
   afterAll(() => project.remove());
 
+  describe('tsc modes', () => modesSuite(() => project));
+  if (version === '6') return;
+  describe('tsc emit', () => emitSuite(() => project));
   describe('check', () => void checkSuite(() => project));
   if (version === '5.9') describe('tsserver', () => editorSuite(() => project));
 });

@@ -1,5 +1,7 @@
 const { Project } = require('../support/project.js');
-const { PLUGIN, SMALL, checkSuite } = require('./support/check-suite.js');
+const { checkSuite } = require('./support/check-suite.js');
+const { PLUGIN, SMALL } = require('./support/folders.js');
+const { emitSuite } = require('./support/tsc-suite.js');
 
 let project;
 beforeAll(() => {
@@ -8,10 +10,11 @@ beforeAll(() => {
 afterAll(() => project.remove());
 
 const folder = checkSuite(() => project);
+describe('inject-macro tsc', () => emitSuite(() => project));
 
 test.each([
   [['--watch'], 'does not take --watch'],
-  [['-b'], 'once for each project'],
+  [['-b'], 'follows references without it'],
   [['--generateTrace', 'out'], 'writes no files'],
   [['--globals'], '--globals a,b'],
   [[], 'tsconfig.json: inject.macro(bad-option): The globals option must be an array'],
@@ -21,7 +24,8 @@ test.each([
   expect(app.check(...args)).toEqual({ status: 1, output: expect.stringContaining(message) });
 });
 
-test.each(['5.8.3', '7.0.2'])('TypeScript %s is refused by name', (version) => {
+test('an old TypeScript is refused by name', () => {
+  const version = '5.8.3';
   const app = folder({ 'node_modules/typescript/package.json': { name: 'typescript', version } });
   expect(app.check()).toEqual({ status: 1, output: expect.stringContaining(`has ${version}`) });
 });

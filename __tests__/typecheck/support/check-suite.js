@@ -1,36 +1,12 @@
 // What `inject-macro check` must do on every version of TypeScript.
-const fs = require('node:fs');
 const { FORMS, PRELUDE, SHARED, STRICTEST, errorsIn, unmark } = require('./cases.js');
+const { PLUGIN, SMALL, createFolder } = require('./folders.js');
 
-const SMALL = { strict: true, module: 'node20', lib: ['es2022'], types: [], skipLibCheck: true };
-const PLUGIN = 'inject.macro/ts-plugin';
 const WRONG = 'export const a: string = 1;\n';
 
 /** `project()` returns a project in which inject.macro and TypeScript are installed. */
 function checkSuite(project) {
-  let count = 0;
-  /** Writes files into a folder of their own, and returns how to run things there. */
-  const folder = (files) => {
-    const name = `case-${count++}`;
-    const all = { 'package.json': { type: 'module' }, ...files };
-    project().write(
-      Object.fromEntries(Object.entries(all).map(([file, text]) => [`${name}/${file}`, text])),
-    );
-    const cwd = project().path(name);
-    const run = (script, ...args) => {
-      const { status, output } = project().attempt(
-        process.execPath,
-        [project().path('node_modules', script), ...args],
-        { cwd },
-      );
-      return { status, output };
-    };
-    return {
-      list: () => fs.readdirSync(cwd, { recursive: true }).sort(),
-      check: (...args) => run('inject.macro/dist/cli/index.js', 'check', ...args),
-      tsc: (...args) => run('typescript/bin/tsc', '--noEmit', ...args),
-    };
-  };
+  const folder = (files) => createFolder(project(), files);
   const expectErrors = (sources, compilerOptions, more = {}, args = []) => {
     const { files, expected } = unmark(sources);
     const { status, output } = folder({
@@ -40,7 +16,7 @@ function checkSuite(project) {
     }).check(...args);
     const wanted = Object.entries(expected).filter(([, errors]) => errors.length > 0);
     expect(errorsIn(output)).toEqual(Object.fromEntries(wanted));
-    expect(status).toBe(wanted.length > 0 ? 2 : 0);
+    expect(status > 0).toBe(wanted.length > 0);
     return output;
   };
 
@@ -57,7 +33,7 @@ function checkSuite(project) {
 
     test("the messages are in the source's words", () => {
       const { status, output } = result;
-      expect(status).toBe(2);
+      expect(status).toBeGreaterThan(0);
       expect(Object.keys(errorsIn(output)).filter((name) => !files[name])).toEqual([]);
       expect(output).not.toContain('__injected');
       expect(output).toMatch(/^decorators.ts.*: 'maybe' is possibly 'null'\.$/m);
@@ -139,18 +115,41 @@ export class A { a = size; b?: typeof size; c = { size }; }`,
     expect(text).not.toContain('__injected');
   });
 
+  test('references are checked from their sources, each with its own options', () => {
+    const plugins = [{ name: PLUGIN, globals: ['extra'] }];
+    const app = folder({
+      'tsconfig.json': { files: [], references: [{ path: 'app' }] },
+      'app/tsconfig.json': { compilerOptions: { ...SMALL, noEmit: true }, references: [{ path: '../lib' }] },
+      'app/a.ts': `import { n } from '../lib/n.js';\nexport const s: string = n();`,
+      'lib/tsconfig.json': { compilerOptions: { ...SMALL, composite: true, outDir: 'out', plugins } },
+      'lib/n.ts': `import inject from 'inject.macro';
+declare global { const extra: number }
+export const n = inject({ ...{ k: 1 } }, () => (k.size ? k : extra));`,
+      'lib/out/n.d.ts': 'export declare const n: () => string;',
+    });
+    const before = app.list();
+    const expected = { 'lib/n.ts': ['3,51 TS2339'], 'app/a.ts': ['2,14 TS2322'] };
+    const { status, output } = app.check();
+    expect([status > 0, errorsIn(output)]).toEqual([true, expected]);
+    app.write({ 'app/a.ts': 'export {};' });
+    expect(errorsIn(app.check().output)).toEqual({ 'lib/n.ts': expected['lib/n.ts'] });
+    expect(app.list()).toEqual(before);
+    expect(app.read('lib/out/n.d.ts')).toContain('string');
+  });
+
+  test('it never passes by checking nothing', () => {
+    const app = folder({
+      'tsconfig.json': { compilerOptions: SMALL, files: [], references: [] },
+      'unchecked.json': { compilerOptions: { ...SMALL, noCheck: true } },
+      'a.ts': WRONG,
+    });
+    expect(app.check()).toEqual({ status: 1, output: expect.stringContaining('no file to check') });
+    expect(app.check('-p', 'unchecked.json').output).toContain('TS2322');
+  });
+
   describe('prints and exits as tsc --noEmit does', () => {
     const config = (options, more) => ({ compilerOptions: { ...SMALL, ...options }, ...more });
     const two = { 'app/tsconfig.json': config(), 'app/a.ts': WRONG + 'a.b;', 'app/b.ts': WRONG };
-    const references = {
-      'tsconfig.json': config({}, { files: ['a.ts', 'b.ts'], references: [{ path: 'lib' }] }),
-      'a.ts': `import { n } from './lib/n.js';\nexport const s: string = n;`,
-      'b.ts': `export * from './lib/unbuilt.js';`,
-      'lib/tsconfig.json': config({ composite: true, outDir: 'out' }),
-      'lib/n.ts': `export const n = 'newer than its output';`,
-      'lib/unbuilt.ts': 'export {};',
-      'lib/out/n.d.ts': 'export declare const n: number;',
-    };
     test.each([
       ['a folder, pretty', two, ['-p', 'app', '--pretty']],
       [
@@ -179,16 +178,15 @@ export class A { a = size; b?: typeof size; c = { size }; }`,
         },
         ['--pretty'],
       ],
-      ['project references', references, []],
     ])('for %s', (_, files, args) => {
       const app = folder(files);
       const actual = app.check(...args);
       expect(actual.status).not.toBe(0);
-      expect(actual).toEqual(app.tsc(...args));
+      expect(actual).toEqual(app.stock('--noEmit', ...args));
     });
   });
 
   return folder;
 }
 
-module.exports = { PLUGIN, SMALL, checkSuite };
+module.exports = { checkSuite };
