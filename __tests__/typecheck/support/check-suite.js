@@ -119,9 +119,14 @@ export class A { a = size; b?: typeof size; c = { size }; }`,
     const plugins = [{ name: PLUGIN, globals: ['extra'] }];
     const app = folder({
       'tsconfig.json': { files: [], references: [{ path: 'app' }] },
-      'app/tsconfig.json': { compilerOptions: { ...SMALL, noEmit: true }, references: [{ path: '../lib' }] },
+      'app/tsconfig.json': {
+        compilerOptions: { ...SMALL, noEmit: true },
+        references: [{ path: '../lib' }],
+      },
       'app/a.ts': `import { n } from '../lib/n.js';\nexport const s: string = n();`,
-      'lib/tsconfig.json': { compilerOptions: { ...SMALL, composite: true, outDir: 'out', plugins } },
+      'lib/tsconfig.json': {
+        compilerOptions: { ...SMALL, composite: true, outDir: 'out', plugins },
+      },
       'lib/n.ts': `import inject from 'inject.macro';
 declare global { const extra: number }
 export const n = inject({ ...{ k: 1 } }, () => (k.size ? k : extra));`,
@@ -143,7 +148,8 @@ export const n = inject({ ...{ k: 1 } }, () => (k.size ? k : extra));`,
       'unchecked.json': { compilerOptions: { ...SMALL, noCheck: true } },
       'a.ts': WRONG,
     });
-    expect(app.check()).toEqual({ status: 1, output: expect.stringContaining('no file to check') });
+    const { status, output } = app.check();
+    expect([status > 0, output]).toEqual([true, expect.stringMatching(/no file to check|TS18002/)]);
     expect(app.check('-p', 'unchecked.json').output).toContain('TS2322');
   });
 

@@ -66,9 +66,18 @@ function emitSuite(project) {
   beforeAll(() => {
     const flags = [
       ...['declaration', 'declarationMap', 'sourceMap', 'inlineSources', 'noEmitOnError'],
-      ...['experimentalDecorators', 'emitDecoratorMetadata', 'noUnusedLocals', 'noUnusedParameters'],
+      ...[
+        'experimentalDecorators',
+        'emitDecoratorMetadata',
+        'noUnusedLocals',
+        'noUnusedParameters',
+      ],
     ];
-    const options = { jsx: 'react', jsxFactory: 'h', ...Object.fromEntries(flags.map((flag) => [flag, true])) };
+    const options = {
+      jsx: 'react',
+      jsxFactory: 'h',
+      ...Object.fromEntries(flags.map((flag) => [flag, true])),
+    };
     library = createFolder(project(), { ...LIBRARY, 'tsconfig.json': config(options) });
     result = library.tsc();
   });
@@ -78,9 +87,15 @@ function emitSuite(project) {
     const outputs = ['index', 'kinds', 'view'].flatMap((name) => [`${name}.js`, `${name}.d.ts`]);
     const all = [...outputs, 'old.cjs', 'old.d.cts'].flatMap((name) => [name, `${name}.map`]);
     expect(library.list('dist')).toEqual(all.sort());
-    expect(fs.readdirSync(library.path())).toEqual(['dist', 'package.json', 'src', 'tsconfig.json']);
+    expect(fs.readdirSync(library.path())).toEqual([
+      'dist',
+      'package.json',
+      'src',
+      'tsconfig.json',
+    ]);
     for (const [name, text] of Object.entries(LIBRARY)) expect(library.read(name)).toBe(text);
-    for (const name of all) expect(library.read(`dist/${name}`)).not.toMatch(/__injected|inject-macro/);
+    for (const name of all)
+      expect(library.read(`dist/${name}`)).not.toMatch(/__injected|inject-macro/);
   });
 
   test("the JavaScript runs, with metadata, and throws at the user's line", () => {
@@ -130,7 +145,12 @@ function modesSuite(project) {
 
   test('an incremental build emits what changed, keeps errors in place, and trusts no stock build', () => {
     const app = folder({
-      'tsconfig.json': config({ composite: true, inlineSourceMap: true, isolatedModules: true, listEmittedFiles: true }),
+      'tsconfig.json': config({
+        composite: true,
+        inlineSourceMap: true,
+        isolatedModules: true,
+        listEmittedFiles: true,
+      }),
       'src/port.ts': port(8000),
       'src/main.ts': printing('./port.js'),
       'src/wrong.ts': `${IMPORT}inject({\n a: 1 }, () => a); inject({ n: 1 }, () => n.size);`,
@@ -146,7 +166,8 @@ function modesSuite(project) {
     const second = app.tsc();
     expect(emitted(second)).toEqual(['dist/port.js']);
     expect(app.node('dist/main.js').output).toBe('9080\n');
-    for (const { output } of [first, second]) expect(output).toContain('src/wrong.ts(3,45): error TS2339');
+    for (const { output } of [first, second])
+      expect(output).toContain('src/wrong.ts(3,45): error TS2339');
   });
 
   test('--build follows references through a workspace link, and knows what is up to date', () => {
@@ -164,9 +185,9 @@ function modesSuite(project) {
     expect(app.node('app/dist/main.js').output).toBe('8080\n');
     expect(app.tsc('-b', '--verbose').output.match(/is up to date/g)).toHaveLength(2);
 
-    app.write({ 'lib/src/port.ts': `${port(1)}\nexport const stored = inject;` });
+    app.write({ 'lib/src/port.ts': `${port(1)}\nvoid inject;` });
     for (const { status, output } of [app.tsc('-b'), app.tsc('-b')]) {
-      expect(output).toMatch(/^lib\/src\/port.ts\(3,23\): error TS900001/);
+      expect(output).toMatch(/^lib\/src\/port.ts\(3,6\): error TS900001/);
       expect(status).not.toBe(0);
     }
     expect(app.node('app/dist/main.js').output).toBe('8080\n');
@@ -183,10 +204,14 @@ function modesSuite(project) {
   test('files that are only imported are expanded, beside their sources, with the options', () => {
     const plugins = [{ name: PLUGIN, overridable: true }];
     const app = folder({
-      'tsconfig.json': { compilerOptions: { ...SMALL, declaration: true, plugins }, files: ['main.ts'] },
+      'tsconfig.json': {
+        compilerOptions: { ...SMALL, declaration: true, plugins },
+        files: ['main.ts'],
+      },
       'main.ts': `import { make } from 'outer';\nexport const made = make();\nexport * from './far/port.js';`,
       'far/port.ts': port(8000),
       'node_modules/outer/index.d.ts': `import { Thing } from 'inner';\nexport function make(): Thing;`,
+      'node_modules/outer/package.json': { name: 'outer', version: '1.0.0' },
       'node_modules/inner/index.d.ts': 'export interface Thing { a: 1 }',
       'node_modules/inner/package.json': { name: 'inner', version: '1.0.0' },
       'run.js': `import { override } from 'inject.macro/testing';

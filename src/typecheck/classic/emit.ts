@@ -119,15 +119,17 @@ export function restoreEmit(
     const texts = new Map<string, string>();
     // A map is handed over just before its file.
     let pendingMap: ((declarations: string) => void) | undefined;
-    const writeRestored: ts.WriteFileCallback = (name, text, hasMark, onError, files, data) => {
+    const writeRestored: ts.WriteFileCallback = (name, text, hasMark, onError, from, data) => {
+      // These have been through the transforms.
+      const files = from?.map((file) => program.getSourceFile(file.fileName) ?? file);
       const send = (restored: string): void => {
         const url = (data as { sourceMapUrlPos?: number } | undefined)?.sourceMapUrlPos;
         const sourceMapUrlPos = restored.lastIndexOf('//# sourceMappingURL=');
         if (data && url !== undefined) Object.assign(data, { sourceMapUrlPos });
-        write(name, restored, hasMark, onError, files, data);
+        write(name, restored, hasMark, onError, from, data);
       };
       if (!files?.some((file) => replacements.has(file))) {
-        write(name, text, hasMark, onError, files, data);
+        write(name, text, hasMark, onError, from, data);
       } else if (!DECLARATIONS.test(name)) {
         const faulty = files.filter((file) => replacements.has(file) && !expanded(file));
         for (const file of faulty) refused.add(file);

@@ -107,7 +107,6 @@ class Build implements Job {
       this.updateMirror();
       return this.run(command);
     }
-    // Errors in generated text are no reason to stop.
     const isClean = !parts.some(({ kind }) => kind === 'diagnostic');
     const wasFaulted = printed.some(({ kind }) => kind === 'diagnostic');
     const withheld: string[] = [];
@@ -116,8 +115,19 @@ class Build implements Job {
       parts.push(...result.errors);
       withheld.push(...result.withheld);
     }
+    // Errors in generated text must not keep tsc from later projects, or from declarations.
     if (isClean && wasFaulted && args.flag('stopBuildOnErrors')) {
       return this.run(args.without('stopBuildOnErrors').all);
+    }
+    const checksDeclarations = this.projects.some(
+      ({ options }) => options.noEmit && (options.declaration || options.composite),
+    );
+    if (isClean && wasFaulted && checksDeclarations && !args.flag('noCheck')) {
+      parts.push(
+        ...(await this.run([...command, '--noCheck'])).parts.filter(
+          ({ kind }) => kind === 'diagnostic',
+        ),
+      );
     }
     for (const path of withheld) mirror.forget(path);
     // tsc does not know of compile errors, and would take their projects for up to date.

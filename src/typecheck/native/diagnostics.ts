@@ -17,7 +17,8 @@ function mayBeSyntax(code: number): boolean {
   return [1, 8, 17].includes(Math.floor(code / 1000)) && !DECORATOR_RULES.includes(code);
 }
 
-function rangeOf({ start, end }: Message, { text }: VirtualFile): Range {
+function rangeOf({ start, end, range }: Message, { text }: VirtualFile): Range {
+  if (range) return range;
   const lines = new Lines(text);
   const offset = lines.offsetOf(start);
   return { start: offset, end: end ? lines.offsetOf(end) : offset + 1 };
@@ -26,7 +27,7 @@ function rangeOf({ start, end }: Message, { text }: VirtualFile): Range {
 function move(message: Message, source: string, range: Range, isNote = false): Message {
   const lines = new Lines(source);
   const [start, end] = [lines.positionOf(range.start), lines.positionOf(range.end)];
-  return { ...message, start, end, frame: frameOf(lines, start, end, isNote) };
+  return { ...message, start, end, range, frame: frameOf(lines, start, end, isNote) };
 }
 
 export function macroError(

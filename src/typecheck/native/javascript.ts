@@ -34,7 +34,7 @@ const ONLY_JAVASCRIPT = {
     isolatedDeclarations: false,
   },
   ...{ inlineSourceMap: false, inlineSources: false, mapRoot: null, sourceRoot: null },
-  ...{ listFiles: false, explainFiles: false, traceResolution: false },
+  ...{ listFiles: false, listEmittedFiles: false, explainFiles: false, traceResolution: false },
 };
 
 function scriptNameOf(path: string, { options }: Project): string {

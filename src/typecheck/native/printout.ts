@@ -2,6 +2,7 @@
 // What tsc prints, plain or pretty: read into parts, and written as tsc writes it.
 import { relative } from 'node:path';
 import type { Lines, Position } from '../output/lines.js';
+import type { Range } from '../virtual/mapping.js';
 import { withSlashes } from './mirror.js';
 
 /** A diagnostic's own message, or a note on it. Only pretty output has notes, frames and ends. */
@@ -9,6 +10,8 @@ export interface Message {
   readonly path?: string;
   readonly start: Position;
   end?: Position;
+  /** Once it has been moved to the source. */
+  readonly range?: Range;
   /** The first is what follows the place. */
   readonly lines: string[];
   frame: string[];

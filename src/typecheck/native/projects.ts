@@ -29,6 +29,9 @@ interface Config {
   readonly references?: { path: string }[];
 }
 
+/** What `--showConfig` leaves out, besides `plugins`. */
+const UNSHOWN = ['listFiles', 'listEmittedFiles', 'pretty', 'preserveWatchOutput'];
+
 function isFile(path: string): boolean {
   return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
 }
@@ -58,7 +61,7 @@ function findBase(name: string, from: string): string | undefined {
   return undefined;
 }
 
-/** A config and its bases, each before those that it overrides. tsc does not show `plugins`. */
+/** A config and its bases, each before those that it overrides. */
 function readChain(path: string, chain = new Map<string, Config | undefined>()): typeof chain {
   if (chain.has(path) || !isFile(path)) return chain;
   const config = parseConfig(readFileSync(path, 'utf8'));
@@ -89,7 +92,11 @@ async function describe(
   const showing = tsc([...args, '--showConfig'], '.');
   const folder = config ? dirname(config) : process.cwd();
   const chain = config ? readChain(config) : new Map<string, Config>();
-  const plugins = [...chain.values()].map((each) => each?.compilerOptions?.plugins);
+  const written = (name: string): unknown =>
+    [...chain.values()]
+      .map((each) => each?.compilerOptions?.[name])
+      .find((value) => value !== undefined);
+  const unshown = Object.fromEntries(UNSHOWN.map((name) => [name, written(name)]));
   const { status, output } = await showing;
   const shown = status === 0 ? parseConfig(output) : undefined;
   return {
@@ -98,11 +105,8 @@ async function describe(
     folder,
     files: (shown?.files ?? []).map((file) => resolve(folder, file)),
     references: (shown?.references ?? []).map(({ path }) => configAt(resolve(folder, path))),
-    options: shown ? (shown.compilerOptions ?? {}) : { noEmit: true },
-    macro: macroOptions(
-      plugins.find((each) => each !== undefined),
-      request,
-    ),
+    options: { ...unshown, ...(shown ? shown.compilerOptions : { noEmit: true }) },
+    macro: macroOptions(written('plugins'), request),
     ...(!shown && { complaint: output }),
   };
 }
