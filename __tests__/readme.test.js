@@ -19,6 +19,25 @@ const project = new Project({
 }).link('@babel/core', '@swc/core');
 afterAll(() => project.remove());
 
+test('the transaction and its test', () => {
+  const pool = `export const calls = [];
+    const record = (name) => async (...args) => void calls.push([name, ...args].join(' '));
+    const pool = { begin: async () => ({ add: record('add'), commit: record('commit') }) };`;
+  project.write({
+    'bank.mjs': `${pool}\n${blockWith('yield { tx }')}`,
+    'bank.test.mjs': `import assert from 'node:assert/strict';
+      import { test } from 'node:test';
+      import { calls, transfer, withTransaction } from './bank.mjs';
+      ${blockWith('override.wrapper(')}
+      test('with no fake', async () => {
+        await transfer('ada', 'bob', 5);
+        assert.deepEqual(calls, ['add ada -5', 'add bob 5', 'commit']);
+      });`,
+  });
+  const flags = ['--import', 'inject.macro/register/overridable', '--test-reporter=tap'];
+  expect(project.run(process.execPath, [...flags, 'bank.test.mjs'])).toContain('# pass 2');
+});
+
 test.each(['@babel/core', '@swc/core'])('%s', (host) => {
   const compile = `console.log(require('${host}').transformFileSync('example.js').code)`;
   project.write({ 'out.mjs': project.run(process.execPath, ['-e', compile]) });

@@ -11,8 +11,8 @@ function mount(compiler, source, settings) {
   const c = (size) =>
     (caches[position++] ??= Array(size).fill(Symbol.for('react.memo_cache_sentinel')));
   const modules = { 'react-compiler-runtime': { c }, react: { memo: (component) => component } };
-  const { C } = load(compiler, IMPORT + source, settings, modules);
-  return (props) => ((position = 0), C(props));
+  const { C, default: Default = C } = load(compiler, IMPORT + source, settings, modules);
+  return (props) => ((position = 0), Default(props));
 }
 
 const textOf = ({ children }) => children.flat().join('');
@@ -28,6 +28,7 @@ const MEMOISED = {
   'live names': `export const C = inject.live({ unit: 'kg' }, ${LIST});`,
   'nested calls': `export const C = inject({ k: 'k' }, inject({ unit: k + 'g' }, ${LIST}));`,
   'a named function': `export const C = inject({ unit: 'kg' }, function List({ items }) { return <p>{items.map((n) => n + unit)}</p>; });`,
+  'a default export': `export default inject({ unit: 'kg' }, function Page({ items }) { return <p>{items.map((n) => n + unit)}</p>; });`,
   memo: `import { memo } from 'react'; export const C = memo(inject({ unit: 'kg' }, ${LIST}));`,
   'a hook': `const useText = inject({ unit: 'kg' }, (items) => { useOther(); return items.map((n) => n + unit); });
     function useOther() {}

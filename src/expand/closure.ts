@@ -8,8 +8,9 @@
 // lift.ts has the shape for components and hooks.
 import type * as t from '@babel/types';
 import type { ScopeSite } from '../analyze/index.js';
-import { boundBy, isInlineFunction, unwrap } from '../analyze/syntax.js';
-import { at, declare } from './build.js';
+import { hasType } from '../analyze/path.js';
+import { boundBy, isInlineFunction, unwrap, withWrappers } from '../analyze/syntax.js';
+import { at, declare, withoutThis } from './build.js';
 import type { Context } from './context.js';
 import { replace } from './edits.js';
 import { callOnNamed, isAnonymous, nameAt, named } from './naming.js';
@@ -103,6 +104,16 @@ function finishTarget(cx: Context, site: ScopeSite, target: t.Expression): t.Exp
   return callOnNamed(cx, site.path, target, (value) => expose(cx, site, value));
 }
 
+/** A lifted target. Babel's CommonJS transform would declare the name of a default export's expression. */
+function standAlone(cx: Context, site: ScopeSite, body: t.Expression): t.Node {
+  if (cx.declared.has(site)) return { ...body, type: 'FunctionDeclaration' } as t.Node;
+  const inner = unwrap(body);
+  const isDefault = hasType(withWrappers(site.path).parent, 'ExportDefaultDeclaration');
+  return isDefault && inner.type === 'FunctionExpression' && inner.id
+    ? withoutThis(cx, body)
+    : body;
+}
+
 export function expandCall(cx: Context, site: ScopeSite): void {
   const { path } = site;
   const target = path.node.arguments.at(-1) as t.Expression;
@@ -116,7 +127,7 @@ export function expandCall(cx: Context, site: ScopeSite): void {
   const statement = cx.lifted.get(site);
   if (statement) {
     cx.edits.insertBefore(statement, declareLifted(cx, site, bound));
-    return replace(path, cx.t.inheritsComments(body, path.node));
+    return replace(path, cx.t.inheritsComments(standAlone(cx, site, body), path.node));
   }
   if (site.isHoisted) return replace(path, hoist(cx, bound, body));
   const call = at(path.node, enclose(cx, site, bound, body));

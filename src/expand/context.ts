@@ -21,6 +21,8 @@ export class Context {
   readonly calls: ReadonlyMap<t.Node, ScopeSite>;
   /** The sites whose variables are declared above their top-level statement, and that statement. */
   readonly lifted = new Map<ScopeSite, Path>();
+  /** Those whose target becomes the declaration `export default function Name() {}`. */
+  readonly declared = new Set<ScopeSite>();
   /** The assignments to a name that has been rewritten, and the name that they give a function. */
   readonly assignments = new Map<t.AssignmentExpression | t.AssignmentPattern, string>();
 

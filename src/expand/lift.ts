@@ -8,10 +8,11 @@ import type * as t from '@babel/types';
 import type { ScopeSite } from '../analyze/index.js';
 import { parentOf, type Path } from '../analyze/path.js';
 import { contains, countNames, nameOf } from '../analyze/search.js';
-import { isClass, isInlineFunction, unwrap, withWrappers } from '../analyze/syntax.js';
+import { isClass, isInlineFunction, withWrappers } from '../analyze/syntax.js';
 import { COMPONENT, HOOK, PROTECTED_GLOBALS } from '../language/words.js';
 import type { Context } from './context.js';
 import { isTarget, nameAt } from './naming.js';
+import { isOverridable } from './scope.js';
 
 /** `memo` or `React.memo`, which has no effect that the scope could be moved ahead of. */
 function isPlainCallee(node: t.Node): boolean {
@@ -59,18 +60,30 @@ function isForReact(cx: Context, { path, target }: ScopeSite): boolean {
   return !contains(keys, path.node, isDynamic);
 }
 
-/** A name stays as the user wrote it if nothing outside its target is spelt so. */
+/** The `Page` of `export default inject(scope, function Page() {})`. */
+function defaultFunctionName({ path }: ScopeSite): string | undefined {
+  const target = path.node.arguments.at(-1);
+  const isDefault = parentOf(path).node.type === 'ExportDefaultDeclaration';
+  return isDefault && target?.type === 'FunctionExpression' ? target.id?.name : undefined;
+}
+
+/** A name can be a variable of the file, as written, if nothing outside its target is spelt so. */
 function keepNames(cx: Context): void {
   const keys = cx.t.VISITOR_KEYS;
   const inFile = countNames(keys, cx.analysis.program.node);
   const kept = new Set<string>();
   for (const site of cx.lifted.keys()) {
-    if (site.form !== 'inject' || cx.options.overridable) continue;
-    const inTarget = countNames(keys, unwrap(site.path.node.arguments.at(-1) as t.Node));
-    for (const [name, each] of site.names) {
-      if (inTarget.get(name) !== inFile.get(name)) continue;
-      if (!kept.has(name) && !PROTECTED_GLOBALS.has(name)) kept.add(cx.temps.give(each, name));
-    }
+    const inTarget = countNames(keys, site.path.node.arguments.at(-1) as t.Node);
+    const claim = (name: string): boolean =>
+      inTarget.get(name) === inFile.get(name) &&
+      !PROTECTED_GLOBALS.has(name) &&
+      !kept.has(name) &&
+      !!kept.add(name);
+    if (isOverridable(cx, site)) continue;
+    const own = defaultFunctionName(site);
+    if (own && claim(own)) cx.declared.add(site);
+    if (site.form !== 'inject') continue;
+    for (const [name, each] of site.names) if (claim(name)) cx.temps.give(each, name);
   }
 }
 

@@ -12,7 +12,7 @@ export function expose(
   site: ScopeSite,
   target: t.Expression,
   ...member: t.Expression[]
-): t.Expression {
+): t.CallExpression {
   return cx.runtime.call('expose', site.path, [target, holderOf(cx, site), ...member]);
 }
 

@@ -8,6 +8,7 @@ import { MODULE } from '../language/words.js';
 import type { ResolvedOptions } from '../options.js';
 import { codeFrameColumns, remapping, types, type MagicString } from './babel-parts.js';
 import { parseSource } from './parse.js';
+import { anchorPragmas } from './pragmas.js';
 import { separateServerExports } from './server-exports.js';
 import { applyParts } from './splice/output.js';
 import { print } from './splice/print.js';
@@ -80,6 +81,7 @@ function edit(code: string, filename: string, options: ResolvedOptions): MagicSt
   const source = new Source(code, comments ?? []);
   takeSnapshot(analysis);
   expand(analysis, options, types, (call) => keepsOrder(source, call));
+  anchorPragmas(source, program);
   separateServerExports(program, analysis.takenNames);
   return applyParts(source, print(source, program));
 }
@@ -93,8 +95,10 @@ function editOrExplain(
     return edit(code, filename, options);
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
-    const line = code.slice(0, code.indexOf(MODULE)).split('\n').length;
-    throw new SourceError(formatMessage('too-deep').message, code, filename, { line, column: 0 });
+    // The frame ends at the macro's import, since the deep line may be a very long one.
+    const start = code.slice(0, code.indexOf(MODULE) + MODULE.length + 2);
+    const place = { line: start.split('\n').length, column: 0 };
+    throw new SourceError(formatMessage('too-deep').message, start, filename, place);
   }
 }
 

@@ -7,8 +7,13 @@ const PROPOSALS: ParserPlugin[] = [
   'decoratorAutoAccessors',
   'deferredImportEvaluation',
   'deprecatedImportAssert',
+  'destructuringPrivate',
+  'doExpressions',
   'exportDefaultFrom',
+  'functionBind',
+  'partialApplication',
   'sourcePhaseImports',
+  'throwExpressions',
 ];
 
 type Parsed = ReturnType<typeof parse>;
