@@ -140,3 +140,62 @@ describe('installed alone', () => {
     expect({ status, output }).toMatchObject({ status: 0, ...(status && { output: '' }) });
   });
 });
+
+describe("under Yarn's Plug'n'Play", () => {
+  let tool, project;
+  const yarn = (...args) =>
+    project.run(
+      process.execPath,
+      [tool.path('node_modules/@yarnpkg/cli-dist/bin/yarn.js'), ...args],
+      {
+        env: {
+          YARN_ENABLE_TELEMETRY: '0',
+          YARN_ENABLE_IMMUTABLE_INSTALLS: '0',
+          YARN_GLOBAL_FOLDER: tool.path('global'),
+        },
+      },
+    );
+
+  beforeAll(() => {
+    tool = new Project();
+    tool.run('npm', [
+      'install',
+      '--no-audit',
+      '--no-fund',
+      '--prefer-offline',
+      '@yarnpkg/cli-dist@4',
+    ]);
+    const npmRegistryServer = tool.run('npm', ['config', 'get', 'registry']).trim();
+    project = new Project({
+      ...FILES,
+      'package.json': { type: 'module' },
+      'yarn.lock': '',
+      '.yarnrc.yml': { npmRegistryServer },
+    });
+    yarn('add', `inject.macro@file:${project.pack()}`, '@swc/core@1.16');
+  });
+  afterAll(() => [tool, project].forEach((each) => each?.remove()));
+
+  test('every entry loads, by require and by import', () => {
+    const entries = Object.keys(manifest.exports).filter((key) => !/swc-plugin|json/.test(key));
+    project.write({
+      'entries.cjs': `
+        const names = ${JSON.stringify(entries)}.map((key) => key.replace('.', 'inject.macro'));
+        Promise.all(names.map((name) => import(name))).then(() => {
+          console.log(process.versions.pnp, names.filter((name) => require(name)).length);
+        });`,
+    });
+    expect(yarn('node', 'entries.cjs')).toBe(`3 ${entries.length}\n`);
+  });
+
+  test('register runs a file', () => {
+    expect(yarn('node', '--import', 'inject.macro/register', 'app.mjs')).toBe('Hello world\n');
+  });
+
+  test('SWC takes the plugin by its path', () => {
+    const name = "'inject.macro/swc-plugin'";
+    project.write({ 'build.cjs': FILES['build.cjs'].replace(name, `require.resolve(${name})`) });
+    project.write({ 'out.mjs': yarn('node', 'build.cjs', 'swc') });
+    expect(yarn('node', 'out.mjs')).toBe('Hello world\n');
+  });
+});

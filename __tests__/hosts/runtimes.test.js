@@ -103,7 +103,13 @@ describe.each([
         OVERRIDABLE[1],
         'test/mocha.mjs',
       ];
-      expect(node('node_modules/c8/bin/c8.js', '-r', 'lcovonly', ...mocha)).toContain('1 passing');
+      const ended = project.attempt(binary(), [
+        'node_modules/c8/bin/c8.js',
+        '-r',
+        'lcovonly',
+        ...mocha,
+      ]);
+      expect(ended).toMatchObject({ stdout: expect.stringContaining('1 passing'), stderr: '' });
       expectCoverage('coverage/lcov.info');
     });
 

@@ -10,6 +10,8 @@ export interface BunPlugin {
 }
 
 interface Bun {
+  version: string;
+  semver: { order(a: string, b: string): number };
   plugin(plugin: BunPlugin): void;
   resolveSync(specifier: string, from: string): string;
 }
@@ -58,5 +60,13 @@ export function bunPlugin(expand: Expand): BunPlugin {
 }
 
 export function hookBun(expand: Expand): void {
+  const { version, semver } = bun();
+  // Before that, a plugin cannot decline a file, and a CommonJS file that it loads loses its exports.
+  if (semver.order(version, '1.5.0') < 0) {
+    throw new Error(
+      `inject.macro: register needs Bun 1.5 or later, and this is ${version}. ` +
+        'Upgrade Bun, or build first with the plugin "inject.macro/bun".',
+    );
+  }
   bun().plugin(bunPlugin(expand));
 }

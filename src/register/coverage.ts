@@ -3,9 +3,14 @@
 import fs from 'node:fs';
 import { SourceMap, type SourceMapPayload, type SourceMapping } from 'node:module';
 import path from 'node:path';
-import { stopCoverage, takeCoverage } from 'node:v8';
+import { fileURLToPath } from 'node:url';
+import { takeCoverage } from 'node:v8';
 import { threadId } from 'node:worker_threads';
-import { OWN_MAP } from './expand.js';
+import { MENTION } from '../integrations/source.js';
+import type { ResolvedOptions } from '../options.js';
+import type { Compiled } from '../standalone/compile.js';
+import { compile, isScript } from './expand.js';
+import { readWritten } from './reads.js';
 
 interface Range {
   startOffset: number;
@@ -17,26 +22,18 @@ interface Script {
   functions: { ranges: Range[] }[];
 }
 
-interface CachedMap {
-  lineLengths: number[];
-  data: (SourceMapPayload & { [OWN_MAP]?: true }) | null;
-}
-
 interface Report {
   result: Script[];
-  'source-map-cache'?: Record<string, CachedMap>;
+  'source-map-cache'?: Record<string, unknown>;
 }
 
-function lineStarts(lengths: number[]): number[] {
-  let end = 0;
-  return lengths.map((length) => (end += length + 1) - length - 1);
+function lineStarts(text: string): number[] {
+  return [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
 }
 
-function moveToSource(script: Script, lineLengths: number[], payload: SourceMapPayload): void {
-  const map = new SourceMap(payload);
-  const [source = ''] = payload.sourcesContent;
-  const ran = lineStarts(lineLengths);
-  const written = lineStarts(source.split('\n').map(({ length }) => length));
+function moveToSource(script: Script, source: string, { code, map: payload }: Compiled): void {
+  const map = new SourceMap(payload as SourceMapPayload);
+  const [ran, written] = [lineStarts(code), lineStarts(source)];
   const token = /\w+|[^]/y;
 
   /** Generated text has no place of its own, and takes the end of the token before it. */
@@ -50,7 +47,7 @@ function moveToSource(script: Script, lineLengths: number[], payload: SourceMapP
     return start + Math.min(past, token.exec(source)?.[0].length ?? 0);
   };
   const move = (range: Range): Range =>
-    range.startOffset === 0 && range.endOffset > ran.at(-1)!
+    range.startOffset === 0 && range.endOffset >= code.length
       ? { ...range, endOffset: source.length }
       : {
           ...range,
@@ -65,34 +62,47 @@ function moveToSource(script: Script, lineLengths: number[], payload: SourceMapP
   });
 }
 
-function rewrite(file: string): void {
-  const report = JSON.parse(fs.readFileSync(file, 'utf8')) as Report;
-  const maps = report['source-map-cache'] ?? {};
-  for (const script of report.result) {
-    const cached = maps[script.url];
-    // Where a loader such as tsx has compiled the expansion, the map is that loader's.
-    if (!cached?.data?.[OWN_MAP]) continue;
-    moveToSource(script, cached.lineLengths, cached.data);
-    delete maps[script.url];
+/** The file as written and its expansion, if that is what ran. */
+function expansionOf(script: Script, options: ResolvedOptions): [string, Compiled] | undefined {
+  const file = script.url.startsWith('file:') && fileURLToPath(script.url);
+  const source = file && isScript(file) && readWritten(file)?.replace(/^\uFEFF/, '');
+  if (!source || !MENTION.test(source)) return undefined;
+  try {
+    const expansion = compile(source, file, options);
+    return expansion && [source, expansion];
+  } catch {
+    // It was loaded before the hooks, or has been edited since.
+    return undefined;
   }
-  fs.writeFileSync(file, JSON.stringify(report));
 }
 
-function finish(folder: string): void {
+function rewrite(file: string, options: ResolvedOptions): void {
+  const report = JSON.parse(fs.readFileSync(file, 'utf8')) as Report;
+  for (const script of report.result) {
+    // A loader such as tsx has compiled it further. Its map leads to lines that are the user's too.
+    if (report['source-map-cache']?.[script.url]) continue;
+    const found = expansionOf(script, options);
+    if (found) moveToSource(script, ...found);
+  }
+  // Node writes one more report, of what runs after this, and may give it the same time.
+  const earlier = file.replace(/\d+(?=-\d+\.json$)/, (time) => String(Number(time) - 1));
+  fs.writeFileSync(earlier, JSON.stringify(report));
+  fs.rmSync(file);
+}
+
+function finish(folder: string, options: ResolvedOptions): void {
   takeCoverage();
-  // A later report would hold our maps again, and c8 would apply them to this one.
-  stopCoverage();
   const own = new RegExp(`^coverage-${process.pid}-\\d+-${threadId}\\.json$`);
-  const names = fs.existsSync(folder) ? fs.readdirSync(folder) : [];
-  for (const name of names) if (own.test(name)) rewrite(path.join(folder, name));
+  const names = fs.existsSync(folder) ? fs.readdirSync(folder).sort() : [];
+  for (const name of names) if (own.test(name)) rewrite(path.join(folder, name), options);
 }
 
-export function hookCoverage(folder: string): void {
+export function hookCoverage(folder: string, options: () => ResolvedOptions): void {
   // A listener would come before those of the program, whose code counts too.
   const emit = process.emit.bind(process) as (event: string, ...args: unknown[]) => boolean;
   process.emit = ((event: string, ...args: unknown[]) => {
     const hadListeners = emit(event, ...args);
-    if (event === 'exit') finish(folder);
+    if (event === 'exit') finish(folder, options());
     return hadListeners;
   }) as typeof process.emit;
 }

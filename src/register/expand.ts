@@ -10,9 +10,6 @@ import { cached } from './cache.js';
 /** Gives back the same text when the file does not use the macro. */
 export type Expand = (source: string, file: string) => string;
 
-/** The key that tells our source maps from those of other loaders. */
-export const OWN_MAP = 'x_inject_macro';
-
 const OWN_FILES = path.dirname(__dirname) + path.sep;
 
 /** A command's file may have no extension. */
@@ -20,35 +17,43 @@ export function isScript(file: string): boolean {
   return (SCRIPT.test(file) || !path.extname(file)) && !file.startsWith(OWN_FILES);
 }
 
-/** The expansion keeps line numbers, so a map is for columns and for V8's coverage alone. */
-function wantsMap(source: string): boolean {
-  const isRead = process.sourceMapsEnabled || !!process.env.NODE_V8_COVERAGE;
-  // A file's own map leads further back than ours, and its lines still hold.
-  return isRead && !/^\/\/# sourceMappingURL=/m.test(source);
+/** Where V8 writes coverage, if `coverage.ts` can move it before it is read. */
+export function coverageFolder(): string | undefined {
+  const flags = `${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS}`;
+  const isReadInProcess = /-test-isolation[= ]none/.test(flags);
+  return isReadInProcess || process.versions.deno ? undefined : process.env.NODE_V8_COVERAGE;
 }
 
-function compile(source: string, file: string, options: ResolvedOptions, withMap: boolean): string {
+/** The expansion keeps line numbers, so a map is for columns. */
+function wantsMap(source: string): boolean {
+  // A file's own map leads further back than ours, and its lines still hold.
+  return (
+    process.sourceMapsEnabled && !coverageFolder() && !/^\/\/# sourceMappingURL=/m.test(source)
+  );
+}
+
+export function compile(
+  source: string,
+  file: string,
+  options: ResolvedOptions,
+): Compiler.Compiled | undefined {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- lazy, in a synchronous hook
   const compiler = require('../standalone/compile.js') as typeof Compiler;
-  let result;
   try {
-    result = compiler.compile(source, file, options);
+    return compiler.compile(source, file, options);
   } catch (error) {
     throw isUserError(error) ? Object.assign(error, { stack: error.message }) : error;
   }
-  if (!result || !withMap) return result?.code ?? source;
-  return inlineMap(result.code, {
-    ...result.map,
-    sources: [pathToFileURL(file).href],
-    [OWN_MAP]: true,
-  });
 }
 
 export function createExpand(options: ResolvedOptions): Expand {
   return (source, file) => {
     if (!MENTION.test(source)) return source;
     const withMap = wantsMap(source);
-    const key = JSON.stringify([file, options, withMap]);
-    return cached(key, source, () => compile(source, file, options, withMap));
+    return cached(JSON.stringify([file, options, withMap]), source, () => {
+      const result = compile(source, file, options);
+      if (!result || !withMap) return result?.code ?? source;
+      return inlineMap(result.code, { ...result.map, sources: [pathToFileURL(file).href] });
+    });
   };
 }

@@ -1,11 +1,11 @@
 import Module from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { resolveOptions, type Options } from '../options.js';
+import { resolveOptions, type Options, type ResolvedOptions } from '../options.js';
 import type * as Bun from './bun-plugin.js';
 import { hookCommonJs } from './commonjs.js';
 import type * as Coverage from './coverage.js';
-import { createExpand, type Expand } from './expand.js';
+import { coverageFolder, createExpand, type Expand } from './expand.js';
 import { loadSync } from './load.js';
 import type * as Required from './required-modules.js';
 
@@ -26,28 +26,29 @@ function hasSoundHooks(): boolean {
   return !!registerHooks && isSound;
 }
 
-function hookThisThread(expand: Expand): void {
-  const { bun, deno } = process.versions;
-  if (bun) return (load('./bun-plugin.js') as typeof Bun).hookBun(expand);
+/** The options of the latest call. */
+let latest: ResolvedOptions | undefined;
+
+function hookThisThread(): void {
+  const expand: Expand = (source, file) => createExpand(latest!)(source, file);
+  if (process.versions.bun) return (load('./bun-plugin.js') as typeof Bun).hookBun(expand);
   if (hasSoundHooks()) registerHooks!({ load: loadSync(expand) });
   else (load('./required-modules.js') as typeof Required).hookRequiredModules(expand);
   hookCommonJs(expand);
-  const folder = !deno && process.env.NODE_V8_COVERAGE;
-  if (folder) (load('./coverage.js') as typeof Coverage).hookCoverage(path.resolve(folder));
+  const folder = coverageFolder();
+  if (!folder) return;
+  (load('./coverage.js') as typeof Coverage).hookCoverage(path.resolve(folder), () => latest!);
 }
-
-let expandLatest: Expand | undefined;
 
 /**
  * Expands the macro in each file that Node, Bun or Deno loads from now on, in this thread.
  * Another call replaces the options.
  */
 export function register(options?: Options): void {
-  const data = resolveOptions(options);
-  const isFirst = !expandLatest;
-  expandLatest = createExpand(data);
-  if (isFirst) hookThisThread((source, file) => expandLatest!(source, file));
+  const isFirst = !latest;
+  latest = resolveOptions(options);
+  if (isFirst) hookThisThread();
   if (!process.versions.bun && !hasSoundHooks()) {
-    Module.register('./loader-thread.js', pathToFileURL(__filename), { data });
+    Module.register('./loader-thread.js', pathToFileURL(__filename), { data: latest });
   }
 }
