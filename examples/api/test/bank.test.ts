@@ -1,0 +1,89 @@
+// These tests run at the same time, in one process, on one app. Each has a database of its own.
+import assert from 'node:assert/strict';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { after, describe, test } from 'node:test';
+import { override } from 'inject.macro/testing';
+import { app } from '../src/app.ts';
+import { createDatabase, database } from '../src/database.ts';
+import { output, withUser } from '../src/wrappers.ts';
+
+const folder = mkdtempSync(join(tmpdir(), 'bank-'));
+const running = { now: 0, most: 0 };
+
+function bankTest(title: string, body: (logged: object[]) => Promise<void>) {
+  test(title, async () => {
+    const fresh = createDatabase(join(folder, `${title}.db`));
+    const logged: object[] = [];
+    const write = (entry: object) => void logged.push(entry);
+    running.most = Math.max(running.most, ++running.now);
+
+    await override.value(database, fresh, () =>
+      override.value(output, { write }, () => body(logged)),
+    );
+
+    running.now--;
+    assert.equal(fresh.inUse(), 0);
+    await fresh.close();
+  });
+}
+
+const pay = (user: string, to: string, amount: unknown) =>
+  app.request('/transfers', {
+    method: 'POST',
+    headers: { 'x-user': user, 'x-request-id': 'r1' },
+    body: JSON.stringify({ to, amount }),
+  });
+
+async function accountOf(user: string) {
+  const response = await app.request('/account', { headers: { 'x-user': user } });
+  const { balance, sent } = (await response.json()) as { balance: number; sent: object[] };
+  return [balance, sent.length];
+}
+
+describe('the bank', { concurrency: true }, () => {
+  bankTest('commits a transfer', async () => {
+    assert.equal((await pay('ada', 'bob', 30)).status, 201);
+    assert.deepEqual(await accountOf('ada'), [70, 1]);
+    assert.deepEqual(await accountOf('bob'), [130, 0]);
+  });
+
+  bankTest('rolls back a transfer to nobody', async () => {
+    assert.equal((await pay('ada', 'nobody', 30)).status, 404);
+    assert.deepEqual(await accountOf('ada'), [100, 0]);
+  });
+
+  bankTest('lets only one of two transfers spend the same money', async () => {
+    const responses = await Promise.all([pay('ada', 'bob', 80), pay('ada', 'cy', 80)]);
+    assert.deepEqual(responses.map(({ status }) => status).sort(), [201, 409]);
+    assert.deepEqual(await accountOf('ada'), [20, 1]);
+  });
+
+  bankTest('refuses a bad amount', async () => {
+    assert.equal((await pay('ada', 'bob', -5)).status, 400);
+  });
+
+  bankTest('logs a request from an unknown user', async (logged) => {
+    assert.equal((await pay('eve', 'bob', 1)).status, 401);
+    assert.deepEqual(logged, [
+      { request: 'r1', handler: 'transfer', message: 'failed: Unknown user' },
+    ]);
+  });
+
+  bankTest('takes its user from a fake wrapper', async () => {
+    await override.wrapper(
+      withUser,
+      (run) => run({ user: 'cy' }),
+      () => pay('eve', 'bob', 5),
+    );
+    assert.deepEqual(await accountOf('cy'), [95, 1]);
+  });
+});
+
+test('the tests overlapped, and none opened the real database', () => {
+  assert.ok(running.most > 1);
+  assert.equal(database.readers.size + database.writer.size, 0);
+});
+
+after(() => rmSync(folder, { recursive: true }));
