@@ -9,7 +9,7 @@ const read = (page) => fs.readFileSync(path.join(root, 'docs', page), 'utf8');
 
 const IMPORTS = `
   import inject, { assignParameters, parameters } from 'inject.macro';
-  import { provide } from 'inject.macro/runtime';
+  import { compose, provide } from 'inject.macro/runtime';
   import { override } from 'inject.macro/testing';`;
 
 const withAssertions = (code) =>
@@ -34,7 +34,7 @@ function casesOf(page, imports = '') {
             ...Object.fromEntries(modules),
             [`exec.${extension}`]: `import assert from 'node:assert/strict';${imports}\n${withAssertions(code)}`,
           },
-          settings: { options: { overridable: code.includes('override(') } },
+          settings: { options: { overridable: /\boverride[.(]/.test(code) } },
           differs: /^ *@inject/m.test(code)
             ? [{ pipelines: 'swc-last', fails: 'runPluginFirst', reason: 'It has a decorator.' }]
             : [],
@@ -43,14 +43,17 @@ function casesOf(page, imports = '') {
 }
 
 const recipes = casesOf('recipes.md');
-const cases = [...recipes, ...casesOf('language.md', IMPORTS)];
+const cases = [
+  ...recipes,
+  ...['language.md', 'wrappers.md'].flatMap((page) => casesOf(page, IMPORTS)),
+];
 
 testCases(cases, {
   pipelines: ['babel-macros/esm', 'babel-plugin/esm', 'swc-first/esm', 'swc-last/esm'],
 });
 
-test('there are ten recipes, and every example asserts something', () => {
-  expect(new Set(recipes.map(({ id }) => id.split('/')[1])).size).toBe(10);
+test('there are twelve recipes, and every example asserts something', () => {
+  expect(new Set(recipes.map(({ id }) => id.split('/')[1])).size).toBe(12);
   const silent = cases.filter(({ files, entry }) => !/assert\.\w+\(/.test(files[entry]));
   expect(silent.map(({ id }) => id)).toEqual([]);
 });

@@ -1,7 +1,7 @@
 // What compiled code costs at run time, beside the same code written by hand.
 import { createRequire } from 'node:module';
 import { MACRO, babelWith } from './compilers.mjs';
-import { race } from './rounds.mjs';
+import { median, race } from './rounds.mjs';
 
 const require = createRequire(import.meta.url);
 const CALLS = 200_000;
@@ -48,14 +48,14 @@ const CASES = [
   ].map(([kind, head, receiver]) => ({
     work: `Calling an inject.around ${kind}, ten wrappers`,
     beside: 'the wrappers applied by hand',
-    limit: 1.5,
+    limit: 1.1,
     macro: (n, body) => `inject.around(wrapper${n}, ${head} { ${body} })`,
     byHand: (n, body) =>
       `${head} { return wrapper${n}(({ db${n}, size }) => { ${body} }, ${call(n, '[sum, index]', receiver)}); }`,
   })),
 ];
 
-export function measure({ rounds }) {
+function measureCalls(rounds) {
   return CASES.map(({ macro, byHand, ...row }) => {
     const ours = evaluate(compile(program(macro)));
     const theirs = evaluate(program(byHand));
@@ -68,4 +68,91 @@ export function measure({ rounds }) {
       note: `${nanoseconds.toFixed(1)} ns a call`,
     };
   });
+}
+
+const USES = 5000;
+
+/** Ten functions that each take a resource and give it back. `wait` is "await" for async ones. */
+function resourceProgram(wait, define) {
+  const async = wait && 'async';
+  const parts = TEN.map(
+    (n) => `
+      const pool${n} = { step: ${n + 1}, open() { opened++; return this; }, close() { closed++; }, undo() { closed--; } };
+      ${define({ pool: `pool${n}`, name: `f${n}`, async, wait })}
+      ${async} function loop${n}() { let sum = 0; for (let i = 0; i < ${USES}; i++) sum = ${wait} f${n}(sum, i); return sum; }`,
+  );
+  return `'use strict'; const { compose, provide } = require('inject.macro/runtime');
+    let opened = 0, closed = 0; ${parts.join('')}
+    module.exports = ${async} () => [${TEN.map((n) => `${wait} loop${n}()`)}, opened, closed].join();`;
+}
+
+const RESULT = '(sum + db.step * index) | 0';
+const deferring = (pool, key) =>
+  `provide(({ defer }) => { const ${key} = ${pool}.open(); defer(() => ${key}.close()); return { ${key} }; })`;
+const wrapped = ({ name, async }, wrapper, names, result) => `
+  const with_${name} = ${wrapper};
+  ${async} function ${name}(sum, index) { const { ${names} } = inject.around(with_${name}); return ${result}; }`;
+
+const RESOURCES = [
+  {
+    work: 'provide with defer',
+    macro: (each) => wrapped(each, deferring(each.pool, 'db'), 'db', RESULT),
+    byHand: ({ pool, name, async, wait }) => `${async} function ${name}(sum, index) {
+      const db = ${pool}.open(); try { return ${RESULT}; } finally { ${wait} db.close(); } }`,
+  },
+  {
+    work: 'provide with a generator',
+    macro({ pool, async, wait, name }) {
+      const setup = `${async} function* () { const db = ${wait} ${pool}.open();
+        try { yield { db }; } catch (error) { ${wait} db.undo(); throw error; } finally { ${wait} db.close(); } }`;
+      return wrapped({ name, async }, `provide(${setup})`, 'db', RESULT);
+    },
+    byHand: ({ pool, name, async, wait }) => `${async} function ${name}(sum, index) {
+      const db = ${wait} ${pool}.open();
+      try { return ${RESULT}; } catch (error) { ${wait} db.undo(); throw error; } finally { ${wait} db.close(); } }`,
+  },
+  {
+    work: 'compose of two provide',
+    macro(each) {
+      const wrapper = `compose(${deferring(each.pool, 'db')}, ${deferring(each.pool, 'log')})`;
+      return wrapped(each, wrapper, 'db, log', `${RESULT} + log.step`);
+    },
+    byHand: ({ pool, name, async, wait }) => `${async} function ${name}(sum, index) {
+      const db = ${pool}.open();
+      try { const log = ${pool}.open(); try { return ${RESULT} + log.step; } finally { ${wait} log.close(); } }
+      finally { ${wait} db.close(); } }`,
+  },
+];
+
+/** As `race`, for jobs that may be async. */
+async function timeInTurns(jobs, rounds) {
+  const times = jobs.map(() => []);
+  for (let round = -3; round < rounds; round++) {
+    for (const index of round % 2 ? [0, 1] : [1, 0]) {
+      const began = performance.now();
+      await jobs[index]();
+      if (round >= 0) times[index].push(performance.now() - began);
+    }
+  }
+  return times.map((each) => (median(each) * 1e6) / (USES * TEN.length));
+}
+
+async function measureResource({ work, macro, byHand }, wait, rounds) {
+  const jobs = [compile(resourceProgram(wait, macro)), resourceProgram(wait, byHand)].map(evaluate);
+  if ((await jobs[0]()) !== (await jobs[1]())) throw new Error(`${work}: the results differ`);
+  const [ours, theirs] = await timeInTurns(jobs, rounds * 3);
+  return {
+    work: `Calling ${wait ? 'an async' : 'a plain'} function under ${work}`,
+    beside: 'try and finally by hand',
+    ratio: ours / theirs,
+    note: `${ours.toFixed(0)} ns a call, against ${theirs.toFixed(1)}`,
+  };
+}
+
+export async function measure({ rounds }) {
+  const rows = measureCalls(rounds);
+  for (const wait of ['', 'await']) {
+    for (const each of RESOURCES) rows.push(await measureResource(each, wait, rounds));
+  }
+  return rows;
 }

@@ -32,7 +32,10 @@ export const compose = function compose(...wrappers: Member[]): Member {
       const wrapper = wrappers[index];
       if (!wrapper) return run(scope);
       const next = like(run, (more) => enter(index + 1, merge(scope, more)));
-      return (call[SWAP]?.(wrapper) ?? wrapper)(next, { ...call, scope });
+      // In V8 this is several times as fast as `{ ...call, scope }`.
+      const inner = { scope, ...call };
+      inner.scope = scope;
+      return (call[SWAP]?.(wrapper) ?? wrapper)(next, inner);
     };
     return enter(0, call.scope ?? NOTHING);
   };
