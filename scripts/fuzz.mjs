@@ -4,9 +4,12 @@
 //   npm run fuzz -- --real-code [--library typescript] [--form mixed]
 //
 // `--only babel` or `--only swc` leaves the other compiler out. Generated programs stop after
-// `--faults` faults, each of which is minimised and printed.
+// `--faults` faults, each of which is minimised and printed. They are shared among `--jobs` threads,
+// one for each core by default, and the same seed gives the same programs with any number.
+import { once } from 'node:events';
+import { availableParallelism } from 'node:os';
 import { parseArgs } from 'node:util';
-import { compare, describeFault, minimise } from '../__tests__/generated/compare.js';
+import { Worker } from 'node:worker_threads';
 import { compareBuilds } from '../__tests__/real-code/compare.js';
 import { libraries } from '../__tests__/real-code/libraries.js';
 import { FORMS } from '../__tests__/real-code/rewrite.js';
@@ -16,6 +19,7 @@ const { values } = parseArgs({
     runs: { type: 'string', default: '10000' },
     seed: { type: 'string', default: String(Date.now() % 2 ** 31) },
     faults: { type: 'string', default: '5' },
+    jobs: { type: 'string', default: String(availableParallelism()) },
     only: { type: 'string' },
     'real-code': { type: 'boolean' },
     library: { type: 'string' },
@@ -43,26 +47,31 @@ function chosen(name, choices) {
 const seconds = () => `${Math.round(performance.now() / 1000)} s`;
 
 async function runGenerated(only) {
-  const [runs, seed, limit] = ['runs', 'seed', 'faults'].map(number);
+  const [runs, seed, limit, jobs] = ['runs', 'seed', 'faults', 'jobs'].map(number);
   const total = { programs: 0, events: 0, faults: 0 };
   const report = () => {
     const counts = Object.entries(total).map(([what, count]) => `${count} ${what}`);
     console.log(`Seed ${seed}: ${counts.join(', ')}, ${seconds()}`);
   };
-  for await (const { programs, events, faults } of compare({ seed, runs, only })) {
-    const isMilestone = (total.programs % 5000) + programs.length >= 5000;
-    total.programs += programs.length;
+  const receive = ({ programs = 0, events = 0, fault }) => {
+    if (total.faults === limit) return;
+    const isMilestone = (total.programs % 5000) + programs >= 5000;
+    total.programs += programs;
     total.events += events;
-    for (const program of new Set(faults.map((fault) => fault.program))) {
-      const own = faults.filter((fault) => fault.program === program);
-      console.log(`A fault in ${own.map(({ pipeline }) => pipeline).join(', ')}:`);
-      console.log(`${describeFault(await minimise(own[0]))}\n`);
-      if (++total.faults === limit) break;
-    }
-    if (total.faults === limit) break;
+    if (fault) console.log(fault);
+    if (fault && ++total.faults === limit) for (const worker of workers) worker.terminate();
     if (isMilestone && total.programs < runs) report();
-  }
+  };
+  const workers = Array.from({ length: jobs }, (_, job) =>
+    new Worker(new URL('../__tests__/generated/worker.js', import.meta.url), {
+      workerData: { seed, runs, only, job, jobs },
+      // Syntax trees die young. With the default size, collecting them takes a fifth of the time.
+      resourceLimits: { maxYoungGenerationSizeMb: 384 },
+    }).on('message', receive),
+  );
+  await Promise.all(workers.map((worker) => once(worker, 'exit')));
   report();
+  if (total.faults === 0 && total.programs !== runs) throw new Error('A thread ended early.');
   return total.faults;
 }
 

@@ -7,17 +7,13 @@ const { compileWith } = require('../support/pipelines.js');
 const { generate } = require('./grammar/index.js');
 const { NAMES } = require('./grammar/names.js');
 const { freeCell } = require('./oracle.js');
-const { show, traceOf } = require('./trace.js');
+const { oracleRuntime } = require('./oracle-runtime.js');
+const { helpers, realRuntime, realm } = require('./realm.js');
+const { traceOf } = require('./trace.js');
+const { show } = require('./values.js');
 
 const BATCH = 50;
-const tapes = fc.array(fc.nat(0xffff), { minLength: 40, maxLength: 240, size: 'max' });
-
-// A realm in which arithmetic on a function does not depend on how its text was printed.
-const realm = vm.createContext();
-vm.runInContext(
-  'globalThis.isGlobal = true; Error.stackTraceLimit = 0; Function.prototype.toString = () => "7";',
-  realm,
-);
+const tapes = fc.array(fc.nat(0xffff), { minLength: 40, maxLength: 280, size: 'max' });
 
 function pipelinesFor({ file, decorators, hoists }) {
   // A script needs no other transform, and the same compiler is far quicker without @babel/core.
@@ -48,13 +44,13 @@ function fileOf(texts, mode) {
 }
 
 /** Evaluates a CommonJS file. The free names are outside it, and are reset for each program. */
-async function tracesOf(code, free = (value) => value) {
+async function tracesOf(code, runtime, free = (value) => value) {
   const load = vm.runInContext(
     `(function (require, exports, h, p, q) {${code}\nreturn (...next) => { [p, q] = next; }; })`,
     realm,
   );
   const exports = {};
-  const modules = { values: { c: 'c' }, 'inject.macro/runtime': require('../../dist/runtime') };
+  const modules = { values: { c: 'c' }, 'inject.macro/runtime': helpers };
   const reset = load(
     (name) => modules[name],
     exports,
@@ -63,15 +59,15 @@ async function tracesOf(code, free = (value) => value) {
   const traces = [];
   for (const program of exports.programs) {
     reset(free('p'), free('q'));
-    traces.push(await traceOf(program));
+    traces.push(await traceOf(program, runtime));
   }
   return traces;
 }
 
 function expectedOf(programs, mode) {
   const list = programs.map(({ oracle }) => oracle).join(',\n');
-  const code = `${directiveOf(mode)} const c = 'c'; exports.programs = [${list}];`;
-  return tracesOf(code, freeCell);
+  const code = `${directiveOf(mode)} const c = 'c', $scopes = []; exports.programs = [${list}];`;
+  return tracesOf(code, oracleRuntime, freeCell);
 }
 
 /** With or without a plugin, SWC renames `function a` to `a1` where it shadows another `a`. */
@@ -89,7 +85,7 @@ async function faultsIn(pipeline, programs, expected, compile) {
     );
     const filename = mode.file === 'module' ? 'generated.jsx' : 'generated.cjs';
     const options = { overridable: mode.overridable };
-    actual = await tracesOf(compile(pipeline, source, { filename, options }));
+    actual = await tracesOf(compile(pipeline, source, { filename, options }), realRuntime);
     if (pipeline.startsWith('swc')) actual = actual.map(withSourceNames);
   } catch (error) {
     const problem = String(error.message ?? error)
@@ -135,8 +131,11 @@ function describeFault({ pipeline, program, problem }) {
   return `${pipeline} ${JSON.stringify(program.mode)}\n${source}\n${problem}`;
 }
 
-/** Yields `{ programs, events, faults }` for each batch. The same seed gives the same programs. */
-async function* compare({ seed, runs, compile = compileIn, only = '' }) {
+/**
+ * Yields `{ programs, events, faults }` for each batch. The same seed gives the same programs, of
+ * which this takes the share of one `job`.
+ */
+async function* compare({ seed, runs, compile = compileIn, only = '', job = 0, jobs = 1 }) {
   const waiting = new Map();
   const check = async (programs) => {
     const expected = await expectedOf(programs, programs[0].mode);
@@ -150,6 +149,7 @@ async function* compare({ seed, runs, compile = compileIn, only = '' }) {
   // `fc.sample` holds all that it makes, so the tapes come a thousand at a time.
   const seeds = fc.sample(fc.noBias(fc.integer()), { seed, numRuns: Math.ceil(runs / 1000) });
   for (const [index, each] of seeds.entries()) {
+    if (index % jobs !== job) continue;
     const numRuns = Math.min(1000, runs - index * 1000);
     for (const numbers of fc.sample(fc.noBias(tapes), { seed: each, numRuns })) {
       const program = generate(numbers);

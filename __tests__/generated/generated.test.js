@@ -23,6 +23,9 @@ test('Babel, SWC and the oracle agree on generated programs', async () => {
       ...['inject with a literal', 'inject with a spread', 'live let', 'live const'],
       ...['around declaration', 'parameters', 'assignParameters', 'async generator'],
       ...['static block', 'shorthand default', 'loop pattern', 'var in a loop head', 'JSX tag'],
+      ...['stacked inference', 'some names', 'no scope', 'a name that may be missing', 'compose'],
+      ...['set-up that yields', 'set-up with two yields', 'async set-up'],
+      ...['override.wrapper', 'override.value'],
     ]),
   );
 });
@@ -35,4 +38,17 @@ test.each([
   const compile = (pipeline, source, settings) => compileIn(pipeline, spoil(source), settings);
   const { faults } = await collect({ seed: 1, runs: 100, only: 'swc-first', compile });
   expect(faults.filter(({ throws }) => !throws)).not.toEqual([]);
+});
+
+test.each([
+  ['looks only in the innermost scope', /(_gather\(\[[^\]]*\], \[\w+),[^\]]+/g, '$1'],
+  ['has no fallback to globals', /(_confirm\(\{[^;]*?, _scope\d*), true\)/g, '$1)'],
+  ['does not mark what is awaited', /_awaited\(/g, '((run) => (scope) => run(scope))('],
+  ['ignores fakes', /_overridableWrapper\(/g, '('],
+])('a compiler that %s is caught', async (_, pattern, replacement) => {
+  const compile = (...args) => compileIn(...args).replace(pattern, replacement);
+  for await (const { faults } of compare({ seed: 1, runs: 300, only: 'babel-alone', compile })) {
+    if (faults.some(({ throws }) => !throws)) return;
+  }
+  throw new Error('No program showed the fault.');
 });

@@ -2,6 +2,9 @@
 // class or a module. So an injected name is an ordinary variable that holds a cell, and every read
 // and write in the oracle's text goes through the cell that it finds, if any.
 
+const { streaming } = require('./oracle-runtime.js');
+const { GLOBALS } = require('./values.js');
+
 class Cell {
   constructor(get, set, marks) {
     Object.defineProperty(this, 'value', { get, set });
@@ -40,6 +43,13 @@ function check(scope, names) {
   if (!names.every((name) => name in scope)) throw new ReferenceError('A name is missing.');
 }
 
+/** An inferred name under wrappers: from the innermost scope that has it, or else a global. */
+function lookUp(scopes, name) {
+  for (const scope of scopes) if (scope && name in scope) return scope[name];
+  if (typeof GLOBALS[name] !== 'function') throw new ReferenceError('A name is missing.');
+  return GLOBALS[name];
+}
+
 function site(form, scope, written, inferable) {
   if (form !== 'inject.around') check(scope, written);
   const copy = () => Object.fromEntries([...written, ...inferable].map((key) => [key, scope[key]]));
@@ -47,11 +57,21 @@ function site(form, scope, written, inferable) {
   const self = {
     scope,
     cell: (name) => propertyCell(values, name, { site: self }),
-    infer: (name, outer) => (origin(outer)?.isFree ? self.cell(name) : outer),
+    infer(name, outer) {
+      const { isFree, isInferred } = origin(outer) ?? {};
+      if (form !== 'inject.around') return isFree ? self.cell(name) : outer;
+      // Outside the bodies that this site wraps, the name stays what it was.
+      const marks = { site: self, isInferred: true };
+      return isFree || isInferred ? propertyCell(outer, 'value', marks) : outer;
+    },
     /** In `run`: the wrapper's value, unless something between the site and here has the name. */
     take(given, name, outer) {
       check(given, written);
       return origin(outer)?.site === self ? given[name] : outer;
+    },
+    takeInferred(scopes, name, outer) {
+      if (origin(outer)?.site !== self) return outer;
+      return propertyCell({ value: lookUp(scopes, name) }, 'value', { isInferred: true });
     },
   };
   return self;
@@ -60,8 +80,10 @@ function site(form, scope, written, inferable) {
 /** What only the oracle's text uses of `$`. */
 const oracle = {
   cell,
+  lookUp,
   read,
   site,
+  streaming,
   cells: (object, keys) => Object.fromEntries(keys.map((key) => [key, propertyCell(object, key)])),
   sized: (fn, value) => Object.defineProperty(fn, 'length', { value }),
   copy: (to, from) => Object.defineProperties(to, Object.getOwnPropertyDescriptors(from)),

@@ -1,23 +1,14 @@
 // The `$` of a generated program: it supplies values, exercises functions and records what happens.
 const { NAMES } = require('./grammar/names.js');
 const { oracle } = require('./oracle.js');
+const { show, tagOf, trace, value, values, watched } = require('./values.js');
+const { wrapperMaker } = require('./wrappers.js');
 
 /** The calls that one program may make, which ends any recursion. */
 const FUEL = 120;
 const OUT_OF_FUEL = new RangeError('Out of fuel.');
 
-const tagOf = (value) => value?.[Symbol.toStringTag] ?? '';
 const isClass = (value) => Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false;
-
-/** Describes a value without running any of its code. */
-function show(value, depth = 2) {
-  if (typeof value === 'function') return `${tagOf(value)}<${value.name}/${value.length}>`;
-  if (typeof value !== 'object' || value === null) return String(value);
-  if (Object.hasOwn(value, 'isGlobal')) return 'global';
-  if (depth === 0 || tagOf(value)) return `[${tagOf(value)}]`;
-  const held = (key) => Object.getOwnPropertyDescriptor(value, key).value;
-  return `{${Object.keys(value).map((key) => `${key}:${show(held(key), depth - 1)}`)}}`;
-}
 
 class Base {
   static toString() {
@@ -29,42 +20,7 @@ class Base {
   }
 }
 
-/** The events of the program that is running. */
-let trace;
-const made = new Map();
-
-/** A value that can be called, constructed and counted with. */
-function value(id) {
-  if (!made.has(id)) {
-    const fn = function () {
-      trace.push(`called ${id} on ${show(this, 0)}`);
-    };
-    const own = {
-      name: { value: id },
-      valueOf: { value: () => 10 },
-      toString: { value: () => '10' },
-    };
-    made.set(id, Object.freeze(Object.defineProperties(fn, own)));
-  }
-  return made.get(id);
-}
-
-function values(id) {
-  const scope = {};
-  for (const name of NAMES) scope[name] = value(`${name}.${id}`);
-  return scope;
-}
-
-/** An object whose reads and writes are events. */
-function watched(id) {
-  const held = values(`@${id}`);
-  return new Proxy(held, {
-    get: (_, name) => (trace.push(`get ${name}@${id}`), held[name]),
-    set: (_, name, next) => trace.push(`set ${name}@${id} ${show((held[name] = next))}`),
-  });
-}
-
-function createHarness(tasks) {
+function createHarness(tasks, runtime, now) {
   let fuel = FUEL;
   const log = (value) => (trace.push(show(value)), value);
   const fail = (error) => trace.push(`threw ${error?.name}`);
@@ -134,14 +90,7 @@ function createHarness(tasks) {
     return target;
   };
 
-  const wrapper = (kind, id, extra) => {
-    trace.push(`wrapper ${id} ${show(extra)}`);
-    return (run, { name, args, this: receiver }) => {
-      trace.push(`around ${id} ${name} ${show(args)} ${show(receiver, 1)}`);
-      if (kind === 'twice') settle(run(values(`#${tick()}`)));
-      return kind === 'never' ? [id] : run(values(`#${tick()}`));
-    };
-  };
+  const wrapper = wrapperMaker(runtime, { now, pause, settle, tick });
   const stream = () => {
     const items = [{ value: value('item') }, { done: true }];
     return { [Symbol.asyncIterator]: () => ({ next: () => pause().then(() => items.shift()) }) };
@@ -166,19 +115,22 @@ function createHarness(tasks) {
   return { ...oracle, ...own, Base, attempt };
 }
 
-/** Runs a program to its end, and returns all that it did. */
-async function traceOf(program) {
-  trace = [];
-  const tasks = [];
-  const $ = createHarness(tasks);
-  $.attempt(() => program($, $.value('a'), $.value('B'), $.value('_scope')));
-  await new Promise(setImmediate);
+/** Runs a program to its end, and returns all that it did. `runtime` is the real one or the oracle's. */
+async function traceOf(program, runtime) {
+  trace.length = 0;
+  const tasks = [() => $.attempt(() => program($, value('a'), value('B'), value('_scope')))];
+  // Inside a task every event has its exact place. Among microtasks only the task is certain.
+  let after;
+  const $ = createHarness(tasks, runtime, () => after ?? `at ${trace.length}`);
   // The list grows while its tasks run.
-  for (const task of tasks) {
+  for (const [index, task] of tasks.entries()) {
+    after = undefined;
     task();
+    after = `after task ${index}`;
     await new Promise(setImmediate);
   }
-  return trace;
+  runtime.restore();
+  return [...trace];
 }
 
-module.exports = { show, traceOf };
+module.exports = { traceOf };

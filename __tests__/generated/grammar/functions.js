@@ -2,9 +2,9 @@ module.exports = { functionBody, functionOf, withName };
 
 const { join, js, pair, quote } = require('./code.js');
 const { expression, initialiser } = require('./expressions.js');
-const { CONSTANT, HIDDEN, NAMES, VARIABLE, cellOf, declare } = require('./names.js');
-const { wrapperOf } = require('./sites.js');
+const { CONSTANT, HIDDEN, NAMES, RARE, VARIABLE, cellOf, declare } = require('./names.js');
 const { enterScope, planScope, statements } = require('./statements.js');
+const { wrapperOf } = require('./wrappers.js');
 
 /** The oracle's own closures take an anonymous function's name away, so it is given back. */
 function withName(code, name) {
@@ -69,9 +69,10 @@ function runThrough(shape, wrapper, body, { bind = (code) => code, shared = [] }
   const inner = isGenerator
     ? js`(${prefix}function* (${shared}) { ${body} }).call(${['this', ...shared.map(cellOf)]})`
     : js`(${prefix}(${shared}) => { ${body} })(${shared.map(cellOf)})`;
-  const run = js`${isGenerator ? '' : prefix}($given) => ${bind(inner)}`;
+  const arrow = js`${isGenerator ? '' : prefix}($given) => ${bind(inner)}`;
+  const run = isAsync && isGenerator ? js`$.streaming(${arrow})` : arrow;
   const call = `{ name: ${quote(name)}, args: $args, this: ${style === 'arrow' ? 'undefined' : 'this'} }`;
-  return js`return ${isGenerator ? 'yield* ' : ''}(0, ${wrapper})(${run}, ${call});`;
+  return js`return ${isGenerator ? `yield* ${isAsync ? 'await ' : ''}` : ''}(0, ${wrapper})(${run}, ${call});`;
 }
 
 /** Returns the code of the parts from `index` on. */
@@ -89,7 +90,7 @@ function partsFrom(outer, shape, parts, index) {
   const next = parts[index + 1];
   if (!next) return cx.returns ? js`${here} return $.show(${expression(cx)});` : here;
 
-  const wrapper = wrapperOf(cx);
+  const wrapper = wrapperOf(cx, { mayWait: shape.isAsync });
   const pattern = next.supplied.map((name) => (cx.tape.chance(3) ? `absent: ${name} = 7` : name));
   const head = pattern.length > 0 ? js`const { ${pattern} } = ` : '';
   const rest = partsFrom(cx, shape, parts, index + 1);
@@ -107,9 +108,16 @@ function functionBody(outer, shape = {}) {
   const cx = { ...declare(outer, later, HIDDEN), running, inBlock: false };
   let body = isConcise ? js`$.show(${expression(cx)})` : partsFrom(cx, shape, parts, 0);
   if (isConcise) body = pair(body, js`return ${body};`);
+  const innermost = wrappers.findLast(({ infers }) => infers);
+  const rare = innermost && !isConcise ? [cx.tape.from(['g', 'g', ...RARE])] : [];
+  if (rare.length > 0) {
+    cx.tape.features.add('a name that may be missing');
+    body = js`$.log(${rare}); ${body}`;
+  }
   for (const [index, site] of [...wrappers.entries()].reverse()) {
     const shared = index === wrappers.length - 1 ? parts[0]?.shared : [];
-    body = pair(body, runThrough(shape, `${site.id}.scope`, body, { bind: site.take, shared }));
+    const bind = (code) => site.take(code, site === innermost ? rare : []);
+    body = pair(body, runThrough(shape, `${site.id}.scope`, body, { bind, shared }));
   }
   const redeclared = parameters.filter((name) => parts.some(({ own }) => own.includes(name)));
   const getters = parameters.map((name) => `get ${name}() { return $.read(${name}); }`);

@@ -26,6 +26,7 @@ function generate(numbers) {
     strict: file !== 'sloppy',
     jsx: file === 'module',
     decorators: mode.decorators,
+    overridable: mode.overridable,
   };
   cx = declare(declare(cx, FREE, UNDECLARED), parameters, VARIABLE);
   const body = tape.oneOf({

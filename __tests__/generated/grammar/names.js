@@ -7,14 +7,19 @@ const FREE = ['p', 'q'];
 /** Few, so that they collide. `B` can be a JSX tag, and `_scope` is a name that compilers like. */
 const NAMES = ['a', 'B', 'c', '_scope', ...FREE];
 
+/** Nothing declares these. As globals, `g` is a function, `u` is missing and `w` is a primitive. */
+const RARE = ['g', 'u', 'w'];
+
 const VARIABLE = { writable: true };
 const CONSTANT = {};
 const HIDDEN = { hidden: true };
 const UNDECLARED = { writable: true };
 
 function declare(cx, names, binding) {
-  const added = Object.fromEntries(names.map((name) => [name, binding]));
-  return { ...cx, bindings: { ...cx.bindings, ...added } };
+  if (names.length === 0) return cx;
+  const bindings = { ...cx.bindings };
+  for (const name of names) bindings[name] = binding;
+  return { ...cx, bindings };
 }
 
 /** As `declare`, for a block's own names, which no `var` inside it may repeat. */
@@ -22,13 +27,13 @@ function declareLexical(cx, names, binding) {
   return { ...declare(cx, names, binding), vars: cx.vars.filter((name) => !names.includes(name)) };
 }
 
-/** The names that can stand here, with the injected ones three times. */
+/** The names that can stand here, with the injected ones often, and those that a wrapper may lack most. */
 function usable(cx, writes = false) {
   return NAMES.flatMap((name) => {
     if (cx.banned.includes(name)) return [];
     const { hidden, around, writable, injected } = cx.bindings[name];
     if (hidden || (around && !cx.running.includes(around)) || (writes && !writable)) return [];
-    return injected ? [name, name, name] : [name];
+    return Array(around?.infers ? 8 : injected ? 3 : 1).fill(name);
   });
 }
 
@@ -41,6 +46,7 @@ module.exports = {
   FREE,
   HIDDEN,
   NAMES,
+  RARE,
   UNDECLARED,
   VARIABLE,
   cellOf,
