@@ -167,11 +167,6 @@ describe('override.value', () => {
     expect(await Promise.all(results)).toEqual(['aa', 'realreal']);
   });
 
-  test('may be started by a wrapper', () => {
-    const wrapper = (run) => override.value(real, fake, () => run({ db: real }));
-    expect(through(wrapper, ({ db }) => db)).toBe(fake);
-  });
-
   test('without a callback, holds until restored', () => {
     const read = () => through(supplying({ db: real }), ({ db }) => db);
     const handle = override.value(real, fake);

@@ -9,6 +9,10 @@ import type { AnyWrapper } from './runtime/scope-types.js';
 
 export type { Override };
 
+// From the start, since a fake may be made while a wrapper is under way.
+registry().swap ??= swap;
+registry().fake ??= fakeOf;
+
 /** Replaces values that `target` injects, for `callback` and all that it calls or awaits. */
 export function override<Result>(target: object, values: object, callback: () => Result): Result;
 /** Replaces values that `target` injects, until the result is restored or disposed. */
@@ -31,7 +35,6 @@ function wrapper(real: unknown, fake: unknown, callback?: () => unknown): unknow
       'override.wrapper() needs the real wrapper and a fake one, such as (run) => run({ db })',
     );
   }
-  registry().swap ??= swap;
   return addLayer('override.wrapper', { wrapper: { real, fake } }, callback);
 }
 
@@ -52,8 +55,6 @@ function value(...args: [real: unknown, fake: unknown, callback?: () => unknown]
     );
   }
   if (args.length < 2) throw misuse('override.value() needs a fake');
-  registry().fake ??= fakeOf;
-  registry().swap ??= swap;
   return addLayer('override.value', { value: { real, fake } }, callback);
 }
 

@@ -1,4 +1,4 @@
-// What compiled code and `compose` call in place of a wrapper, once a test has made a fake.
+// What compiled code and `compose` call in place of a wrapper, once the tests have loaded this.
 import { awaited, awaits } from '../runtime/functions.js';
 import { SWAP } from '../runtime/overridable.js';
 import type { Call, Run } from '../runtime/types.js';

@@ -13,7 +13,7 @@ export interface Registry {
 }
 
 /**
- * On a `call`, while there are fakes: what to call in place of a wrapper. On a wrapper: it calls
+ * On a `call`, in tests: what to call in place of a wrapper. On a wrapper: it calls
  * others, and asks that for each.
  */
 export const SWAP: unique symbol = /* #__PURE__ */ Symbol.for('inject.macro.swap');
