@@ -111,7 +111,7 @@ export async function inline() {
   const { nothing } = inject.around((run) => run());
 
   // A wrapper may use the body's result. If it does not return it, the names are `any`.
-  const { k } = inject.around((run) => run({ k: 1 }) * 2);
+  const { k } = inject.around((run) => Number(run({ k: 1 })) * 2);
   const { l } = inject.around((run) => run({ l: 1 }).body.text());
   const { m } = inject.around((run) => [...run({ m: 1 }), run({ m: 2 })()]);
   const { n } = inject.around((run) => pool.each(run));
@@ -185,3 +185,23 @@ typeOf(constant).is<Wrapper<{ level: string; pair: (string | number)[] }, Record
 export const delegating: Wrapper<{ user: User }> = (run, call) =>
   compose(timed, withUser)(run, call);
 export const byHand = withUser((scope) => scope.user.id, { name: '', args: [], this: undefined });
+
+declare const exclusive: (work: (client: Client) => Promise<void>) => Promise<void>;
+declare const measure: (text: string) => number;
+
+// The body's result can stand wherever a type is asked for.
+export async function expectations() {
+  const a = inject.around((run) => exclusive(run));
+  const { b } = inject.around((run) => measure(run({ b: 1 })));
+  const { c } = inject.around(async (run) => {
+    const found: User = await run({ c: 1 });
+    return found;
+  });
+  const { d } = inject.around((run): User => run({ d: 1 }));
+  const { e } = inject.around((run) => (run({ e: 1 }) as string).trim());
+  const { f } = inject.around((run: Run<{ f: number }, number>) => run({ f: 1 }) * 2);
+  const { g } = inject.around(async (run) => ({ ...(await run({ g: 1 })), extra: 1 }));
+  const { h } = inject.around((run) => (run({ h: 1 }) instanceof Error ? 1 : `${run({ h: 1 })}`));
+  const { i } = inject.around((run) => run({ i: 1 }).then((response) => response.status));
+  return [a.anything, b, c, d, e, f, g, h, i];
+}

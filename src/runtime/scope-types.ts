@@ -13,19 +13,21 @@ export interface Carried<Scope> {
 }
 
 /** Stands for the body's result, of which a wrapper knows nothing, and so allows most uses. */
-export type Carrier<Scope> = Carried<Scope> &
-  Promise<Settled<Scope>> &
+export type Carrier<Scope, Wanted> = Carried<Scope> &
+  Wanted &
+  Promise<Settled<Scope> & Awaited<Wanted>> &
   Generator<any, Settled<Scope>, any> &
   AsyncIterable<any, Settled<Scope>, any> &
   Open;
 
 export type Settled<Scope> = Carried<Scope> & Open;
 
-type Open = { [key: string]: any } & ((...args: any[]) => any) & number;
+type Open = { [key: string]: any } & ((...args: any[]) => any);
 
 /** The `run` of a wrapper that is written in place, with no type of its own. */
 export interface Probe {
-  <Scope = void>(scope?: Scope): Carrier<Scope>;
+  /** `Wanted` is whatever type the place of the call asks for. */
+  <Scope = void, Wanted = unknown>(scope?: Scope): Carrier<Scope, Wanted>;
   readonly '~probe': true;
 }
 
