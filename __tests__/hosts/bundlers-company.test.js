@@ -9,6 +9,7 @@ beforeAll(() => {
     .install(
       ...['vite@8', 'rollup@4', '@rollup/plugin-node-resolve', 'esbuild', 'webpack@5'],
       ...['@rspack/core@2', '@mdx-js/rollup@3', '@mdx-js/loader@3'],
+      ...['@swc/core', 'swc-loader', '@babel/core@7', 'babel-loader@10'],
     )
     .write({
       'node_modules/tiny-jsx/jsx-runtime.js': `export const Fragment = '';
@@ -73,6 +74,29 @@ describe('an import of the macro that survives', () => {
     expect(run(...builds.map((each) => ({ host: 'esbuild', entry: 'order.js', ...each })))).toEqual(
       [survivor, survivor],
     );
+  });
+});
+
+describe('code outside the macro keeps its meaning', () => {
+  test.each([
+    ['a JSX pragma above `export *`', 'pragma.tsx', '2kg'],
+    ['`export =`', 'assigned-user.js', 1],
+  ])('%s', (_, entry, value) => {
+    const hosts = ['Vite', 'esbuild', 'webpack'];
+    expect(each(hosts, { entry, jsx: 'automatic' })).toEqual(all(hosts, { value }));
+  });
+
+  // Oxc and SWC keep such an import, with or without the macro.
+  test('an empty import of a package that has only types', () => {
+    expect(run({ host: 'esbuild', entry: 'empty-import.ts' })).toEqual([{ value: 1 }]);
+  });
+
+  test.each([
+    ['stays strict', 'strict.js', [1, 'undefined']],
+    ['may set module.exports', 'commonjs-user.js', 1],
+  ])('a module whose only import is the macro %s', (_, entry, value) => {
+    const hosts = ['webpack', 'Babel in webpack', 'SWC in webpack'];
+    expect(each(hosts, { entry })).toEqual(all(hosts, { value }));
   });
 });
 

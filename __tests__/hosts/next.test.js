@@ -47,6 +47,7 @@ describe.each(['turbopack', 'webpack'])('withInject and %s', (bundler) => {
       // Turbopack does not show a loader those of other rules.
       stamped: `named true ${bundler === 'webpack' ? 1 : 0}`,
       star: 'star true 0',
+      fieldKeys: bundler === 'webpack' ? 'b,b b,b' : 'a,b a,b',
     });
 
     // The config file is as it was, and the cache is warm. The bundlers' tests have webpack's.

@@ -7,19 +7,26 @@ import { firstPass, lastPass, surround } from './rollup-hooks.js';
 /** Vite 6 and earlier give their config hooks no context. */
 type ConfigContext = { meta?: { rolldownVersion?: string } } | undefined;
 
+interface ResolvedConfig {
+  plugins: RollupPlugin[];
+  environments?: object;
+  optimizeDeps: { esbuildOptions?: { plugins?: object[] } };
+}
+
+/** The runtime is imported only after expansion. Vite would discover it late, and reload. */
+const excluded = (): string[] => [MODULE, `${MODULE}/runtime`];
+
 /** Pre-bundling has plugins of its own, and renames variables before any other plugin sees them. */
 function preBundling(options: ResolvedOptions, context: ConfigContext): object {
-  // The runtime is imported only after expansion. Vite would discover it late, and reload.
-  const exclude = [MODULE, `${MODULE}/runtime`];
   if (!context?.meta?.rolldownVersion) {
-    return { exclude, esbuildOptions: { plugins: [outsideScan(esbuildPlugin(options))] } };
+    return { exclude: excluded(), esbuildOptions: { plugins: [forEsbuild(options)] } };
   }
   const plugin = {
     name: `${MODULE}:pre-bundle`,
     options: (input: { plugins: unknown[] }) =>
       input.plugins.some(isScanner) ? undefined : surround(options, input),
   };
-  return { exclude, rolldownOptions: { plugins: [plugin] } };
+  return { exclude: excluded(), rolldownOptions: { plugins: [plugin] } };
 }
 
 /** The scan for dependencies shares those plugins. It only lists imports, and one error ends it. */
@@ -27,7 +34,9 @@ function isScanner(plugin: unknown): boolean {
   return !!(plugin as Partial<RollupPlugin> | undefined)?.name?.startsWith('vite:dep-scan');
 }
 
-function outsideScan({ name, setup }: ReturnType<typeof esbuildPlugin>): object {
+/** Vite 7 and earlier pre-bundle with esbuild. */
+function forEsbuild(options: ResolvedOptions): object {
+  const { name, setup } = esbuildPlugin(options);
   return {
     name,
     setup: (build: { initialOptions: { plugins: unknown[] } }) =>
@@ -43,14 +52,17 @@ function injectPlugin(options?: Options): RollupPlugin {
     // This is the place of the last pass. The hook's own `order` keeps the first one early.
     enforce: 'post',
     config: () => ({
-      optimizeDeps: { exclude: [MODULE] },
+      optimizeDeps: { exclude: excluded() },
       // A build bundles each worker apart, with none of the config's plugins.
       worker: { plugins: () => [injectPlugin(resolved)] },
     }),
     configEnvironment(this: ConfigContext) {
       return { optimizeDeps: preBundling(resolved, this) };
     },
-    configResolved({ plugins }: { plugins: RollupPlugin[] }) {
+    configResolved({ plugins, environments, optimizeDeps }: ResolvedConfig) {
+      // Vite 5 has no `configEnvironment`.
+      if (!environments)
+        ((optimizeDeps.esbuildOptions ??= {}).plugins ??= []).unshift(forEsbuild(resolved));
       const place = plugins.findLastIndex(({ name }) => name === MODULE);
       // Of the hooks that ask to be first, Vite runs the one that is listed first.
       plugins.unshift(...plugins.splice(place, 1, lastPass(resolved, null)));

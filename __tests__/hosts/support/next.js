@@ -1,11 +1,7 @@
 // Installs, builds and serves Next.js apps. CommonJS, so that scripts can use it too.
-const { spawn } = require('node:child_process');
-const { once } = require('node:events');
 const fs = require('node:fs');
-const net = require('node:net');
-const { setTimeout: sleep } = require('node:timers/promises');
-const { userEnvironment } = require('../../support/project.js');
 const { versionOf } = require('./projects.js');
+const { withServer } = require('./server.js');
 
 const NEXT = 'node_modules/next/dist/bin/next';
 const OFFLINE = { NODE_OPTIONS: `--require ${JSON.stringify(require.resolve('./offline.js'))}` };
@@ -39,53 +35,10 @@ function build(project, bundler, { warm, env } = {}) {
   return project.attempt(process.execPath, args, { env: { ...OFFLINE, ...env } });
 }
 
-async function freePort() {
-  const server = net.createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
-
-async function untilListening(port, child) {
-  for (let tries = 0; tries < 600 && child.exitCode === null; tries++) {
-    const socket = net.connect(port, '127.0.0.1');
-    try {
-      return await once(socket, 'connect');
-    } catch {
-      await sleep(100);
-    } finally {
-      socket.destroy();
-    }
-  }
-  throw new Error('The server did not start.');
-}
-
 /** Runs `next start`, or `next dev` if given a bundler, for as long as `use(url)` takes. */
-async function serve(project, { dev }, use) {
-  const port = await freePort();
+function serve(project, { dev }, use) {
   const command = dev ? ['dev', ...bundlerFlags(project, dev)] : ['start'];
-  const child = spawn(process.execPath, [NEXT, ...command, '-H', '127.0.0.1', '-p', port], {
-    cwd: project.dir,
-    env: { ...userEnvironment(), ...OFFLINE },
-    // A process group of its own, so that its workers end with it.
-    detached: true,
-  });
-  const closed = once(child, 'close');
-  const stop = () => child.exitCode === null && !child.signalCode && process.kill(-child.pid, 9);
-  process.once('exit', stop);
-  let log = '';
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (log += text));
-  try {
-    await untilListening(port, child);
-    return await use(`http://127.0.0.1:${port}`);
-  } catch (error) {
-    throw new Error(`${error.stack}\n\nThe server printed:\n${log}`, { cause: error });
-  } finally {
-    process.off('exit', stop);
-    stop();
-    await closed;
-  }
+  return withServer(project, [NEXT, ...command, '-H', '127.0.0.1'], OFFLINE, use);
 }
 
 const ENTITIES = { quot: '"', amp: '&', lt: '<', gt: '>', '#x27': "'" };

@@ -25,6 +25,14 @@ async function rollupLike(create, plugins, { entry, out, external }) {
   await bundle.write({ file: out, format: 'cjs' });
 }
 
+const typescript = {
+  jsc: {
+    parser: { syntax: 'typescript', tsx: true },
+    transform: { react: { runtime: 'automatic' } },
+  },
+  module: { type: 'commonjs' },
+};
+
 function webpackLike(create, rules, plugins, { entry, out, external, cache }) {
   const compiler = create({
     mode: 'none',
@@ -37,6 +45,7 @@ function webpackLike(create, rules, plugins, { entry, out, external, cache }) {
       rules: [
         { resourceQuery: /raw/, type: 'asset/source' },
         { test: /\.mdx$/, loader: '@mdx-js/loader', options: { jsxImportSource: 'tiny-jsx' } },
+        { test: /\.tsx?$/, loader: 'swc-loader', options: typescript },
         ...rules,
       ],
     },
@@ -115,6 +124,16 @@ export default {
   Rspack(settings) {
     const plugins = [require('inject.macro/rspack')(settings.options), eagerWebpack];
     return webpackLike(require('@rspack/core').rspack, [], plugins, settings);
+  },
+  'Babel in webpack'(settings) {
+    const options = { plugins: ['inject.macro/babel'] };
+    const rule = { test: /cases/, loader: 'babel-loader', options };
+    return webpackLike(require('webpack'), [rule], [], settings);
+  },
+  'SWC in webpack'(settings) {
+    const options = { jsc: { experimental: { plugins: [['inject.macro/swc-plugin', {}]] } } };
+    const rule = { test: /cases/, loader: 'swc-loader', options };
+    return webpackLike(require('webpack'), [rule], [], settings);
   },
   'the loader in webpack': (settings) => webpackLike(require('webpack'), lateLoader, [], settings),
   'the loader in Rspack': (settings) =>

@@ -2,6 +2,7 @@ import inject from 'inject.macro';
 import { plain } from 'plain';
 import { shared } from 'shared';
 import { vendor } from 'vendor';
+import { byHand, withMacro } from './field-keys.js';
 import sample from './sample.js';
 import { stamped } from './stamped.js';
 import { star } from './star.js';
@@ -19,6 +20,7 @@ export default function Page() {
     isText: String(sample.includes('inject.macro')),
     stamped: stamped(),
     star,
+    fieldKeys: `${withMacro} ${byHand}`,
   };
   return Object.entries(values).map(([id, text]) => (
     <output id={id} key={id}>

@@ -1,0 +1,3 @@
+import assigned from './assigned.ts';
+
+report(assigned());

@@ -1,0 +1,3 @@
+import inject from 'inject.macro';
+
+export = inject({ a: 1 }, () => a);

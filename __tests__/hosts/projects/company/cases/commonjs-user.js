@@ -1,0 +1,1 @@
+report(require('./commonjs.js')());

@@ -1,0 +1,3 @@
+import inject from 'inject.macro';
+
+module.exports = inject({ a: 1 }, () => a);
