@@ -1,7 +1,10 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { Project, root } from '../support/project.js';
 import { checkJest, JEST_BASE } from './support/jest.js';
 import { copyInto } from './support/projects.js';
+
+const ESM = { env: { NODE_OPTIONS: '--experimental-vm-modules' } };
 
 let project;
 beforeAll(() => {
@@ -12,6 +15,8 @@ beforeAll(() => {
     '@swc/jest',
     'ts-jest@29',
     'typescript@6',
+    'babel-preset-expo@59',
+    '@babel/runtime@7',
   );
 });
 afterAll(() => project?.remove());
@@ -69,8 +74,73 @@ describe('override, coverage, stack traces and jest.mock work', () => {
   });
 });
 
+describe.each(['babel', 'v8'])('with hoisted mocks and %s coverage', (provider) => {
+  const presets = [['@babel/preset-env', { targets: { node: 'current' } }]];
+  const babel = (...plugins) => ['babel-jest', { configFile: false, presets, plugins }];
+  const swc = (...plugins) => [
+    '@swc/jest',
+    { jsc: { experimental: { plugins, runPluginFirst: true } } },
+  ];
+  const ROUTES = {
+    macros: babel('macros'),
+    babel: babel('inject.macro/babel'),
+    swc: swc(['inject.macro/swc-plugin', {}]),
+    'wrapped-babel': babel(),
+    'wrapped-swc': swc(),
+  };
+  let report;
+
+  beforeAll(() => {
+    const projects = Object.entries(ROUTES).map(([name, transformer]) => {
+      const from = path.join(__dirname, 'projects/jest-hoisting');
+      fs.cpSync(from, project.path('hoisting', name), { recursive: true });
+      // With no macro too, each takes ways of naming `jest` that the other does not.
+      const own = name.endsWith('swc') ? 'swc' : 'babel';
+      const config = JSON.stringify({
+        rootDir: `<rootDir>/${name}`,
+        testMatch: [provider === 'v8' ? '**/branches.spec.js' : `**/*.{spec,${own}}.*js`],
+        transform: { '\\.m?js$': transformer },
+        cacheDirectory: project.path('.cache'),
+      });
+      return name.startsWith('wrapped')
+        ? `require('inject.macro/jest').withInjectJest(${config})`
+        : config;
+    });
+    project.write({ 'hoisting/jest.config.js': `module.exports = { projects: [${projects}] };` });
+    const flags = ['--coverage', '--coverageReporters=json', `--coverageProvider=${provider}`];
+    const args = ['--config', 'hoisting/jest.config.js', '--json', '--runInBand', ...flags];
+    report = JSON.parse(project.attempt('jest', args, ESM).stdout);
+  });
+
+  test.each(Object.keys(ROUTES))('%s passes, and covers every branch', (name) => {
+    const folder = project.path('hoisting', name) + path.sep;
+    const results = report.testResults.filter((each) => each.name.startsWith(folder));
+    expect(results.map(({ message }) => message).join('')).toBe('');
+    expect(results).toHaveLength(provider === 'v8' ? 1 : name.endsWith('swc') ? 4 : 5);
+    const { b: branches, s: statements, f: functions } = report.coverageMap[`${folder}branches.js`];
+    expect(Object.values(branches)).not.toEqual([]);
+    expect([branches, statements, functions].flatMap(Object.values).flat()).not.toContain(0);
+  });
+});
+
+test("the README's Babel config goes with Expo's preset", () => {
+  const readme = fs.readFileSync(path.join(root, 'README.md'), 'utf8');
+  const config = JSON.parse(/^```json\n([^`]*"inject\.macro\/babel"[^`]*)```/m.exec(readme)[1]);
+  project.write({
+    'expo/babel.config.json': { ...config, presets: ['babel-preset-expo'] },
+    'expo/app.js': `import inject from 'inject.macro';
+      const loud = (target, key, { value }) => ({ value: () => value().toUpperCase() });
+      class Scale { @loud @inject({ unit: 'kg' }) show() { return unit; } }
+      console.log(new Scale().show());`,
+  });
+  const compile = "console.log(require('@babel/core').transformFileSync('app.js').code)";
+  project.write({
+    'expo/out.js': project.run('node', ['-e', compile], { cwd: project.path('expo') }),
+  });
+  expect(project.run('node', ['expo/out.js'])).toBe('KG\n');
+});
+
 describe('withInjectJest', () => {
-  const ESM = { env: { NODE_OPTIONS: '--experimental-vm-modules' } };
   const USE = `test('expands', () => expect(inject({ a: 1 }, () => a)()).toBe(1));`;
   const SPEC = `const inject = require('inject.macro');\n${USE}`;
   const wrapped = (config, options = '{}') =>
@@ -186,6 +256,7 @@ describe('withInjectJest', () => {
         ...options,
       },
     });
+    const ESM_PRESET = "require('ts-jest').createDefaultEsmPreset()";
     const FILES = {
       'price.ts': `import inject from 'inject.macro';
 
@@ -222,15 +293,21 @@ describe('withInjectJest', () => {
     });
 
     test.each([
-      ['CommonJS', "{ transform: { '\\\\.ts$': 'ts-jest' } }", 'commonjs', {}],
-      ['ES modules', "require('ts-jest').createDefaultEsmPreset()", 'esnext', ESM],
-    ])('compiles %s with isolatedModules', (_, config, module, options) => {
+      [
+        'CommonJS',
+        "{ transform: { '\\\\.ts$': 'ts-jest' } }",
+        { module: 'commonjs', isolatedModules: true },
+        {},
+      ],
+      ['ES modules', ESM_PRESET, { module: 'esnext', isolatedModules: true }, ESM],
+      ['ES modules', ESM_PRESET, { module: 'esnext', moduleResolution: 'bundler' }, ESM],
+    ])('compiles %s with %s and %j', (_, config, settings, options) => {
       const files = {
         'jest.config.js': wrapped(config),
-        'tsconfig.json': tsconfig({ module, isolatedModules: true }),
+        'tsconfig.json': tsconfig(settings),
         ...FILES,
       };
-      expect(runIn(module, files, options)).toMatch(passed(2));
+      expect(runIn('compiled', files, options)).toMatch(passed(2));
     });
   });
 });

@@ -39,7 +39,7 @@ function nextJestConfig(route) {
   const config = `require('next/jest')({ dir: './' })(${JEST_BASE})`;
   return route === 'plugin'
     ? `module.exports = ${config};`
-    : `const { withInjectJest } = require('inject.macro/next');
+    : `const { withInjectJest } = require('inject.macro/jest');
       module.exports = withInjectJest(${config}, { overridable: true });`;
 }
 

@@ -77,8 +77,9 @@ async function createTransformer({ transformer, config, inject }: Settings): Pro
   const expand = expander(inject);
   if (!transformer) return wrap(noTransformer, config, expand);
 
-  let exported = (await import(pathToFileURL(transformer).href)) as Transformer;
-  while (exported.default) exported = exported.default;
+  // Compiled ES modules have a second `default` inside the first.
+  const module = (await import(pathToFileURL(transformer).href)) as Transformer;
+  const exported = module.default?.default ?? module.default ?? module;
   const create = async (given: unknown): Promise<Transformer> =>
     (await exported.createTransformer?.(given)) ?? exported;
   const inner = await create(config);
