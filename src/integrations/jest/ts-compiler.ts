@@ -31,7 +31,9 @@ function createLanguageService(
   const { options, expand } = session;
   const virtualFiles = new Map<string, VirtualFile | undefined>();
   const virtualText = (source: string, fileName: string): string | undefined => {
-    const virtual = isSourceFile(fileName) ? virtualFileOf(source, fileName, options!) : undefined;
+    const virtual = isSourceFile(fileName)
+      ? virtualFileOf(source, fileName, options!, 'check')
+      : undefined;
     virtualFiles.set(fileName, virtual);
     return virtual?.text;
   };
