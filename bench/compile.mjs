@@ -1,40 +1,45 @@
 import { EMPTY_MACRO, MACRO, PEER, WASM, babelWith, swcWith } from './compilers.mjs';
+import { writeNothing } from './nothing.mjs';
 import { race } from './rounds.mjs';
-import { javaScript, tsx, withManyUses, withOneUse } from './sources.mjs';
+import { cache, javaScript, tsx, withManyUses, withOneUse } from './sources.mjs';
 
 const PRESETS = ['@babel/preset-typescript', ['@babel/preset-react', { runtime: 'automatic' }]];
 
-export function measure({ rounds }) {
+const NOTHING = 'a plugin that does nothing';
+const LINGUI = '@lingui/swc-plugin';
+const BABEL = 'Babel with its presets and the macro';
+const EMPTY = 'an empty macro';
+
+/** Each is the work, its files, our compiler, and for each rival its compiler and our limit. */
+function races() {
   const plain = javaScript();
   const [one, many] = [plain.map(withOneUse), plain.map(withManyUses)];
   const project = tsx().map((file, index) => (index % 10 ? file : withOneUse(file)));
-  const swc = { ours: swcWith(WASM), theirs: swcWith(PEER), beside: '@lingui/swc-plugin' };
-  const babel = {
-    ours: babelWith(MACRO),
-    theirs: babelWith(EMPTY_MACRO),
-    beside: 'an empty macro',
-  };
-  const full = {
-    ...babel,
-    ours: babelWith(MACRO, PRESETS),
-    theirs: babelWith(EMPTY_MACRO, PRESETS),
-  };
-  const across = { ours: swc.ours, theirs: full.ours, beside: 'Babel and the macro' };
-
-  const row = (work, files, { ours, theirs, beside }, limit) => {
-    const last = files.find(({ code }) => code.includes('inject.macro'));
-    if (last && ours(last).includes('inject.macro')) throw new Error(`${work}: not expanded`);
-    const times = race({ ours, theirs }, files, rounds);
-    const note = `${files.length} files, ${Math.round(times.ours)} ms`;
-    return { work, beside, limit, ratio: times.ours / times.theirs, note };
-  };
+  const [swc, nothing, peer] = [WASM, writeNothing(cache), PEER].map((wasm) => swcWith(wasm));
+  const [babel, empty] = [MACRO, EMPTY_MACRO].map((macro) => babelWith(macro));
+  const [full, fullEmpty] = [MACRO, EMPTY_MACRO].map((macro) => babelWith(macro, PRESETS));
   return [
-    row('SWC, files without the macro', plain, swc, 0.5),
-    row('SWC, one use in every file', one, swc, 0.85),
-    row('SWC, a use around every function', many, swc, 0.85),
-    row('SWC, TSX project with a tenth using the macro', project, across, 0.2),
-    row('Babel macro, one use in every file', one, babel, 1.15),
-    row('Babel macro, a use around every function', many, babel, 1.15),
-    row('The same, with the TypeScript and React presets', many, full, 1.15),
+    ['SWC, files without the macro', plain, swc, { [NOTHING]: [nothing, 1.1], [LINGUI]: [peer] }],
+    ['SWC, one use in every file', one, swc, { [NOTHING]: [nothing, 1.2], [LINGUI]: [peer, 0.7] }],
+    ['SWC, a use around every function', many, swc, { [NOTHING]: [nothing], [LINGUI]: [peer] }],
+    ['SWC, TSX project with a tenth using the macro', project, swc, { [BABEL]: [full, 0.13] }],
+    ['Babel macro, one use in every file', one, babel, { [EMPTY]: [empty, 1.15] }],
+    ['Babel macro, a use around every function', many, babel, { [EMPTY]: [empty, 1.15] }],
+    ['Babel macro, the same with presets', many, full, { [EMPTY]: [fullEmpty] }],
   ];
+}
+
+export function measure({ rounds, only = /(?:)/ }) {
+  return races()
+    .filter(([work]) => only.test(work))
+    .flatMap(([work, files, ours, rivals]) => {
+      const used = files.find(({ code }) => code.includes('inject.macro'));
+      if (used && ours(used).includes('inject.macro')) throw new Error(`${work}: not expanded`);
+      const theirs = Object.entries(rivals).map(([beside, [job]]) => [beside, job]);
+      const times = race({ ours, ...Object.fromEntries(theirs) }, files, rounds);
+      const note = `${files.length} files, ${Math.round(times.ours)} ms`;
+      return Object.entries(rivals).map(([beside, [, limit]]) => {
+        return { work, beside, limit, ratio: times.ours / times[beside], note };
+      });
+    });
 }

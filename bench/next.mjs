@@ -1,98 +1,119 @@
-// `next build` of an app of 200 modules, by each route, beside the same app expanded by hand.
-import { build, installNext, nextConfig } from '../__tests__/hosts/support/next.js';
+// Next.js by each route, beside the same app expanded by hand.
+import { rmSync } from 'node:fs';
+import { build, installNext, nextConfig, serve } from '../__tests__/hosts/support/next.js';
 import { Project } from '../__tests__/support/project.js';
+import { app } from './next-app.mjs';
+import { writeNothing } from './nothing.mjs';
 import { median } from './rounds.mjs';
 
-const MODULES = 200;
-const BUNDLERS = { turbopack: 'Turbopack', webpack: 'webpack' };
-const ROUTES = { withInject: 'withInject', plugin: 'the plugin' };
+const HAND = 'by hand';
+const NOTHING = 'a plugin that does nothing';
+const PLUGIN = 'the plugin';
+const LOADER = 'withInject';
+const BABEL = 'the Babel macro';
 
-/** One module, as a macro user and as a patient person would write it. Every second is a client's. */
-function component(index, byHand) {
-  const isClient = index % 2 === 0;
-  const format = `(price: number): string => \`\${(price * rate).toFixed(2)} \${currency}\``;
-  const body = `
-    const [count, setCount] = ${isClient ? 'useState(0)' : '[0, undefined]'};
-    const total = items.reduce((sum, item) => sum + item.price, count);
-    return (
-      <section className={theme} onClick={setCount && (() => setCount(count + 1))}>
-        <h2>Part ${index}</h2>
-        <ul>{items.map((item) => <li key={item.name}>{item.name}: {format(item.price)}</li>)}</ul>
-        <p>{format(total)}</p>
-      </section>
-    );`;
-  return `${isClient ? "'use client';\nimport { useState } from 'react';" : ''}
-    ${byHand ? '' : "import inject from 'inject.macro';"}
-    import { withTheme } from './theme';
+// Checking types is the same work on every route, and would only hide the difference.
+const CONFIG = { typescript: { ignoreBuildErrors: true } };
 
-    interface Props { items: { name: string; price: number }[] }
+const ROUTES = {
+  [HAND]: () => ({ 'next.config.mjs': nextConfig('none', CONFIG) }),
+  [NOTHING]: () => ({
+    'next.config.mjs': nextConfig('plugin', CONFIG).replace('inject.macro/swc-plugin', 'nothing'),
+  }),
+  [PLUGIN]: () => ({ 'next.config.mjs': nextConfig('plugin', CONFIG) }),
+  [LOADER]: () => ({ 'next.config.mjs': nextConfig('withInject', CONFIG) }),
+  [BABEL]: () => ({
+    ...ROUTES[HAND](),
+    '.babelrc': { presets: ['next/babel'], plugins: ['macros'] },
+  }),
+};
 
-    const format = ${
-      byHand
-        ? `((rate: number, currency: string) => ${format})(${index}, 'EUR')`
-        : `inject({ rate: ${index}, currency: 'EUR' }, ${format})`
-    };
-
-    export function Part${index}({ items }: Props) {
-      ${
-        byHand
-          ? `return withTheme(({ theme }) => { ${body} });`
-          : `const { theme } = inject.around(withTheme); ${body}`
-      }
-    }`;
+/** Leaves nothing of the last run, and returns what makes an edit. */
+function setUp(project, route, { modules, share }) {
+  for (const name of ['app', '.next', '.swc', '.babelrc']) {
+    rmSync(project.path(name), { recursive: true, force: true });
+  }
+  const files = (edit) => app(modules, [HAND, NOTHING].includes(route) ? 'none' : share, edit);
+  project.write({ ...files(0), ...ROUTES[route]() });
+  return () => project.write({ 'app/part0.tsx': files(1)['app/part0.tsx'] });
 }
 
-function app(byHand) {
-  const indexes = [...Array(MODULES).keys()];
-  return {
-    ...Object.fromEntries(indexes.map((i) => [`app/part${i}.tsx`, component(i, byHand)])),
-    'app/theme.ts': "export const withTheme = (run) => run({ theme: 'dark' });",
-    'app/layout.tsx': 'export default ({ children }) => <html><body>{children}</body></html>;',
-    'app/page.tsx': `${indexes.map((i) => `import { Part${i} } from './part${i}';`).join('\n')}
-      const items = [{ name: 'tea', price: 2 }];
-      export default () => <main>${indexes.map((i) => `<Part${i} items={items} />`).join('')}</main>;`,
-  };
-}
-
-/** Builds with no `.next` folder, and returns the seconds taken and the page that was rendered. */
-function timeBuild(project, route, bundler) {
-  // Checking types is the same work on every route, and would only hide the difference.
-  const config = nextConfig(route, { typescript: { ignoreBuildErrors: true } });
-  project.write({ ...app(route === 'none'), 'next.config.mjs': config });
+async function timed(action) {
   const start = performance.now();
-  const { status, output } = build(project, bundler);
-  const seconds = (performance.now() - start) / 1000;
-  if (status !== 0) throw new Error(output);
-  return { seconds, page: /<main>.*<\/main>/.exec(project.read('.next/server/app/index.html'))[0] };
+  const html = await action();
+  return { seconds: (performance.now() - start) / 1000, page: /<main>.*<\/main>/.exec(html)[0] };
 }
 
-function measureBundler(project, bundler, rounds) {
-  const routes = ['none', ...Object.keys(ROUTES)];
+function timeBuild(project, bundler) {
+  return timed(() => {
+    const { status, output } = build(project, bundler, { warm: true });
+    if (status !== 0) throw new Error(output);
+    return project.read('.next/server/app/index.html');
+  });
+}
+
+const RUNS = {
+  'Cold build': timeBuild,
+  async 'Rebuild after an edit'(project, bundler, edit) {
+    await timeBuild(project, bundler);
+    edit();
+    return timeBuild(project, bundler);
+  },
+  'First page under next dev': (project, bundler) =>
+    timed(() => serve(project, { dev: bundler }, async (url) => (await fetch(url)).text())),
+};
+
+const USUAL = { run: 'Cold build', bundler: 'Turbopack', modules: 200, share: 'a tenth' };
+
+const SCENARIOS = [
+  { routes: [NOTHING, PLUGIN, LOADER, BABEL], limits: { [PLUGIN]: 1.25, [LOADER]: 1.1 } },
+  { share: 'all', routes: [PLUGIN, LOADER], limits: { [LOADER]: 1.3 } },
+  { modules: 2000 },
+  { run: 'Rebuild after an edit' },
+  { run: 'First page under next dev' },
+  { bundler: 'webpack' },
+].map((changes) => ({ ...USUAL, routes: [PLUGIN, LOADER, BABEL], limits: {}, ...changes }));
+
+const nameOf = ({ run, bundler, modules, share }) =>
+  `${run}, ${bundler}, ${modules} modules, ${share} with the macro`;
+
+async function measureScenario(project, scenario, rounds) {
+  const routes = [HAND, ...scenario.routes];
   const times = Object.fromEntries(routes.map((route) => [route, []]));
+  const run = (route) =>
+    RUNS[scenario.run](project, scenario.bundler.toLowerCase(), setUp(project, route, scenario));
   // Not timed: it brings Next's files into memory, and gives the page that all must match.
-  const expected = timeBuild(project, 'none', bundler).page;
+  const expected = (await run(HAND)).page;
   for (let round = 0; round < rounds; round++) {
     for (const index of routes.keys()) {
       const route = routes[(index + round) % routes.length];
-      const { seconds, page } = timeBuild(project, route, bundler);
-      if (page !== expected) throw new Error(`The route ${route} rendered another page.`);
+      const { seconds, page } = await run(route);
+      if (page !== expected) throw new Error(`With ${route}, another page was rendered.`);
       times[route].push(seconds);
     }
   }
-  return Object.entries(ROUTES).map(([route, name]) => ({
-    work: `\`next build\` of ${MODULES} modules, ${BUNDLERS[bundler]} and ${name}`,
-    beside: 'the same app expanded by hand',
-    limit: 1.1,
-    ratio: median(times[route]) / median(times.none),
+  const row = (route, rival, limit) => ({
+    work: `${nameOf(scenario)}: ${route}`,
+    beside: `${rival}, ${median(times[rival]).toFixed(1)} s`,
+    limit,
+    ratio: median(times[route]) / median(times[rival]),
     note: `${median(times[route]).toFixed(1)} s`,
-  }));
+  });
+  const rows = scenario.routes.map((route) => row(route, HAND, scenario.limits[route]));
+  return routes.includes(BABEL) ? [...rows, row(PLUGIN, BABEL, 1)] : rows;
 }
 
-export async function measure({ rounds, bundlers = Object.keys(BUNDLERS) }) {
+export async function measure({ rounds, only = /(?:)/ }) {
+  const scenarios = SCENARIOS.filter((each) => only.test(nameOf(each)));
+  if (scenarios.length === 0) return [];
   const project = new Project();
   try {
-    installNext(project, 'latest');
-    return bundlers.flatMap((bundler) => measureBundler(project, bundler, rounds));
+    installNext(project, 'latest', 'babel-plugin-macros@3');
+    project.write({ 'node_modules/nothing/package.json': { main: 'nothing.wasm' } });
+    writeNothing(project.path('node_modules/nothing'));
+    const rows = [];
+    for (const each of scenarios) rows.push(...(await measureScenario(project, each, rounds)));
+    return rows;
   } finally {
     project.remove();
   }

@@ -12,16 +12,26 @@ const COMPILERS = [
   { compiler: 'SWC with no plugin, on the expanded file', tool: '', input: expanded },
 ];
 
-export function measure({ rounds }) {
+const plain = (_, n) => `function g${n}(list) { return list.map((item) => item.size + ${n}); }`;
+
+const SOURCES = {
+  calls: SHAPES.calls,
+  names: SHAPES.names,
+  'other functions': (size) => [SHAPES.calls(6), ...Array.from({ length: size }, plain)].join('\n'),
+};
+
+export function measure({ rounds, only = /(?:)/ }) {
   return COMPILERS.flatMap(({ compiler, tool, input }) =>
-    ['calls', 'names'].flatMap((shape) => {
+    Object.entries(SOURCES).flatMap(([shape, source]) => {
+      const work = `${compiler}, 10,000 ${shape}`;
+      if (!only.test(work)) return [];
       const job = (size) => ({
         tool,
-        files: [input({ filename: 'large.js', code: SHAPES[shape](size) })],
+        files: [input({ filename: 'large.js', code: source(size) })],
       });
       const [base, small, large] = probe([1, 1000, 10_000].map(job), rounds);
       return Object.entries({ time: 'ms', memory: 'MB' }).map(([cost, unit]) => ({
-        work: `${compiler}, ${cost} for 10,000 ${shape}`,
+        work: `${work}, ${cost}`,
         beside: `1,000 ${shape}`,
         ratio: (large[cost] - base[cost]) / (small[cost] - base[cost]),
         note: `${Math.round(large[cost] - base[cost])} ${unit}`,
