@@ -19,7 +19,10 @@ fn source_name(name: Option<Name>) -> Text {
 impl Context<'_> {
     #[inline(never)]
     pub fn expand_around_declaration(&mut self, call: Node) -> Node {
-        let (span, wrapper) = (call.span(), self.expand(argument(call, 0)));
+        let (span, wrapper) = (call.span(), argument(call, 0));
+        // They would otherwise stand above the whole rest of the function.
+        self.move_comments(span, wrapper.span());
+        let wrapper = self.expand(wrapper);
         let scope = self.temps.unique("scope");
         self.function.layers.push(Layer {
             span,

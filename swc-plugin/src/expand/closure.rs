@@ -47,12 +47,6 @@ impl Context<'_> {
         Some(values)
     }
 
-    fn move_comments(&self, from: Span, to: Span) {
-        if from.lo != to.lo && !from.is_dummy() && !to.is_dummy() {
-            self.host.move_comments(from.lo, to.lo);
-        }
-    }
-
     /// `var _a; ({ a: _a } = scope, target)`: a server function may use a module's variables.
     fn hoist(&mut self, variables: Node, value: Node, target: Node) -> Node {
         for variable in bound_by(variables) {
@@ -124,7 +118,7 @@ impl Context<'_> {
             .filter(|_| !may_run_getters && is_inert(target));
         let mut body = self.finish_target(id, target, at);
         if site.is_hoisted {
-            return self.hoist(variables, value, body);
+            return self.hoist(variables, value, body).set_span(site.span);
         }
         let (parameters, arguments) = match self.plain_values(id, value) {
             Some(values) => (map_list(&bound_by(variables), &mut binding), values),

@@ -127,8 +127,9 @@ impl Temps {
         ident((name, self.context))
     }
 
-    pub fn reserve(&mut self, name: Text) {
-        self.counts.insert(name, 1);
+    /// Takes a name, and says whether it was free.
+    pub fn reserve(&mut self, name: Text) -> bool {
+        self.counts.insert(name, 1).is_none()
     }
 }
 
@@ -141,6 +142,8 @@ pub struct Context<'a> {
     pub sites: Vec<Plan>,
     /// The names that stay as they are at the top level, and the site of each.
     pub kept: FxHashMap<Text, SiteId>,
+    /// The default export, if its lifted target becomes `export default function Name() {}`.
+    pub declared: Node,
     /// The variables that stand for other macros.
     pub other_macros: FxHashSet<Id>,
     /// The variable of each `inject.live` declaration, and what has to stand before it.
@@ -179,6 +182,7 @@ impl<'a> Context<'a> {
             },
             sites: analysis.sites.iter().map(|_| Plan::default()).collect(),
             kept: Default::default(),
+            declared: ABSENT,
             other_macros: Default::default(),
             live_holders: Vec::new(),
             rewrites: Default::default(),
@@ -190,6 +194,12 @@ impl<'a> Context<'a> {
             classes: 0,
             neighbours: Default::default(),
             function: Default::default(),
+        }
+    }
+
+    pub fn move_comments(&self, from: Span, to: Span) {
+        if from.lo != to.lo && !from.is_dummy() && !to.is_dummy() {
+            self.host.move_comments(from.lo, to.lo);
         }
     }
 

@@ -75,24 +75,38 @@ impl Context<'_> {
         }
     }
 
-    /// A name stays as the user wrote it if nothing outside its target is spelt so.
+    /// A name can be a variable of the file, as written, if nothing outside its target is spelt so.
     fn keep_names(&mut self, program: &Program, lifted: &[(SiteId, Node)]) {
-        let (in_file, mut searches) = (count_names(&program.nodes()), 0..MAX_SEARCHES);
+        let items = program.nodes();
+        let default = items
+            .iter()
+            .find(|it| it.is(ExportDefaultExpr))
+            .copied()
+            .unwrap_or_default();
+        let (in_file, mut searches) = (count_names(&items), 0..MAX_SEARCHES);
         for &(id, call) in lifted {
-            let site = &self.analysis.sites[id];
-            if site.form != Form::Inject {
+            if self.is_overridable(id) {
                 continue;
             }
-            let in_target = count_names(&[last_argument(call)]);
-            for name in site.names.list.iter().map(|it| it.name) {
-                if in_target.get(name) == in_file.get(name)
+            let (site, target) = (&self.analysis.sites[id], last_argument(call));
+            let in_target = count_names(&[target]);
+            let claim: &mut dyn FnMut(Text) -> bool = &mut |name| {
+                in_target.get(name) == in_file.get(name)
                     && !is_protected_global(name)
-                    && !self.kept.contains_key(name)
                     && searches.next().is_some()
                     && !program.has_unread_naming(name)
-                {
-                    self.kept.insert(name, id);
-                    self.temps.reserve(name);
+                    && self.temps.reserve(name)
+            };
+            if default.expr() == call
+                && target.is(FnExpr)
+                && target.ident().exists()
+                && claim(target.ident().name())
+            {
+                self.declared = default;
+            }
+            for each in &site.names.list {
+                if site.form == Form::Inject && claim(each.name) {
+                    self.kept.insert(each.name, id);
                 }
             }
         }
@@ -107,7 +121,7 @@ impl Context<'_> {
             self.sites[site].is_lifted = true;
         }
         // The variables of a script may be globals.
-        if self.imports.is_imported && !self.options.overridable && !lifted.is_empty() {
+        if self.imports.is_imported && !lifted.is_empty() {
             self.keep_names(program, &lifted);
         }
     }

@@ -33,7 +33,7 @@ impl Context<'_> {
             });
         }
         match it {
-            Macro::Parameters => object(&parts),
+            Macro::Parameters => object(&parts).set_span(span),
             _ => sequence(&parts).if_any().unwrap_or_else(undefined),
         }
     }

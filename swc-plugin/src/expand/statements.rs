@@ -61,7 +61,10 @@ impl Context<'_> {
             return decl;
         }
         let assignments = assignments_of(decl).if_any();
-        assignments.map_or_else(|| EmptyStmt.node(), statement)
+        assignments.map_or_else(
+            || EmptyStmt.node(),
+            |it| statement(it).set_span(decl.span()),
+        )
     }
 
     /// Says whether the declaration stays. It gives way if it is shared, or held only requires.

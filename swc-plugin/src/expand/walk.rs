@@ -52,7 +52,7 @@ impl Context<'_> {
             VarDecl | UsingDecl => self.expand_variables(node),
             BlockStmt | SwitchCase | TsModuleBlock => self.expand_block(node),
             WhileStmt | DoWhileStmt | ForStmt | ForInStmt | ForOfStmt => self.expand_loop(node),
-            ExportDefaultExpr => self.expand_children(node, node.expr(), &DEFAULT_EXPORT),
+            ExportDefaultExpr => self.expand_default_value(node),
             ExportDefaultDecl => self.expand_default_export(node),
             _ => self.expand_children(node, ABSENT, at),
         }
@@ -107,6 +107,15 @@ impl Context<'_> {
                 self.finish_key(property, name)
             }
         })
+    }
+
+    #[inline(never)]
+    fn expand_default_value(&mut self, export: Node) -> Node {
+        let value = self.expand_at(export.expr(), &DEFAULT_EXPORT);
+        match export == self.declared {
+            true => ExportDefaultDecl.at(export.span()).set_decl(value),
+            false => export.set_expr(value),
+        }
     }
 
     #[inline(never)]
