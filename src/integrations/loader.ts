@@ -32,16 +32,16 @@ function injectLoader(this: LoaderContext, ...input: LoaderInput): void {
   );
 }
 
-/** A file that is only passed on keeps its bytes. */
-injectLoader.raw = true;
-
 /** webpack lets a loader change the list in this phase, and so run first. Rspack does not. */
-injectLoader.pitch = function (this: LoaderContext): void {
+function pitch(this: LoaderContext): void {
   const own = this.loaders?.[this.loaderIndex];
   const isLate = earlierLoaders(this).length > 0 && isSource(this.resourcePath);
   if (!own || !isLate || this._compiler?.rspack) return;
   // `getOptions` knows only the list that the rules made.
   this.loaders.push({ ...own, data: { options: this.getOptions() } });
-};
+}
 
-export = injectLoader;
+// With `raw`, a file that is only passed on keeps its bytes.
+const loader: typeof injectLoader = Object.assign(injectLoader, { raw: true, pitch });
+
+export = loader;

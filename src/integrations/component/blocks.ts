@@ -15,7 +15,7 @@ export interface Block {
 
 export interface Component {
   readonly blocks: Block[];
-  /** Where Svelte's markup has code: `{...}`, the name of a component, or that of a directive. */
+  /** Where the markup has code. In Svelte that includes the names of components and directives. */
   readonly markupCode: { start: number; text: string }[];
 }
 
@@ -28,6 +28,11 @@ const LANGUAGES: Record<string, string | undefined> = {
   tsx: 'tsx',
 };
 
+/** Stand among the open elements for a Svelte block, and for Vue's `v-pre`. */
+const BLOCK = '{#}';
+const VERBATIM = '{pre}';
+
+const DIRECTIVE_VALUE = /(?<=\s(?:v-|[:@#])[^\s=]*\s*=\s*)(["'])(.*?)\1/gs;
 const ATTRIBUTE = /([^\s=/>]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]*)))?/g;
 const TAG_NAME = /<(\/?)([A-Za-z][^\s/>]*)/y;
 const VOID = /^(area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr)$/;
@@ -76,26 +81,39 @@ class Scanner implements Component {
     TAG_NAME.lastIndex = at;
     const [tag, closing, name = ''] = (source[at] === '<' && TAG_NAME.exec(source)) || [];
     if (tag && closing) {
-      const depth = this.open.lastIndexOf(name);
-      if (depth >= 0) this.open.length = depth;
+      this.closeAt(name);
       this.at += tag.length;
     } else if (tag) this.element(name);
     else if (source.startsWith('<!--', at)) this.at = after(source, '-->', at);
     else if (this.framework === 'svelte' && source[at] === '{') this.expression();
-    else if (this.open.length > 0 && source.startsWith('{{', at)) this.interpolation();
+    else if (source.startsWith('{{', at) && this.isInTemplate()) this.interpolation();
     else this.at++;
   }
 
+  private isInTemplate(): boolean {
+    return this.open.length > 0 && !this.open.includes(VERBATIM);
+  }
+
+  private closeAt(name: string, keep = 0): void {
+    const depth = this.open.lastIndexOf(name);
+    if (depth >= 0) this.open.length = depth + keep;
+  }
+
   private interpolation(): void {
-    // Under `v-pre` it need not end.
-    const end = this.source.indexOf('}}', this.at);
-    this.at = end < 0 ? this.at + 2 : end;
+    const start = this.at;
+    this.at = after(this.source, '}}', start);
+    this.markupCode.push({ start, text: this.source.slice(start, this.at) });
   }
 
   private expression(): void {
     const start = this.at;
     this.at = afterBraces(this.source, start);
-    this.markupCode.push({ start, text: this.source.slice(start, this.at) });
+    const text = this.source.slice(start, this.at);
+    this.markupCode.push({ start, text });
+    // A block such as `{#if}` closes the elements that are left open in it.
+    const [, sign] = /^\{\s*([#:/])\w/.exec(text) ?? [];
+    if (sign === '#') this.open.push(BLOCK);
+    else if (sign) this.closeAt(BLOCK, sign === ':' ? 1 : 0);
   }
 
   /** Moves past a start tag, and returns the text of its attributes. */
@@ -122,12 +140,16 @@ class Scanner implements Component {
     this.at = nameStart + name.length;
     const text = this.attributes(isSvelte && !isCode);
     if (isSvelte && !isCode) this.namesInTag(name + text, nameStart);
+    if (!isSvelte && this.isInTemplate()) this.directives(text, nameStart + name.length);
     if (text.endsWith('/') || (VOID.test(name) && (isSvelte || this.open.length > 0))) return;
 
     const attributes = attributesOf(text);
     const isTop = this.open.length === 0;
     const isHtml = name === 'template' && (attributes.get('lang') || 'html') === 'html';
-    if (!isCode && (isSvelte || !isTop || isHtml)) return void this.open.push(name);
+    if (!isCode && (isSvelte || !isTop || isHtml)) {
+      this.open.push(name, ...(attributes.has('v-pre') ? [VERBATIM] : []));
+      if (name !== 'textarea' || isSvelte) return;
+    }
 
     const start = this.at;
     const length = this.source
@@ -135,6 +157,12 @@ class Scanner implements Component {
       .search(new RegExp(`</${name.replace(/\W/g, '.')}\\s*>`));
     this.at = length < 0 ? this.source.length : start + length;
     if (isTop && name === 'script') this.script(start, attributes);
+  }
+
+  private directives(attributes: string, start: number): void {
+    for (const { index, 2: text = '' } of attributes.matchAll(DIRECTIVE_VALUE)) {
+      this.markupCode.push({ start: start + index + 1, text });
+    }
   }
 
   /** `<Name>`, `use:name` and the like, and shorthands such as `bind:name`. */

@@ -7,8 +7,9 @@ import { compile, SourceError, type Compiled } from '../../standalone/compile.js
 import { errorAt, positionAt } from '../positions.js';
 import { scan, type Block, type Component, type Framework } from './blocks.js';
 import { liveAcrossBlocks, liveForTemplate, type Surroundings } from './live.js';
+import { useInMarkup } from './markup.js';
 import { inFile, splice, type ExpandedBlock } from './splice.js';
-import { snippetNames, useInMarkup, withRunes } from './svelte.js';
+import { snippetNames, withRunes } from './svelte.js';
 import { liveNamesOf, topLevelOf, type LiveName, type TopLevel } from './top-level.js';
 
 interface File {
@@ -36,7 +37,8 @@ function ownNames({ macros, imports, variables }: TopLevel): Set<string> {
 
 function borrowedMacros(own: TopLevel, other: TopLevel): string {
   const declared = ownNames(own);
-  return [...other.macros].map(([name, code]) => (declared.has(name) ? '' : code)).join('');
+  const statements = [...other.macros].map(([name, code]) => (declared.has(name) ? '' : code));
+  return [...new Set(statements)].join('');
 }
 
 /** `outer` has the names that are declared elsewhere in the file, which are never inferred. */
@@ -80,6 +82,17 @@ function refuseLiveInMarkup({ source, filename, component }: File, live: LiveNam
   }
 }
 
+function refuseMacroInMarkup({ source, filename, component }: File, macros: string[]): void {
+  for (const name of macros) {
+    const use = useInMarkup(component, name, /^\s*(\.(live|around)\s*)?\(/);
+    if (use === undefined) continue;
+    const reason =
+      `inject.macro(bad-position): ${name} is a macro, and is expanded only in scripts. ` +
+      'Move this call into a script block, and use its result here.';
+    throw errorAt(reason, source, filename, use);
+  }
+}
+
 function expandBlocks(file: File): (ExpandedBlock | undefined)[] {
   const { component, framework, options } = file;
   const shared = component.blocks.find(({ isInstance }) => !isInstance);
@@ -93,6 +106,11 @@ function expandBlocks(file: File): (ExpandedBlock | undefined)[] {
   // Both frameworks lift the instance's imports to the module.
   const sharedMacros = borrowedMacros(inShared, inInstance);
   const instanceNames = ownNames(inInstance);
+  const seen = without(instanceNames, [...inShared.macros.keys()]);
+  refuseMacroInMarkup(
+    file,
+    instance || framework === 'svelte' ? [...seen, ...inInstance.macros.keys()] : [],
+  );
   const sharedLive = shared
     ? liveNamesOf(sharedMacros + shared.text, shared.language, options)
     : [];

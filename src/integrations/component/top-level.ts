@@ -13,13 +13,15 @@ export interface LiveName {
 }
 
 export interface TopLevel {
-  /** Each name that stands for a macro, with an import of it alone. */
+  /** Each name that stands for a macro, with a statement that declares it. */
   readonly macros: Map<string, string>;
   readonly imports: string[];
   readonly variables: string[];
   /** The targets of Svelte's `$:` statements, which declare those that nothing else does. */
   readonly reactive: string[];
 }
+
+const REQUIRE = /^(const|let|var) [^=]+= ?require\(['"`]inject\.macro['"`]\)[\w.]*;?$/;
 
 /** Text with a syntax error declares nothing. The compiler reports it. */
 function programOf(text: string, language: string): t.Program {
@@ -47,6 +49,11 @@ function namesOf(statement: t.Statement): string[] {
 export function topLevelOf(text: string, language: string): TopLevel {
   const result: TopLevel = { macros: new Map(), imports: [], variables: [], reactive: [] };
   for (const statement of programOf(text, language).body) {
+    const code = text.slice(statement.start ?? 0, statement.end ?? 0).replace(/\s+/g, ' ');
+    if (REQUIRE.test(code)) {
+      for (const name of namesOf(statement)) result.macros.set(name, `${code};`);
+      continue;
+    }
     if (statement.type !== 'ImportDeclaration') {
       const list = statement.type === 'LabeledStatement' ? result.reactive : result.variables;
       list.push(...namesOf(statement));

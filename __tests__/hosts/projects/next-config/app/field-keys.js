@@ -1,5 +1,5 @@
-// With webpack, Next's SWC keeps a computed field's key in one variable for the whole module, so
-// every class made here gets the last one. The macro has to fare as the code by hand does.
+// With webpack, Next's SWC keeps a field's key, unless it is a bare name, in one variable for the
+// module, so each class here gets the last. The macro has to fare as the code by hand does.
 import inject from 'inject.macro';
 
 const keys = (make) => ['a', 'b'].map(make).flatMap((Class) => Object.keys(new Class()));
@@ -7,12 +7,12 @@ const keys = (make) => ['a', 'b'].map(make).flatMap((Class) => Object.keys(new C
 export const withMacro = keys(
   (key) =>
     class {
-      [key] = inject({ n: 1 }, () => n);
+      [key.trim()] = inject({ n: 1 }, () => n);
     },
 );
 export const byHand = keys(
   (key) =>
     class {
-      [key] = () => 1;
+      [key.trim()] = () => 1;
     },
 );
