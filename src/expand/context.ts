@@ -25,6 +25,10 @@ export class Context {
   readonly declared = new Set<ScopeSite>();
   /** The assignments to a name that has been rewritten, and the name that they give a function. */
   readonly assignments = new Map<t.AssignmentExpression | t.AssignmentPattern, string>();
+  /** The fields whose values need the variable that is their key. */
+  readonly fieldKeys = new Set<t.ClassProperty>();
+  /** The names that the file assigns to, once they have been asked for. */
+  reassigned: ReadonlySet<string> | undefined;
 
   constructor(
     readonly t: Types,

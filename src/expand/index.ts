@@ -9,7 +9,7 @@ import { expandClass } from './decorators.js';
 import { removeImports, startFile, takeHeader } from './imports.js';
 import { planLifts } from './lift.js';
 import { expandLiveDeclaration, rewriteLiveUses } from './live.js';
-import { nameAssignedValues } from './naming.js';
+import { nameAssignedValues, passFieldKeys } from './naming.js';
 import { OtherMacros } from './other-macros.js';
 import { expandParameters } from './parameters.js';
 import { rewriteUses } from './scope.js';
@@ -57,6 +57,7 @@ export function expand(
   rewriteAllUses(cx);
   for (const step of analysis.steps) expandStep(cx, step);
   nameAssignedValues(cx);
+  passFieldKeys(cx);
   cx.edits.finish();
   startFile(cx, header);
 }

@@ -4,7 +4,9 @@
 //   const greet = inject({ a }, () => a)   ->   const greet = ((a) => ({ greet: () => a }).greet)(a)
 import type * as t from '@babel/types';
 import { parentOf, type Path } from '../analyze/path.js';
+import { contains } from '../analyze/search.js';
 import {
+  boundBy,
   isComputed,
   isInlineFunction,
   keyOf,
@@ -97,12 +99,45 @@ function saveKey(cx: Context, variable: () => t.Identifier, key: t.Expression): 
   );
 }
 
+/** The names that something in the file assigns to, or declares with `var`. */
+function findReassigned({ analysis, t }: Context): Set<string> {
+  const ids: t.Identifier[] = [];
+  contains(t.VISITOR_KEYS, analysis.program.node, (node) => {
+    if (node.type === 'AssignmentExpression' || t.isForXStatement(node))
+      boundBy(unwrap(node.left), ids);
+    if (node.type === 'UpdateExpression') boundBy(unwrap(node.argument), ids);
+    if (node.type !== 'VariableDeclaration' || node.kind !== 'var') return;
+    for (const { id } of node.declarations) boundBy(id, ids);
+  });
+  return new Set(ids.map(({ name }) => name));
+}
+
+/**
+ * Whether a member is `[key] = value`, where `key` never changes. That key stays as written, since
+ * SWC can put any other in one variable for the whole file, which the classes of a factory then share.
+ */
+function isSteadyFieldKey(cx: Context, node: Member): node is t.ClassProperty {
+  if (node.type !== 'ClassProperty' || node.static || node.key.type !== 'Identifier') return false;
+  return !(cx.reassigned ??= findReassigned(cx)).has(node.key.name);
+}
+
+/** `[key] = ((_key) => value)(key)`, for each such field whose key was needed. */
+export function passFieldKeys(cx: Context): void {
+  const { t } = cx;
+  for (const node of cx.fieldKeys) {
+    const closure = t.arrowFunctionExpression([cx.temp(node, 'key')], node.value as t.Expression);
+    node.value = t.callExpression(closure, [t.identifier((node.key as t.Identifier).name)]);
+  }
+}
+
 /** A new expression for the value of a key. A computed one is saved in a variable. */
 export function keyValue(cx: Context, name: string | Path<Member>): t.Expression {
   const { t } = cx;
   if (typeof name === 'string') return t.stringLiteral(name);
   const { node } = name;
-  if (!cx.temps.has(node)) {
+  if (isSteadyFieldKey(cx, node)) {
+    cx.fieldKeys.add(node);
+  } else if (!cx.temps.has(node)) {
     cx.edits.prepend(blockAround(name), declare(cx, 'let', cx.temp(node, 'key')));
     node.key = saveKey(cx, () => cx.temp(node, 'key'), node.key as t.Expression);
   }
