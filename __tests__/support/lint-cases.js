@@ -29,6 +29,10 @@ const cases = {
   'inferred.js': `${IMPORT}
     export const f = (config) => inject(config, () => ({ host, port: JSON.stringify(port) }));
     export const g = (rest) => inject({ ...rest, a: 1 }, () => a + b);`,
+  'stacked.js': `${IMPORT}
+    export const f = (a, b) => inject.around(a, inject.around(b, () => [db, user, requestAnimationFrame]));
+    export const g = (a, b) => inject.around(a, () => [db, inject.around(b, () => [db, user])]);
+    export const outside = /*no-undef*/db;`,
   'targets.js': `${IMPORT}
     export const object = inject({ a: 1, b: 2 }, { a, [b]: 1, get c() { return a; } });
     export const Class = inject({ Base: Object, a: 1 }, class extends Base {

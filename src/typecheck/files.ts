@@ -8,7 +8,7 @@ import type { Purpose, VirtualFile } from './virtual/model.js';
 export const PLUGIN = `${MODULE}/ts-plugin`;
 
 const load = createRequire(__filename);
-const SPECIFIER = /(['"`])inject\.macro\1/;
+const SPECIFIER = /(['"`])inject\.macro(\/testing)?\1/;
 
 export function isSourceFile(fileName: string): boolean {
   return /\.[cm]?[jt]sx?$/.test(fileName) && !/\.d\.([^/.]+\.)?[cm]?ts$/.test(fileName);

@@ -131,6 +131,93 @@ export async function declared() {
   is<$.Db>()(db); is<string>()(who);
   return name;
 }`,
+  composed: `
+import { compose, provide } from 'inject.macro/runtime';
+const withTx = provide(async function* () { try { yield { tx: $.db }; } finally { $.other(); } });
+const withId = provide(function* () { yield { id: 1 }; });
+export const a = inject.around(withTx, async () => { is<$.Db>()(tx); «2339»id; });
+export const b = inject.around(compose(withId, $.timed, $.generic), () => { is<number>()(id); is<string>()(user); «2339»tx; });
+export const c = inject.around(compose(withId, (run) => run({ id: 's' })), ['id'], () => is<string>()(id));
+declare function transaction<R>(run: (scope: { tx: 1 }) => Promise<R>): Promise<R>;
+export async function d() {
+  const { tx, «2339»name } = inject.around((run) => transaction(run));
+  is<1>()(tx);
+  return name;
+}`,
+  stacked: `
+import type { Wrapper } from 'inject.macro/runtime';
+declare global { const spy: (n: number) => string; var tools: { n: 1 }; const label: string; const user: object }
+const numbered: Wrapper<{ user: number; token?: 'inner' }> = $.other();
+declare const ghost: object;
+export const a = inject.around($.generic, inject.around($.typed, inject.around(numbered, () => {
+  is<number>()(user); is<$.Db>()(db); is<symbol | 'inner'>()(token); «2339»missing;
+})));
+export class A {
+  @inject.around($.generic) @inject.around($.typed) @inject.around($.timed)
+  m() { is<string>()(user); is<symbol>()(token); is<string>()(spy(tools.n)); «2339»label; «2339»ghost; }
+}
+export const b = inject.around($.timed, () => spy(«2345»'s'));
+export const c = inject({ ...{} }, () => «2339»spy);
+export const d = <S extends { n: number }>(w: Wrapper<S>) => inject.around(w, () => spy(n));`,
+  results: `
+import { compose, provide, type Wrapper } from 'inject.macro/runtime';
+declare function later<R>(run: () => R): Promise<R>;
+declare function twice<R>(run: () => R): R[];
+declare function guard<R>(run: () => R): R | undefined;
+declare function vague(run: () => unknown): Promise<unknown>;
+export const a = inject.around(«2322»later, (): number => 1);
+export const b = inject.around(«2322»$.provided, function (): number { return attempt; });
+export const c = inject.around(«2345»async (run) => run(), () => 1);
+export const d = inject.around(«2345»twice, () => 's');
+export const e = inject.around(«2322»guard, async (): Promise<number> => 1);
+export const f = inject.around(«2741»compose($.timed, $.provided), function* () { yield 1; });
+export function g(): string { inject.around(«2322»later); return ''; }
+export function h() { const { db } = inject.around(«2345»$.provided); return db; }
+export class A {
+  @inject.around(«2322»vague) m(): number { return 1; }
+  @inject.around(«2345»later) n() { return 1; }
+  @inject.around(later) async o<T>(value: T): Promise<T> { return value; }
+}
+export const fine = [
+  inject.around(later, async (): Promise<number> => 1),
+  inject.around(vague, (): Promise<number> => Promise.resolve(1)),
+  inject.around(later, (): void => {}),
+  inject.around($.plain, (): number => 1),
+  inject.around($.untyped, <T,>(value: T): T => value),
+  inject.around($.typed, (value: unknown): value is 1 => value === 1),
+  inject.around(provide(() => ({})), (): 'a' => 'a'),
+  inject.around($.provided, async function* () { yield attempt; }),
+  inject.around(guard, (): number | undefined => 1),
+];
+export const i = inject.around(guard, () => 1);
+export const j = inject.around(later, async () => 1);
+export const k = inject.around(later, () => { $.other(); });
+export const l = <W extends Wrapper>(w: W) => inject.around(w, (): number => 1);
+export const m = inject.around($.timed, (): { a: number } => ({ «2322»a: '' }));
+export const n = inject.around($.timed, (): number => «2322»'');`,
+  overridden: `
+export const now = inject({ clock: (zone: string) => zone.length }, () => clock(''));
+const counter = inject($.config, ['port'], inject({ count: 0 }, { next: () => count + port, delete() {} }));
+export { counter as renamed };
+@inject({ currency: 'EUR' })
+export class Account { @inject({ issued: 0 }) invoice() { return issued + currency; } }
+export const plain = () => 1;`,
+  overrides: `
+import { override } from 'inject.macro/testing';
+import { Account, now, plain } from './overridden.js';
+import * as all from './overridden.js';
+override(now, { clock: (zone) => (is<string>()(zone), 1) });
+override(now, { «2322»clock: 1 }, () => {});
+override(all.now, { «2353»watch: 1 });
+override(all.renamed.next, { port: 1, «2322»count: '' });
+override(Account.prototype.invoice, { issued: 1, «2322»currency: 1 });
+override(Account, { «2353»issued: 1 });
+override(plain, { anything: 1 });
+export function f(now: object) {
+  const local = inject({ n: 1 }, () => n);
+  override(local, { «2322»n: '' });
+  override(now, { clock: 1 });
+}`,
   decorators: `
 const port = 'outer';
 /** Docs. */
@@ -151,8 +238,8 @@ export class A<T = typeof size> extends Base {
 is<number>()(new A().m()); is<{ port: number; size: number }>()(A.all);
 is<readonly [number, string]>()(new A().value); is<number | undefined>()(new A().item);
 is<string>()(port + '');
-export const B = @inject.around($.provided) class { m() { «2339»typo; return attempt; } };
-is<number>()(new B().m());
+export const B = @inject.around($.provided) class { async m() { «2339»typo; return attempt; } };
+is<Promise<number>>()(new B().m());
 export default @inject({ s: 's' }) class { m() { is<string>()(s); } }`,
   parameters: `
 export function order(item: string, { size = 'm' }: { size?: string }, ...extras: number[]) {
@@ -164,6 +251,7 @@ export function order(item: string, { size = 'm' }: { size?: string }, ...extras
 }
 export const arrow = (a: number) => inject({ a: 's' }, { all: parameters(), a });
 is<number>()(arrow(1).all.a);
+export const mistyped = (a: number): string => «2322»inject({ a: 's' }, { all: parameters() }).all.a;
 export const unread = (a: 1, b: 2) => parameters();
 export class Point {
   readonly x: number; y: number; #z: string;
@@ -215,6 +303,7 @@ import * as $ from './shared.js';
 export const f = inject({ n: 1 }, /** @param {string} s */ (s) => s.«2339»nope + n.«2339»length);
 export const g = inject.around($.generic, () => user.«2339»nope + «2339»usr);
 export const h = inject.live($.state, () => { «2540»limit = x; });
+export const i = inject.around(«2345»$.provided, () => attempt);
 export class A {
   /** @param {number} a */
   constructor(a) { assignParameters(); }
@@ -222,6 +311,9 @@ export class A {
 }`,
   'required.cts': `import macro = require('inject.macro');
 export = macro.live({ n: 1 }, () => n.«2339»length);`,
+  'only-testing.ts': `import * as testing from 'inject.macro/testing';
+import { now } from './overridden.js';
+testing.override(now, { «2322»clock: '' });`,
   'marked.ts': `\uFEFFimport { inject as i } from 'inject.macro'; export default i({ n: 1 }, () => n.«2339»length);`,
   'mention.ts': `export const «2322»name: number = 'inject.macro';`,
 };

@@ -109,7 +109,8 @@ export function restoreDiagnostics(
         .filter(({ isSyntax }) => !(isSyntax && isExplained))
         .map((error) => macroError(path, source, error, pretty));
     });
-    restored.push(...[...found, ...errors].sort(compare), ...rest);
+    const distinct = new Map([...found, ...errors].map((each) => [JSON.stringify(each), each]));
+    restored.push(...[...distinct.values()].sort(compare), ...rest);
   }
   return restored;
 }

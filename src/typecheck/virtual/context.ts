@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import type { ScopeSite } from '../../analyze/index.js';
 import { parentOf, type Path } from '../../analyze/path.js';
 import { MARK, type Link, type Purpose, type Site } from './model.js';
 import { rangeOf, type Part, type Rewriter } from './rewriter.js';
@@ -9,6 +10,10 @@ export class Context {
   readonly links: Link[] = [];
   readonly shorthands = new Set<number>();
   readonly decorators = new Set<number>();
+  /** The inferred names that may be globals. */
+  readonly globals = new Set<string>();
+  ending = '';
+  private readonly variables = new Map<ScopeSite, string>();
   private count = 0;
 
   constructor(
@@ -25,9 +30,28 @@ export class Context {
     return `${MARK}${this.count++}`;
   }
 
+  /** The variable that holds a site's scope. */
+  scopeVariable(site: ScopeSite): string {
+    const name = this.variables.get(site) ?? this.temp();
+    this.variables.set(site, name);
+    return name;
+  }
+
+  /** The variable that holds what a site's wrapper adds to a result. */
+  addedVariable(site: ScopeSite): string {
+    return `${this.scopeVariable(site)}_added`;
+  }
+
+  /** Adds a line to the end of the file, in which a name may be unknown. */
+  appendUnchecked(line: string): void {
+    this.ending += `\n// @ts-ignore\n;${line}`;
+  }
+
   /** An expression that has a type, in either language. */
   valueOfType(type: string): string {
-    return this.isTypeScript ? `(null! as ${type})` : `(/** @type {${type}} */ (null))`;
+    return this.isTypeScript
+      ? `(null! as ${type})`
+      : `(/** @type {${type}} */ (/** @type {any} */ (null)))`;
   }
 
   /** Turns a call into `(call` and leaves the rest to the caller. */

@@ -7,6 +7,7 @@ import type { ClassStep, Reference, ScopeSite } from '../../analyze/index.js';
 import { hasType, parentOf, type Path } from '../../analyze/path.js';
 import { withWrappers } from '../../analyze/syntax.js';
 import type { Context } from './context.js';
+import { addedBy } from './results.js';
 import { rangeOf, type Part } from './rewriter.js';
 import { declareNames, scopeOf } from './scopes.js';
 import { findTypeQueries } from './type-queries.js';
@@ -21,7 +22,7 @@ function rewriteDecorator(cx: Context, site: ScopeSite, later: readonly ScopeSit
   const { rewriter } = cx;
   const call = site.path.node;
   const [argument, list] = call.arguments as [t.Node, t.Node?];
-  const [scope, suffix] = [cx.temp(), cx.suffix()];
+  const [scope, suffix] = [cx.scopeVariable(site), cx.suffix()];
   cx.decorators.add(rewriter.sourceOf(parentOf(withWrappers(site.path)).node).start);
   if (list) rewriter.close(call, [], rangeOf(argument).end, rangeOf(list).end);
 
@@ -36,7 +37,14 @@ function rewriteDecorator(cx: Context, site: ScopeSite, later: readonly ScopeSit
   }
   for (const node of findTypeQueries(site, later)) rewriter.close(node, [suffix]);
   const names = declareNames(cx, site, { scope, suffix, list });
-  return [`const ${scope} = (`, ...scopeOf(cx, site), `); void ${scope}; `, ...names];
+  const declare = (name: string, value: Part[]): Part[] => [
+    `const ${name} = (`,
+    ...value,
+    `); void ${name}; `,
+  ];
+  const added =
+    site.form === 'inject.around' ? declare(cx.addedVariable(site), addedBy(cx, argument)) : [];
+  return [...declare(scope, scopeOf(cx, site)), ...added, ...names];
 }
 
 /** Where a class's statement starts, with its decorators and its doc comment. */

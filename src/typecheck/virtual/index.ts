@@ -5,9 +5,12 @@ import { types } from '../../standalone/babel-parts.js';
 import { rewriteAroundDeclaration, rewriteCall, rewriteLiveDeclaration } from './calls.js';
 import { Context } from './context.js';
 import { rewriteClass } from './decorators.js';
+import { declareGlobals } from './fallbacks.js';
 import type { MacroError, Purpose, VirtualFile } from './model.js';
+import { checkOverrides } from './overrides.js';
 import { rewriteParameters } from './parameters.js';
 import { parseRepairing, type Failure } from './repair.js';
+import { checkResults } from './results.js';
 import { Rewriter } from './rewriter.js';
 
 function rewrite(cx: Context, { steps }: Analysis): void {
@@ -27,6 +30,7 @@ function rewrite(cx: Context, { steps }: Analysis): void {
         break;
       case 'around':
         for (const declaration of step.declarations) rewriteAroundDeclaration(cx, declaration);
+        checkResults(cx, step);
         break;
       case 'parameters':
         rewriteParameters(cx, step);
@@ -56,12 +60,19 @@ export function createVirtualFile(
   let errors: MacroError[] = [];
   if (parsed) {
     const analysis = analyze(parsed.file.program, options, types.VISITOR_KEYS);
-    if (analysis.steps.length + analysis.errors.length === 0) return undefined;
     rewrite(cx, analysis);
+    declareGlobals(cx, parsed.file.program);
+    const overrides = checkOverrides(cx, parsed.file.program, analysis.steps);
+    // Even a file that only imports the macro has that import taken out of its JavaScript.
+    if (
+      analysis.steps.length + analysis.errors.length + analysis.imports.length === 0 &&
+      !overrides
+    )
+      return undefined;
     errors = analysis.errors.map(({ node, message }) => ({ ...rewriter.sourceOf(node), message }));
   }
   // What is wrong with a guess at half-typed code is not the user's error.
   if (failure) errors = repairs ? [] : [unreadable(failure)];
   const { sites, links, shorthands, decorators } = cx;
-  return { source, ...rewriter.render(), errors, sites, links, shorthands, decorators };
+  return { source, ...rewriter.render(cx.ending), errors, sites, links, shorthands, decorators };
 }

@@ -18,7 +18,8 @@ function read(cx: Context, { owner }: ParametersStep, { name, shadowed }: Parame
     cx.rewriter.close(body, [`const ${alias} = ${name};`], rangeOf(body).start + 1);
   } else {
     // Edits of the function, so that they enclose those of its body.
-    cx.rewriter.open(owner.node, [`((${alias}) => (`], rangeOf(body).start);
+    const opening = { text: `((${alias}) => (`, anchor: { source: cx.rewriter.sourceOf(body) } };
+    cx.rewriter.open(owner.node, [opening], rangeOf(body).start);
     cx.rewriter.close(owner.node, [`))(${name})`]);
   }
   return alias;

@@ -60,10 +60,15 @@ export class Rewriter {
     };
   }
 
-  render(): { text: string; mapping: Mapping } {
+  textOf({ start, end }: Range): string {
+    return this.input.text.slice(start, end);
+  }
+
+  /** `ending` is generated text that follows all else. */
+  render(ending: string): { text: string; mapping: Mapping } {
     this.edits.sort(byNesting);
     this.renderRange({ start: 0, end: this.input.text.length }, false);
-    return { text: this.output, mapping: new Mapping(this.segments, this.anchors) };
+    return { text: this.output + ending, mapping: new Mapping(this.segments, this.anchors) };
   }
 
   private renderRange(range: Range, isCopy: boolean): void {

@@ -9,6 +9,7 @@ import type { InjectedName, Reference, ScopeSite } from '../../analyze/index.js'
 import { hasType, type Path } from '../../analyze/path.js';
 import { isInlineFunction, isWrite, unwrap, withWrappers } from '../../analyze/syntax.js';
 import type { Context } from './context.js';
+import { supplierOf } from './fallbacks.js';
 import type { Anchor } from './mapping.js';
 import type { Link } from './model.js';
 import type { Part } from './rewriter.js';
@@ -23,21 +24,23 @@ const SCOPE_OF_WRAPPER = [
   ': any',
 ].join(' ');
 
-const RECORDING_RUN = '<S = {}>(scope?: S) => { recorded: S }';
-const CALL = '{ name: string; args: any[]; this: any }';
+const RECORDING_RUN = '<S = {}>(scope?: S) => { recorded: S } & Promise<{ recorded: S }>';
+const CALL = '{ name: string; args: any[]; this: any; scope: any }';
 const RECORDED = 'Extract<Awaited<R>, { recorded: unknown }>';
 const SCOPE_OF_RESULT = `<R>(result: R) => [${RECORDED}] extends [never] ? any : ${RECORDED}["recorded"]`;
 
 /** An expression with the type of what a wrapper passes to `run`. */
 export function suppliedBy(cx: Context, wrapper: t.Node): Part[] {
   const inner = unwrap(wrapper);
-  const [run] = isInlineFunction(inner) ? inner.params : [];
+  const [run, call] = isInlineFunction(inner) ? inner.params : [];
   if (run?.type !== 'Identifier' || run.typeAnnotation || wrapper.type.startsWith('TS')) {
     return [`${cx.valueOfType(SCOPE_OF_WRAPPER)}(`, { copy: wrapper }, ')'];
   }
   // A wrapper written in place has no type for `run`, so it is called with one that returns its
   // argument's type, which comes out wherever the wrapper returns the body's result.
-  const args = [RECORDING_RUN, CALL].map((type) => cx.valueOfType(type)).join(', ');
+  const args = (call ? [RECORDING_RUN, CALL] : [RECORDING_RUN])
+    .map((type) => cx.valueOfType(type))
+    .join(', ');
   return [`${cx.valueOfType(SCOPE_OF_RESULT)}((`, { copy: inner }, `)(${args}))`];
 }
 
@@ -108,7 +111,9 @@ export function declareNames(
     parts.push(`${scope}.`, { text: `${scope}; `, offsets: probe });
   }
   for (const name of site.names.values()) {
-    const [link, declaration] = declareName(cx, name, scope, suffix);
+    const fallsBack = site.form === 'inject.around' && name.origin === 'inferred';
+    const supplier = fallsBack ? supplierOf(cx, site, name.name) : scope;
+    const [link, declaration] = declareName(cx, name, supplier, suffix);
     links.push(link);
     parts.push(...declaration);
     if (site.form === 'inject.live')

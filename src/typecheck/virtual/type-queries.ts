@@ -5,16 +5,19 @@ import type { Slots } from '../../analyze/path.js';
 import { boundBy } from '../../analyze/syntax.js';
 import { types } from '../../standalone/babel-parts.js';
 
-function childrenOf(node: t.Node): t.Node[] {
+export function childrenOf(node: t.Node): t.Node[] {
   return (types.VISITOR_KEYS[node.type] ?? [])
     .flatMap((key) => (node as unknown as Slots)[key])
     .filter((child) => child !== null && child !== undefined);
 }
 
 /** What a node declares for the types inside it. */
-function declaredIn(node: t.Node): t.Identifier[] {
+export function declaredIn(node: t.Node): t.Identifier[] {
   const patterns = 'params' in node ? node.params : 'parameters' in node ? node.parameters : [];
-  const own = childrenOf(node).flatMap((child): t.Node[] => {
+  const own = childrenOf(node).flatMap((each): t.Node[] => {
+    const isExport =
+      each.type === 'ExportNamedDeclaration' || each.type === 'ExportDefaultDeclaration';
+    const child = (isExport && each.declaration) || each;
     if (child.type === 'VariableDeclaration') return child.declarations.map(({ id }) => id);
     if (types.isTSTypeAliasDeclaration(child) || types.isTSInterfaceDeclaration(child)) return [];
     return types.isDeclaration(child) && 'id' in child && child.id ? [child.id] : [];

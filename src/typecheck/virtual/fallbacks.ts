@@ -1,0 +1,47 @@
+// Under `inject.around`, an inferred name that the scope lacks comes from the next wrapper out, and
+// at last from a global that is a function or an object. Each step is one choice:
+//
+//   const { db: _1 } = choose(_inner, choose(_outer, _globals()));
+import type * as t from '@babel/types';
+import type { ScopeSite } from '../../analyze/index.js';
+import type { Context } from './context.js';
+import { MARK } from './model.js';
+import { declaredIn } from './type-queries.js';
+
+const GLOBALS = `${MARK}globals`;
+const USABLE =
+  '<G>(globals: G) => { [K in keyof G as [unknown] extends [G[K]] ? never : NonNullable<G[K]> extends object ? K : never]: G[K] }';
+
+/**
+ * Overloads see through a generic scope, where a conditional type would wait. If nothing has the
+ * name, the result is the first scope, which is then the one that the error shows.
+ */
+function chooserOf(name: string): string {
+  const key = JSON.stringify(name);
+  const [optional, either] = [`{ ${key}?: V } | object | void`, `N | { ${key}: V }`];
+  return `{ ${[
+    `<S extends { ${key}: unknown }>(own: S, next: unknown): S`,
+    `<N extends { ${key}: unknown }, V = never>(own: ${optional}, next: N): ${either}`,
+    `<N, V = never>(own: ${optional}, next: N & (${key} extends keyof N ? unknown : never)): ${either}`,
+    '<S>(own: S, next: unknown): S',
+  ].join('; ')} }`;
+}
+
+/** An expression for the scope that supplies an inferred name. */
+export function supplierOf(cx: Context, site: ScopeSite | undefined, name: string): string {
+  cx.globals.add(name);
+  if (!site) return `${GLOBALS}()`;
+  return `${cx.valueOfType(chooserOf(name))}(${cx.scopeVariable(site)}, ${supplierOf(cx, site.outer, name)})`;
+}
+
+export function declareGlobals(cx: Context, program: t.Program): void {
+  if (cx.globals.size === 0) return;
+  // The file's own `declare const` describes an injected name, and no global.
+  const ambient = new Set(declaredIn(program).map(({ name }) => name));
+  const entries = [...cx.globals].map((name) =>
+    ambient.has(name) ? `${name}: globalThis.${name}` : name,
+  );
+  cx.appendUnchecked(
+    `function ${GLOBALS}() { return ${cx.valueOfType(USABLE)}({ ${entries.join(', ')} }) }`,
+  );
+}
