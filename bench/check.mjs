@@ -1,4 +1,6 @@
-// `inject-macro check` beside `tsc --noEmit`, on 500 files of which every tenth uses the macro.
+// `inject-macro check` and `inject-macro tsc` beside tsc, on 500 files of which every tenth uses the
+// macro. TYPESCRIPT=6,7.1 picks versions.
+import fs from 'node:fs';
 import { performance } from 'node:perf_hooks';
 import { Project } from '../__tests__/support/project.js';
 import { median } from './rounds.mjs';
@@ -57,17 +59,48 @@ export class Report {
 `;
 }
 
-export async function measure({ rounds }) {
-  const compilerOptions = {
-    strict: true,
-    target: 'es2022',
-    module: 'node20',
-    lib: ['es2022'],
-    types: [],
-    skipLibCheck: true,
-  };
+const compilerOptions = {
+  strict: true,
+  target: 'es2022',
+  module: 'node20',
+  lib: ['es2022'],
+  types: [],
+  skipLibCheck: true,
+  rootDir: 'src',
+};
+const EMIT = ['--declaration', '--sourceMap', '--outDir'];
+
+/**
+ * Each is tsc's arguments and ours. The two have folders of their own for output and state. A first
+ * run starts without ours in the cache, and a rebuild follows an edit of a file that uses the macro.
+ */
+const WORK = [
+  {
+    work: 'check, first run',
+    beside: 'tsc --noEmit',
+    tsc: ['--noEmit'],
+    ours: ['check'],
+    isFirst: true,
+  },
+  { work: 'check, after one edit', beside: 'tsc --noEmit', tsc: ['--noEmit'], ours: ['check'] },
+  {
+    work: 'tsc, first build with declarations and maps',
+    beside: 'tsc',
+    tsc: [...EMIT, 'out/tsc'],
+    ours: ['tsc', ...EMIT, 'out/ours'],
+    isFirst: true,
+  },
+  {
+    work: 'tsc --incremental, after one edit',
+    beside: 'tsc --incremental',
+    tsc: ['--incremental', ...EMIT, 'again/tsc/js'],
+    ours: ['tsc', '--incremental', ...EMIT, 'again/ours/js'],
+  },
+];
+
+function measureVersion(version, rounds) {
   const modules = Array.from({ length: FILES }, (_, n) => [
-    `m${n}.ts`,
+    `src/m${n}.ts`,
     (n % 10 ? plainModule : macroModule)(n),
   ]);
   const project = new Project({
@@ -75,22 +108,42 @@ export async function measure({ rounds }) {
     ...Object.fromEntries(modules),
   });
   try {
-    project.link('typescript');
-    const time = (script, argument) => {
+    project.install(`typescript@${version}`);
+    const env = { TMPDIR: project.path('.tmp') };
+    fs.mkdirSync(env.TMPDIR);
+    const time = (script, args) => {
       const start = performance.now();
-      project.run(process.execPath, [project.path('node_modules', script), argument]);
+      project.run(process.execPath, [project.path('node_modules', script), ...args], { env });
       return performance.now() - start;
     };
-    const round = () => ({
-      tsc: time('typescript/bin/tsc', '--noEmit'),
-      check: time('inject.macro/dist/cli/index.js', 'check'),
+    return WORK.map(({ work, beside, tsc, ours, isFirst }) => {
+      const round = (_, count) => {
+        const caches = fs
+          .readdirSync(env.TMPDIR)
+          .filter((name) => isFirst && name.startsWith('inject.macro'));
+        for (const name of caches) fs.rmSync(project.path('.tmp', name), { recursive: true });
+        project.write({ 'src/m250.ts': macroModule(250).replace('1.2', `1.2${count}`) });
+        return [time('typescript/bin/tsc', tsc), time('inject.macro/dist/cli/index.js', ours)];
+      };
+      // The first round fills the caches of the disk and of Node. Without declarations, TypeScript
+      // learns only at a file's first edit that those who import it need not be checked again.
+      const warmUp = isFirst ? 1 : 2;
+      const times = Array.from({ length: rounds + warmUp }, round).slice(warmUp);
+      const [theirs, own] = [0, 1].map((side) => median(times.map((each) => each[side])));
+      return {
+        work: `inject-macro ${work}`,
+        beside: `${beside}, TypeScript ${version}`,
+        limit: 1.5,
+        ratio: own / theirs,
+        note: `${(own / 1000).toFixed(2)} s`,
+      };
     });
-    // The first round fills the caches of the disk and of Node.
-    const [, ...times] = Array.from({ length: rounds + 1 }, round);
-    const ratio = median(times.map(({ check }) => check)) / median(times.map(({ tsc }) => tsc));
-    const work = `inject-macro check, ${FILES} files, a tenth with the macro`;
-    return [{ work, beside: 'tsc --noEmit, TypeScript 6', limit: 1.5, ratio }];
   } finally {
     project.remove();
   }
+}
+
+export async function measure({ rounds }) {
+  const versions = process.env.TYPESCRIPT?.split(',') ?? ['5.9', '6', '7.0', '7.1'];
+  return versions.flatMap((version) => measureVersion(version, rounds));
 }

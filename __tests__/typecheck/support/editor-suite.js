@@ -16,7 +16,9 @@ const FILE = 'editor/typed.tsx';
 
 /** `project()` returns a project in which inject.macro and TypeScript are installed. */
 function editorSuite(project) {
-  const { files, expected } = unmark(FORMS);
+  // Only the commands check the values of `override`.
+  const forms = Object.entries(FORMS).filter(([, text]) => !text.includes('inject.macro/testing'));
+  const { files, expected } = unmark(Object.fromEntries(forms));
   const configure = (options) => {
     const plugins = [{ name: 'inject.macro/ts-plugin', ...options }];
     project().write({ 'editor/tsconfig.json': { compilerOptions: { ...STRICTEST, plugins } } });
@@ -90,6 +92,11 @@ function editorSuite(project) {
       ? { file: project().path('editor/lib.ts'), start: { line: 4, offset: 3 } }
       : { file, start: { line: 3, offset: 10 } };
     expect(definitions).toMatchObject([place]);
+  });
+
+  test('completion offers the names of stacked wrappers', async () => {
+    const text = `inject.around(withDb, inject.around((run) => run({ user: 1 }), () => ‸u));`;
+    expect(await namesAt(text)).toEqual(expect.arrayContaining(['db', 'user']));
   });
 
   test('a definition in a file that uses the macro is found from another file', async () => {

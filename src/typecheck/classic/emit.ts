@@ -123,7 +123,7 @@ export function restoreEmit(
       // These have been through the transforms.
       const files = from?.map((file) => program.getSourceFile(file.fileName) ?? file);
       const send = (restored: string): void => {
-        const url = (data as { sourceMapUrlPos?: number } | undefined)?.sourceMapUrlPos;
+        const url = data && 'sourceMapUrlPos' in data ? data.sourceMapUrlPos : undefined;
         const sourceMapUrlPos = restored.lastIndexOf('//# sourceMappingURL=');
         if (data && url !== undefined) Object.assign(data, { sourceMapUrlPos });
         write(name, restored, hasMark, onError, from, data);

@@ -32,8 +32,8 @@ interface Loader {
 
 const HOOK = 'inject.macro/typescript';
 const COMPILER_FILE = /[\\/]lib[\\/](_tsc|typescript)\.js$/;
-/** vue-tsc renames the function, and calls it from its own. */
-const CREATE_PROGRAM = /^function (_?createProgram)\(/m;
+/** vue-tsc renames the function, and wraps it in the line before. */
+const CREATE_PROGRAM = /^(?:var createProgram = .*\n)?function (_?createProgram)\(/m;
 
 function wrap(inner: Wrapped & Compiler, request: Request): Wrapped {
   // Stock tsc and this one must not take each other's output for up to date.

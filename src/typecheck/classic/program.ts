@@ -104,8 +104,10 @@ export function createVirtualProgram(
   const host = Object.create(given) as ts.CompilerHost;
   host.getSourceFile = (name, settings, ...rest) =>
     show(given.getSourceFile(name, settings, ...rest), settings);
-  host.getSourceFileByPath &&= (name, path, settings, ...rest) =>
-    show(given.getSourceFileByPath?.(name, path, settings, ...rest), settings);
+  if (given.getSourceFileByPath !== undefined) {
+    host.getSourceFileByPath = (name, path, settings, ...rest) =>
+      show(given.getSourceFileByPath?.(name, path, settings, ...rest), settings);
+  }
 
   const program = compiler.createProgram({ ...input, host });
   if (!program.getSourceFiles().some((file) => replacements.has(file))) return program;

@@ -12,11 +12,14 @@ import type { Sources } from './sources.js';
 
 /** Turns the virtual text's JavaScript, or its map, into the expansion's. */
 export interface Emitted {
-  script(virtual: string): string;
-  map(virtual: string): string;
+  readonly script: (virtual: string) => string;
+  readonly map: (virtual: string) => string;
 }
 
 const MAP_COMMENT = /^\/\/# sourceMappingURL=.*\s*$(?![^])/m;
+
+/** An export or an alias that is left out if it names a type, or an enum that may use a constant. */
+const MAY_BE_TYPE = /\b(export\s*(\{(?!\s*\})|=|default\b|\/)|import\s+\S+\s*=|enum\b)/;
 
 /** Set apart from the project's own build, whatever its options. */
 const ONLY_JAVASCRIPT = {
@@ -47,12 +50,14 @@ function hidden(path: string): string {
   return join(dirname(path), PRIVATE + basename(path));
 }
 
-/** Where each file is compiled by itself, only the metadata of decorators needs other files. */
-function needsTypes({ options }: Project, expansions: Iterable<Expansion>): boolean {
-  if (!options.isolatedModules && !options.verbatimModuleSyntax) return true;
-  return (
-    Boolean(options.emitDecoratorMetadata) && [...expansions].some(({ text }) => text.includes('@'))
-  );
+/**
+ * Whether a file's JavaScript may depend on other files, which tsc then has to read and emit again.
+ * `virtual` is the JavaScript of its virtual text, where an inlined enum member has a comment.
+ */
+function needsTypes({ options }: Project, { text }: Expansion, virtual: () => string): boolean {
+  if (options.emitDecoratorMetadata && text.includes('@')) return true;
+  if (options.isolatedModules || options.verbatimModuleSyntax) return false;
+  return Boolean(options.removeComments) || MAY_BE_TYPE.test(text) || / \/\* .+ \*\//.test(virtual());
 }
 
 function readEmitted(path: string, expansion: Expansion): Emitted {
@@ -69,16 +74,17 @@ function readEmitted(path: string, expansion: Expansion): Emitted {
   };
 }
 
+/** `scripts` has the path of each source's JavaScript. */
 export async function emitExpansions(
   tsc: Tsc,
   mirror: Mirror,
   sources: Sources,
   project: Project,
-  paths: readonly string[],
+  scripts: ReadonlyMap<string, string>,
 ): Promise<Map<string, Emitted | MacroError>> {
   const results = new Map<string, Emitted | MacroError>();
   const expansions = new Map<string, Expansion>();
-  for (const path of paths) {
+  for (const path of scripts.keys()) {
     const text = mirror.state.sources[path]?.text ?? '';
     const expansion = expansionOf(text, path, sources.settingsOf(path).options);
     if ('text' in expansion) expansions.set(path, expansion);
@@ -96,7 +102,8 @@ export async function emitExpansions(
     resolve(folder, '/'),
   ];
   const { options } = project;
-  const isResolved = needsTypes(project, expansions.values());
+  const isResolved = [...expansions].some(([path, expansion]) =>
+ needsTypes(project, expansion, () => fs.readFileSync(mirror.pathOf(scripts.get(path) ?? ''), 'utf8')));
   const ambient = isResolved ? project.files.filter((path) => /\.d\.[cm]?ts$/.test(path)) : [];
   const compilerOptions = {
     ...options,

@@ -136,9 +136,7 @@ async function editsOf(
     if (!mirror.state.sources[path]?.hasErrors) scripts.set(path, name);
   }
   if (scripts.size === 0) return edits;
-  const results = await javaScript().emitExpansions(job.tsc, mirror, sources, project, [
-    ...scripts.keys(),
-  ]);
+  const results = await javaScript().emitExpansions(job.tsc, mirror, sources, project, scripts);
   for (const [path, name] of scripts) {
     const result = results.get(path) as JavaScript.Emitted | MacroError;
     if ('script' in result) edits.set(name, result.script).set(`${name}.map`, result.map);

@@ -31,7 +31,9 @@ export class Sources {
     projects: readonly Project[],
   ) {
     const isEmitting = ({ options }: Project): boolean => purposeOf(options) === 'declarations';
-    const last = projects.findLast(({ files }) => files.length > 0) ?? (projects.at(-1) as Project);
+    const [last] = [...projects.filter(({ files }) => files.length > 0).reverse(), ...projects] as [
+      Project,
+    ];
     this.fallback = { options: last.macro, purpose: purposeOf(last.options) };
     for (const project of [...projects.filter(isEmitting), ...projects]) {
       const settings = { options: project.macro, purpose: purposeOf(project.options) };
