@@ -1,4 +1,5 @@
 // `inject-macro tsc` and `inject-macro check` on TypeScript 7.
+import Module from 'node:module';
 import { UsageError } from '../../cli/usage-error.js';
 import { BUILD, cacheFolder } from '../cache.js';
 import { NOTHING_TO_CHECK, type Request } from '../request.js';
@@ -67,6 +68,8 @@ export async function runNative(
   request: Request,
   command: 'tsc' | 'check',
 ): Promise<number> {
+  // Loading the parser is much of a small rebuild.
+  (Module as { enableCompileCache?: () => void }).enableCompileCache?.();
   const tsc = await findCompiler(folder);
   const given = new Arguments(request.args);
   const informs = INFORMING.some((name) => given.flag(name)) || (!given.isBuild && given.flag('v'));

@@ -57,7 +57,9 @@ function hidden(path: string): string {
 function needsTypes({ options }: Project, { text }: Expansion, virtual: () => string): boolean {
   if (options.emitDecoratorMetadata && text.includes('@')) return true;
   if (options.isolatedModules || options.verbatimModuleSyntax) return false;
-  return Boolean(options.removeComments) || MAY_BE_TYPE.test(text) || / \/\* .+ \*\//.test(virtual());
+  return (
+    Boolean(options.removeComments) || MAY_BE_TYPE.test(text) || / \/\* .+ \*\//.test(virtual())
+  );
 }
 
 function readEmitted(path: string, expansion: Expansion): Emitted {
@@ -103,7 +105,10 @@ export async function emitExpansions(
   ];
   const { options } = project;
   const isResolved = [...expansions].some(([path, expansion]) =>
- needsTypes(project, expansion, () => fs.readFileSync(mirror.pathOf(scripts.get(path) ?? ''), 'utf8')));
+    needsTypes(project, expansion, () =>
+      fs.readFileSync(mirror.pathOf(scripts.get(path) ?? ''), 'utf8'),
+    ),
+  );
   const ambient = isResolved ? project.files.filter((path) => /\.d\.[cm]?ts$/.test(path)) : [];
   const compilerOptions = {
     ...options,

@@ -160,8 +160,7 @@ export function checkOverrides(cx: Context, program: t.Program, steps: readonly 
   if (!cx.isTypeScript || cx.purpose === 'editor') return false;
   const targets = findTargets(steps);
   const overrides = new Overrides(cx, targets);
-  if (cx.purpose === 'check')
-    for (const target of targets.values()) overrides.publish(target);
+  if (cx.purpose === 'check') for (const target of targets.values()) overrides.publish(target);
   const spellings = spellingsOf(program);
   let isFound = false;
   const visit = (node: t.Node, outer: readonly t.Node[]): void => {
