@@ -118,7 +118,7 @@ class Overrides {
     return `{ ${[...names].map(([name, scope]) => `${name}?: (typeof ${scope})["${name}"]`).join('; ')} }`;
   }
 
-  /** Lets other files see the names of a top-level target. */
+  /** Lets other files see the names of a top-level target. The tuple keeps the alias out of messages. */
   publish(target: Target): void {
     const { id, statement, sites } = target;
     if (!hasType(statement.parent, 'Program')) return;
@@ -126,7 +126,7 @@ class Overrides {
     for (const [path, each] of sites) {
       const name = path ? `${id.name}.${path}` : id.name;
       this.cx.appendUnchecked(
-        `${prefix}declare namespace ${name} { type ${VALUES} = ${this.valuesOf(target, each)} }`,
+        `${prefix}declare namespace ${name} { type ${VALUES} = [${this.valuesOf(target, each)}][0] }`,
       );
     }
   }
