@@ -1,7 +1,6 @@
 //! The texts and word lists of `src/language`, which the Babel compiler reads too.
 
 use crate::host::{search::Needle, tree::Span};
-use unicode_id_start::{is_id_continue, is_id_start};
 
 pub const MODULE: &str = "inject.macro";
 pub const RUNTIME: &str = "inject.macro/runtime";
@@ -26,7 +25,7 @@ impl Message {
             match piece.as_bytes() {
                 [digit @ b'0'..=b'9', b'}', ..] => {
                     text += values.get(usize::from(digit - b'0')).unwrap_or(&"");
-                    text += &piece[2..];
+                    text += piece.get(2..).unwrap_or_default();
                 }
                 _ => text.extend(["{", piece]),
             }
@@ -44,13 +43,25 @@ fn is_listed(words: &str, word: &str) -> bool {
     Needle::new([" ", word, " "].concat().as_bytes()).is_in(words.as_bytes()) && !word.contains(' ')
 }
 
+/// `build/language.rs` makes the runs, of which every second one passes.
+fn is_in_runs(runs: &str, c: char) -> bool {
+    let mut end = 0;
+    let is_past = |length| {
+        end += u32::from(length);
+        end > u32::from(c)
+    };
+    runs.chars()
+        .position(is_past)
+        .is_some_and(|run| run % 2 == 1)
+}
+
 pub fn is_identifier_part(c: char) -> bool {
-    is_id_continue(c) || matches!(c, '$' | '\u{200c}' | '\u{200d}')
+    is_in_runs(ID_CONTINUE, c) || matches!(c, '$' | '\u{200c}' | '\u{200d}')
 }
 
 pub fn is_identifier_name(text: &str) -> bool {
     let mut chars = text.chars();
-    let is_start = |c| is_id_start(c) || matches!(c, '$' | '_');
+    let is_start = |c| is_in_runs(ID_START, c) || matches!(c, '$' | '_');
     chars.next().is_some_and(is_start) && chars.all(is_identifier_part)
 }
 
@@ -83,10 +94,35 @@ mod tests {
 
     #[test]
     fn knows_which_words_are_variable_names() {
-        for name in ["a", "$", "größe", "undefined", "async"] {
+        for name in [
+            "a",
+            "$",
+            "_1",
+            "z",
+            "größe",
+            "名前",
+            "𐐀",
+            "a\u{301}",
+            "a\u{200c}",
+            "undefined",
+            "async",
+        ] {
             assert!(is_variable_name(name), "{name}");
         }
-        for name in ["", "1a", "user-name", "let", "arguments", "do else"] {
+        for name in [
+            "",
+            "1a",
+            "`",
+            "{",
+            "a→b",
+            "\u{301}",
+            "😀",
+            "\u{10ffff}",
+            "user-name",
+            "let",
+            "arguments",
+            "do else",
+        ] {
             assert!(!is_variable_name(name), "{name}");
         }
     }

@@ -27,7 +27,7 @@ fn parts_of(content: Text) -> Vec<Text> {
             b'[' | b'{' => depth += 1,
             b']' | b'}' => depth -= 1,
             b',' | b':' if depth == 0 => {
-                parts.push(content[start..at].trim_ascii());
+                parts.push(content.get(start..at).unwrap_or_default().trim_ascii());
                 start = at + 1;
             }
             _ => {}
