@@ -84,6 +84,7 @@ impl State<'_> {
         if !member.key().is(PrivateName) {
             self.visit(member.key());
         }
+        self.note_field(member);
         self.open_decorators(member, privates);
         let of = Some((privates, member.is_static() || member.is(StaticBlock)));
         match member.kind() {

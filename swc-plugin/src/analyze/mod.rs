@@ -2,6 +2,7 @@
 
 mod classes;
 mod declarations;
+mod field_keys;
 mod functions;
 mod imports;
 mod lowered;
@@ -53,6 +54,7 @@ pub fn analyze(
         wrappers: Default::default(),
         parameter_calls: Vec::new(),
         enum_members: Vec::new(),
+        keyed_fields: Vec::new(),
     };
     nodes.iter().for_each(|&item| state.visit_item(item));
 
@@ -61,6 +63,7 @@ pub fn analyze(
     state.resolve_uses(&uses);
     state.check_memoised(&uses);
     state.find_shadowed_parameters();
+    state.find_steady_fields();
     if has_server_functions {
         state.check_server_functions(&uses);
     }

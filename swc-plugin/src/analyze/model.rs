@@ -149,6 +149,8 @@ pub struct Analysis {
     pub fields: FxHashMap<Node, Vec<SiteId>>,
     /// Each use of a class's own name that SWC has taken for another variable, and that name.
     pub class_names: Vec<(Node, Node)>,
+    /// Each instance field whose key is a variable that never changes.
+    pub steady_fields: FxHashSet<Node>,
     pub errors: Vec<CompileError>,
     /// Names that statements still unread may declare or use. If any do, analyse again.
     pub wanted: Vec<Text>,

@@ -140,6 +140,8 @@ pub struct State<'a> {
     pub parameter_calls: Vec<(Node, FrameId)>,
     /// The members of the enum being walked.
     pub enum_members: Vec<Text>,
+    /// The instance fields whose key is a variable.
+    pub keyed_fields: Vec<Node>,
 }
 
 impl State<'_> {

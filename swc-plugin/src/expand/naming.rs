@@ -88,13 +88,20 @@ impl Context<'_> {
         })
     }
 
-    /// Saves a computed key whose value was needed.
+    /// Saves a computed key whose value was needed. A field's key that never changes stays as
+    /// written, in `[key] = ((_key) => value)(key)`: SWC can put any other in one variable for the
+    /// whole file, which the classes of a factory then share.
     #[inline(never)]
     pub fn finish_key(&mut self, member: Node, name: Name) -> Node {
         if let Name::Computed(index) = name
             && let Some(variable) = self.keys[index].if_any()
         {
-            let (declaration, key) = (declare(code::LET, variable, ABSENT), member.key());
+            let key = member.key();
+            if key.expr().is(Ident) && self.analysis.steady_fields.contains(&member) {
+                let closure = arrow(&[binding(variable)], member.value());
+                return member.set_value(call(Span::NONE, closure, &[ident(key.expr().id())]));
+            }
+            let declaration = declare(code::LET, variable, ABSENT);
             self.neighbours.before.push(declaration);
             key.set_expr(save_key(variable, key.expr()));
         }
