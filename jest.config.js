@@ -9,10 +9,10 @@ module.exports = {
     {
       ...common,
       displayName: 'unit',
-      testRegex: '/__tests__/(?!hosts/|browser/|fixtures/).*\\.test\\.js$',
+      testRegex: '/__tests__/(?!hosts/|real-code/|browser/|fixtures/).*\\.test\\.js$',
     },
-    // These two install the packed package, and real tools, into projects outside the checkout.
-    { ...common, displayName: 'hosts', testRegex: '/__tests__/hosts/.*\\.test\\.js$' },
+    // These two are slow: most install the packed package, and real tools, outside the checkout.
+    { ...common, displayName: 'hosts', testRegex: '/__tests__/(hosts|real-code)/.*\\.test\\.js$' },
     { ...common, displayName: 'browser', testRegex: '/__tests__/browser/.*\\.test\\.js$' },
   ],
 };

@@ -84,6 +84,16 @@ test.each(['// @flow\n', ''])('Flow, with the header %j', (header) => {
   expect([f(1), g(3)]).toEqual(['1kg', 6]);
 });
 
+test('a line break from inside a call does not come to stand before a cast', () => {
+  const source = `export function f() {
+    const { n } = inject.around(
+      (run) => run({ n: 1 }),
+    )! as any;
+    return n;
+  }`;
+  expect(runTypeScript(source).f()).toBe(1);
+});
+
 test('an empty import stays one', () => {
   expect(expand("import {} from 'react/canary';\ninject({}, {});")).toContain(
     "import {} from 'react/canary';",

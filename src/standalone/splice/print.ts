@@ -147,7 +147,7 @@ function spell(node: t.Node): Item {
 
 /** Whether a new expression could be misread in the place of an old one. */
 function needsParentheses({ node, old, parent, key }: Swap, source: Source): boolean {
-  if (!node.type.endsWith('Expression') || node.type.startsWith('JSX')) return false;
+  if (!types.isExpression(node)) return false;
   if (
     OPEN_SLOTS.has(`${parent.type}.${key}`) ||
     (/^(key|left|id)$/.test(key) && !/^(Binary|Logical)/.test(parent.type))
