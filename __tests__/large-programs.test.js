@@ -33,16 +33,17 @@ describe('SWC past its limit', () => {
 
   // The deepest program that is let through is the one nearest to a trap.
   test.each(Object.keys(DEEP))('%s compile up to the limit, and never trap', (name) => {
-    let [fits, fails] = [20, 1600];
-    expect(outcome(DEEP[name](fits))).toBe('compiled');
-    while (fails - fits > 20) {
-      const depth = (fits + fails) >> 1;
-      const result = outcome(DEEP[name](depth));
-      // SWC reads back at most 256 nested lists from any plugin, changed or not.
-      expect(result).toMatch(/^compiled$|^too-deep$|DepthOverflow/);
-      if (result === 'compiled') fits = depth;
-      else fails = depth;
+    expect(outcome(DEEP[name](20))).toBe('compiled');
+    // SWC itself crashes on 2,000 nested objects.
+    let [depth, result] = [name === 'objects' ? 800 : 2010, 'too-deep'];
+    expect(outcome(DEEP[name](depth))).toBe(result);
+    // From above, because a refusal is quick.
+    while (result === 'too-deep') {
+      depth = Math.floor(depth * 0.95);
+      result = outcome(DEEP[name](depth));
     }
+    // SWC reads back at most 256 nested lists from any plugin, changed or not.
+    expect(result).toMatch(/^compiled$|DepthOverflow/);
   });
 
   test('the error is at the statement', () => {
