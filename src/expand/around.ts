@@ -59,6 +59,14 @@ function isNameFree(cx: Context, node: t.Function, name: string): boolean {
   return ![...node.params, node.body].some((part) => contains(cx.t.VISITOR_KEYS, part, mayUse));
 }
 
+/** Runs before the tree is changed, while all of the user's names are still in it. */
+export function findFreeNames(cx: Context): void {
+  for (const step of cx.analysis.steps) {
+    if (step.kind !== 'around') continue;
+    if (isNameFree(cx, step.path.node, sourceName(cx, step.path))) cx.namedByVariable.add(step);
+  }
+}
+
 /** An arrow keeps `this`, `arguments`, `super` and `new.target`, but cannot be a generator. */
 function buildRun(cx: Context, it: Wrapped, layer: Layer, body: t.Statement[]): t.Expression {
   const { t } = cx;
@@ -143,7 +151,7 @@ function split(cx: Context, step: AroundStep, body: t.Statement[]): [t.Statement
 export function expandAround(cx: Context, step: AroundStep): void {
   const { node } = step.path;
   const name = sourceName(cx, step.path);
-  const it = { step, name, isNameFree: isNameFree(cx, node, name) };
+  const it = { step, name, isNameFree: cx.namedByVariable.has(step) };
   const varsOf = shareVars(cx, step.sharedVars);
   const block = bodyOf(cx.t, node);
   const [parts, layers] = split(cx, step, block.body);

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import type { Analysis, ScopeSite } from '../analyze/index.js';
+import type { Analysis, AroundStep, ScopeSite } from '../analyze/index.js';
 import type { Path } from '../analyze/path.js';
 import type { ResolvedOptions } from '../options.js';
 import type { Types } from './build.js';
@@ -23,6 +23,8 @@ export class Context {
   readonly lifted = new Map<ScopeSite, Path>();
   /** Those whose target becomes the declaration `export default function Name() {}`. */
   readonly declared = new Set<ScopeSite>();
+  /** The wrapped functions whose `run` takes its name from a variable. */
+  readonly namedByVariable = new Set<AroundStep>();
   /** The assignments to a name that has been rewritten, and the name that they give a function. */
   readonly assignments = new Map<t.AssignmentExpression | t.AssignmentPattern, string>();
   /** The fields whose values need the variable that is their key. */
