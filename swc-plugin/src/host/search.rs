@@ -1,41 +1,39 @@
-//! Finds a word in CBOR. The memchr crate needs SIMD to be fast, which hosts cannot run. Most of
-//! the bytes are numbers and in no word, so it is enough to look at one in every few.
+//! Finds a word in CBOR, by Horspool's method. The memchr crate needs SIMD to be fast, which hosts
+//! cannot run. Most of the bytes are numbers and in no word, so most steps are a word long.
 
 pub struct Needle<'a> {
     bytes: &'a [u8],
-    holds: [bool; 256],
+    /// How far the word can move on when a byte stands under its last one.
+    steps: [u8; 256],
 }
 
 impl<'a> Needle<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
-        let mut holds = [false; 256];
-        bytes
-            .iter()
-            .for_each(|&byte| holds[usize::from(byte)] = true);
-        Self { bytes, holds }
+        let step = |length: usize| u8::try_from(length).unwrap_or(u8::MAX);
+        let mut steps = [step(bytes.len()); 256];
+        for next in 1..bytes.len() {
+            steps[usize::from(bytes[next - 1])] = step(bytes.len() - next);
+        }
+        Self { bytes, steps }
     }
 
     pub fn is_in(&self, haystack: &[u8]) -> bool {
-        let Some(last) = self.bytes.len().checked_sub(1) else {
+        let [.., end] = *self.bytes else {
             return true;
         };
-        // Any match covers one of these positions.
-        let mut at = last;
-        while let Some(&byte) = haystack.get(at) {
-            if self.holds[usize::from(byte)] && self.is_over(haystack, at) {
+        let last = self.bytes.len() - 1;
+        let (start, mut at) = (self.bytes[0], last);
+        while at < haystack.len() {
+            let byte = haystack[at];
+            if byte == end
+                && haystack[at - last] == start
+                && haystack[at - last..=at] == *self.bytes
+            {
                 return true;
             }
-            at += self.bytes.len();
+            at += usize::from(self.steps[usize::from(byte)]);
         }
         false
-    }
-
-    fn is_over(&self, haystack: &[u8], at: usize) -> bool {
-        self.bytes.iter().enumerate().any(|(offset, &byte)| {
-            byte == haystack[at]
-                && haystack[at - offset] == self.bytes[0]
-                && haystack[at - offset..].starts_with(self.bytes)
-        })
     }
 }
 
