@@ -28,6 +28,8 @@ function read(spec, folders, pattern) {
 export const javaScript = () =>
   read('next@16.5.2', ['dist/esm/client', 'dist/esm/shared'], /\.js$/);
 
+export const server = () => read('next@16.5.2', ['dist/esm/server'], /\.js$/).slice(0, 250);
+
 export const tsx = () => [
   ...read('react-aria-components@1.10.1', ['src'], /\.tsx?$/),
   ...read('@tanstack/react-router@1.120.20', ['src'], /\.tsx?$/),

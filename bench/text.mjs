@@ -3,7 +3,7 @@ import { resolveOptions } from '../dist/options.js';
 import { parse } from '../dist/standalone/babel-parts.js';
 import { compile } from '../dist/standalone/compile.js';
 import { race } from './rounds.mjs';
-import { javaScript, tsx, withManyUses, withOneUse } from './sources.mjs';
+import { javaScript, server, tsx, withManyUses, withOneUse } from './sources.mjs';
 
 const options = resolveOptions();
 const pluginsFor = (filename) => [
@@ -19,9 +19,10 @@ const jobs = {
 
 export function measure({ rounds }) {
   return [
-    ['JavaScript, one use', javaScript().map(withOneUse), 2],
+    ["Next's server, one use", server().map(withOneUse), 2],
+    ["Next's client, one use", javaScript().map(withOneUse), 2],
     ['TSX, one use', tsx().map(withOneUse), 2],
-    ['JavaScript, every function', javaScript().map(withManyUses)],
+    ["Next's client, every function", javaScript().map(withManyUses)],
   ].map(([files, inputs, limit]) => {
     const times = race(jobs, inputs, rounds);
     return {

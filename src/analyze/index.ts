@@ -24,6 +24,7 @@ export function analyze(
     steps: [],
     errors: [],
     takenNames: new Set(),
+    skipped: [],
     blockFunctions: new Set(),
   };
   const state = new State(result, options, visitorKeys, visit);

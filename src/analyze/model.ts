@@ -135,6 +135,8 @@ export interface Analysis {
   readonly errors: CompileError[];
   /** The file's names that start with `_` or have a `$`, which generated names must avoid. */
   readonly takenNames: Set<string>;
+  /** The text of each statement that was not walked, whose names `takenNames` may lack. */
+  readonly skipped: string[];
   /** The functions that sloppy code declares in blocks. Only a lexical variable stops them hoisting. */
   readonly blockFunctions: Set<string>;
 }

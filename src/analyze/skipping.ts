@@ -4,17 +4,13 @@ import type * as t from '@babel/types';
 import { MODULE } from '../language/words.js';
 import type { State } from './state.js';
 
-/** What may be spelt like a generated name. */
-const UNDERSCORED = /_[\p{ID_Continue}$]*/gu;
-const GENERATED = /(?:_|mock|use)[\p{ID_Continue}$]*/giu;
-
-/** Says whether a top-level statement can be passed over, and if so notes the names in it. */
+/** Says whether a top-level statement can be passed over, and if so keeps its text. */
 export function skip(state: State, { start, end }: t.Node, text: string): boolean {
   if (typeof start !== 'number' || typeof end !== 'number') return false;
   const source = text.slice(start, end);
   // An escape can spell any name.
-  if ([MODULE, '\\u', ...state.macroNames].some((word) => source.includes(word))) return false;
-  for (const name of source.match(source.includes('$') ? GENERATED : UNDERSCORED) ?? [])
-    state.noteName(name);
+  if (source.includes(MODULE) || source.includes('\\u')) return false;
+  for (const name of state.macroNames) if (source.includes(name)) return false;
+  state.result.skipped.push(source);
   return true;
 }

@@ -42,7 +42,18 @@ const TYPE_KEYS: ReadonlySet<string> = new Set([
 ]);
 
 export class State {
-  place: Place = { scope: new Scope(undefined) };
+  /** With every field, so that all places have one shape and the engine copies them quickly. */
+  place: Place = {
+    scope: new Scope(undefined),
+    frame: undefined,
+    receiver: undefined,
+    inferring: undefined,
+    enclosed: false,
+    hiddenPrivates: undefined,
+    hiddenClass: undefined,
+    outsideWith: undefined,
+    isMemoised: false,
+  };
   /** The local names of macros, to skip most look-ups. */
   readonly macroNames = new Set<string>();
   /** `const inject = require('inject.macro')` and the like. */
@@ -73,7 +84,7 @@ export class State {
   /** Changes the place, and returns the old one for the caller to put back. */
   enter(changes: Partial<Place>): Place {
     const outer = this.place;
-    this.place = { ...outer, ...changes };
+    this.place = Object.assign({ ...outer }, changes);
     return outer;
   }
 

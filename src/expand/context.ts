@@ -44,7 +44,7 @@ export class Context {
       ),
     );
     this.edits = new Edits(t);
-    this.temps = new Temps(analysis.takenNames);
+    this.temps = new Temps(analysis.takenNames, [...analysis.skipped]);
     this.runtime = new Runtime(t, this.temps);
   }
 

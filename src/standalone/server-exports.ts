@@ -29,9 +29,9 @@ function split(statement: t.Statement, unusedName: string): t.Statement[] {
   ];
 }
 
-export function separateServerExports(program: t.Program, takenNames: ReadonlySet<string>): void {
+export function separateServerExports(program: t.Program, text: string): void {
   if (!program.directives.some(({ value }) => value.value === 'use server')) return;
   let unusedName = '_action';
-  while (takenNames.has(unusedName)) unusedName += '_';
+  while (text.includes(unusedName)) unusedName += '_';
   program.body = program.body.flatMap((statement) => split(statement, unusedName));
 }

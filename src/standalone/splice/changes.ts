@@ -57,20 +57,12 @@ class Comparison {
     const count = this.changes.length;
     this.tokens(node, old);
     for (const key of types.VISITOR_KEYS[old.type] ?? []) {
-      const isList = [node, old].some((each) => Array.isArray((each as unknown as Slots)[key]));
-      if (
-        key === 'directives' ||
-        (key === 'key' && types.isObjectProperty(old, { shorthand: true }))
-      )
-        continue;
-      if (!isList)
-        this.child(
-          node,
-          key,
-          (node as unknown as Slots)[key] as t.Node,
-          (old as unknown as Slots)[key] as Written,
-        );
-      else if (key !== 'test' && STATEMENT_LISTS.test(old.type)) this.statements(node, old, key);
+      const now = (node as unknown as Slots)[key];
+      const then = (old as unknown as Slots)[key];
+      const isShorthandKey = key === 'key' && old.type === 'ObjectProperty' && old.shorthand;
+      if ((!now && !then) || key === 'directives' || isShorthandKey) continue;
+      if (!Array.isArray(now ?? then)) this.child(node, key, now as t.Node, then as Written);
+      else if (STATEMENT_LISTS.test(old.type)) this.statements(node, old, key);
       else this.list(node, old, key);
     }
     if (this.changes.length > count) this.guard(node, old, this.changes.slice(count), isInLoopHead);
@@ -205,6 +197,11 @@ class Comparison {
       const index = each ? positions.get(each) : then.length;
       if (index === undefined) {
         added.push(each as t.Node);
+        continue;
+      }
+      // Most statements are in their place, and have no snapshot since nothing in them can change.
+      if (each && index === done && added.length === 0 && !before(each)) {
+        done++;
         continue;
       }
       const [previous, first, last] = [then[done - 1], then[done], then[index - 1]];

@@ -227,6 +227,6 @@ class Printer {
 
 export function print(source: Source, program: t.Program): Part[] {
   const printer = new Printer(source);
-  printer.write({ ...program, start: 0, end: source.text.length });
+  printer.write(Object.assign(program, { start: 0, end: source.text.length }));
   return printer.parts;
 }

@@ -10,28 +10,29 @@ export type Written<Node extends t.Node = t.Node> = Node & { start: number; end:
 /** A key, and not a map, so that a copy of a node has the snapshot too. */
 const BEFORE = Symbol('before');
 
+/** What the expander changes in a node, besides its children. */
+type Flags = Partial<Record<'async' | 'shorthand', boolean>>;
+
 type Remembered = t.Node & { [BEFORE]?: t.Node };
 
 export function isWritten(node: t.Node): node is Written {
   return typeof node.start === 'number';
 }
 
-/** The node as it was parsed, if it is in a statement that the expander may change. */
+/** A node's place, flags and children as they were parsed, if it is in a statement that the expander may change. */
 export function before<Node extends t.Node>(node: Node): Written<Node> | undefined {
   return (node as Remembered)[BEFORE] as Written<Node> | undefined;
 }
 
 function remember(node: t.Node, pending: t.Node[]): void {
-  const copy = { ...node };
-  const slots = copy as unknown as Slots;
-  for (const key of types.VISITOR_KEYS[node.type] ?? []) {
-    const slot = slots[key];
-    if (Array.isArray(slot)) {
-      slots[key] = slot.slice();
-      for (const child of slot) if (child) pending.push(child);
-    } else if (slot) {
-      pending.push(slot);
-    }
+  const { type, start, end, async, shorthand } = node as t.Node & Flags;
+  const copy = { type, start, end, async, shorthand } as t.Node;
+  for (const key of types.VISITOR_KEYS[type] ?? []) {
+    const slot = (node as unknown as Slots)[key];
+    if (!slot) continue;
+    (copy as unknown as Slots)[key] = Array.isArray(slot) ? slot.slice() : slot;
+    if (!Array.isArray(slot)) pending.push(slot);
+    else for (const child of slot) if (child) pending.push(child);
   }
   (node as Remembered)[BEFORE] = copy;
 }

@@ -68,6 +68,7 @@ export class Source {
 
   /** What is left of a stretch without its tokens: comments, line breaks and indentation. */
   triviaOf(start: number, end: number): string {
+    if (!this.hasTrivia(start, end)) return '';
     const breaks = (from: number, to: number | undefined): string =>
       this.text
         .slice(from, to)
