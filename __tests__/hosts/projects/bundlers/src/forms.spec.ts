@@ -9,11 +9,16 @@ vi.mock('./mocked.ts', () => {
   return { mocked: inject(scope, () => answer) };
 });
 
+const early = vi.hoisted(() => {
+  const scope = { question: 'why' };
+  return inject(scope, () => question)();
+});
+
 test('overrides a name', () => {
   expect(override(greet, { greeting: 'Bye' }, () => greet('Ada'))).toBe('<b>Bye Ada');
   expect(greet('Ada')).toBe('<b>Hello Ada');
 });
 
-test('expands a macro in a mock factory', () => {
-  expect(mocked()).toBe(42);
+test('expands a macro in a mock factory and in vi.hoisted', () => {
+  expect([mocked(), early]).toEqual([42, 'why']);
 });
