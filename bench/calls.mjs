@@ -1,7 +1,7 @@
 // What compiled code costs at run time, beside the same code written by hand.
 import { createRequire } from 'node:module';
 import { MACRO, babelWith } from './compilers.mjs';
-import { median, race } from './rounds.mjs';
+import { median, race, ratioOf } from './rounds.mjs';
 
 const require = createRequire(import.meta.url);
 const CALLS = 200_000;
@@ -61,10 +61,10 @@ function measureCalls(rounds) {
     const theirs = evaluate(program(byHand));
     if (ours() !== theirs()) throw new Error(`${row.work}: the results differ`);
     const times = race({ ours, theirs }, Array(12).fill(), rounds * 3);
-    const nanoseconds = (times.ours * 1e6) / (12 * CALLS * TEN.length);
+    const nanoseconds = (median(times.ours) * 1e6) / (12 * CALLS * TEN.length);
     return {
       ...row,
-      ratio: times.ours / times.theirs,
+      ratio: ratioOf(times.ours, times.theirs),
       note: `${nanoseconds.toFixed(1)} ns a call`,
     };
   });

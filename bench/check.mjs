@@ -1,11 +1,12 @@
-// `inject-macro check` and `inject-macro tsc` beside tsc, on 500 files of which every tenth uses the
-// macro. TYPESCRIPT=6,7.1 picks versions.
+// `inject-macro check` and `inject-macro tsc` beside tsc, on files of which every tenth uses the
+// macro. TYPESCRIPT=6,7.1 picks versions, FILES=5000 the size, and BENCH_NODE=<path> the Node.
 import fs from 'node:fs';
 import { performance } from 'node:perf_hooks';
 import { Project } from '../__tests__/support/project.js';
-import { median } from './rounds.mjs';
+import { median, ratioOf } from './rounds.mjs';
 
-const FILES = 500;
+const FILES = Number(process.env.FILES ?? 500);
+const NODE = process.env.BENCH_NODE ?? process.execPath;
 
 /** A module of a small service, which builds on two earlier ones. */
 function plainModule(n) {
@@ -72,7 +73,7 @@ const EMIT = ['--declaration', '--sourceMap', '--outDir'];
 
 /**
  * Each is tsc's arguments and ours. The two have folders of their own for output and state. A first
- * run starts without ours in the cache, and a rebuild follows an edit of a file that uses the macro.
+ * run has new ones, and an empty cache. A rebuild follows an edit of a file that uses the macro.
  */
 const WORK = [
   {
@@ -86,8 +87,8 @@ const WORK = [
   {
     work: 'tsc, first build with declarations and maps',
     beside: 'tsc',
-    tsc: [...EMIT, 'out/tsc'],
-    ours: ['tsc', ...EMIT, 'out/ours'],
+    tsc: [...EMIT, 'out/ROUND/tsc'],
+    ours: ['tsc', ...EMIT, 'out/ROUND/ours'],
     isFirst: true,
   },
   {
@@ -98,44 +99,45 @@ const WORK = [
   },
 ];
 
-function measureVersion(version, rounds) {
+function measureVersion(version, rounds, only) {
   const modules = Array.from({ length: FILES }, (_, n) => [
     `src/m${n}.ts`,
     (n % 10 ? plainModule : macroModule)(n),
   ]);
   const project = new Project({
-    'tsconfig.json': { compilerOptions },
+    'tsconfig.json': { compilerOptions, include: ['src'] },
     ...Object.fromEntries(modules),
   });
   try {
     project.install(`typescript@${version}`);
-    const env = { TMPDIR: project.path('.tmp') };
-    fs.mkdirSync(env.TMPDIR);
-    const time = (script, args) => {
-      const start = performance.now();
-      project.run(process.execPath, [project.path('node_modules', script), ...args], { env });
-      return performance.now() - start;
-    };
-    return WORK.map(({ work, beside, tsc, ours, isFirst }) => {
+    return WORK.filter(({ work }) => only.test(work)).map((each) => {
+      const { work, beside, tsc, ours, isFirst } = each;
       const round = (_, count) => {
-        const caches = fs
-          .readdirSync(env.TMPDIR)
-          .filter((name) => isFirst && name.startsWith('inject.macro'));
-        for (const name of caches) fs.rmSync(project.path('.tmp', name), { recursive: true });
+        // Nothing is deleted between runs, since ext4 is then slow to make files for a while.
+        const env = {
+          TMPDIR: project.path('.tmp', `${WORK.indexOf(each)}-${isFirst ? count : 0}`),
+        };
+        fs.mkdirSync(env.TMPDIR, { recursive: true });
         project.write({ 'src/m250.ts': macroModule(250).replace('1.2', `1.2${count}`) });
+        const time = (script, args) => {
+          const words = args.map((arg) => arg.replace('ROUND', count));
+          const start = performance.now();
+          project.run(NODE, [project.path('node_modules', script), ...words], { env });
+          return performance.now() - start;
+        };
         return [time('typescript/bin/tsc', tsc), time('inject.macro/dist/cli/index.js', ours)];
       };
       // The first round fills the caches of the disk and of Node. Without declarations, TypeScript
       // learns only at a file's first edit that those who import it need not be checked again.
       const warmUp = isFirst ? 1 : 2;
       const times = Array.from({ length: rounds + warmUp }, round).slice(warmUp);
-      const [theirs, own] = [0, 1].map((side) => median(times.map((each) => each[side])));
+      const [theirs, own] = [0, 1].map((side) => times.map((pair) => pair[side]));
       return {
         work: `inject-macro ${work}`,
         beside: `${beside}, TypeScript ${version}`,
         limit: 1.5,
-        ratio: own / theirs,
-        note: `${(own / 1000).toFixed(2)} s`,
+        ratio: ratioOf(own, theirs),
+        note: `${(median(own) / 1000).toFixed(2)} s`,
       };
     });
   } finally {
@@ -143,7 +145,7 @@ function measureVersion(version, rounds) {
   }
 }
 
-export async function measure({ rounds }) {
+export async function measure({ rounds, only = /(?:)/ }) {
   const versions = process.env.TYPESCRIPT?.split(',') ?? ['5.9', '6', '7.0', '7.1'];
-  return versions.flatMap((version) => measureVersion(version, rounds));
+  return versions.flatMap((version) => measureVersion(version, rounds, only));
 }

@@ -1,6 +1,6 @@
 import { EMPTY_MACRO, MACRO, PEER, WASM, babelWith, swcWith } from './compilers.mjs';
 import { writeNothing } from './nothing.mjs';
-import { race } from './rounds.mjs';
+import { median, race, ratioOf } from './rounds.mjs';
 import { cache, javaScript, tsx, withManyUses, withOneUse } from './sources.mjs';
 
 const PRESETS = ['@babel/preset-typescript', ['@babel/preset-react', { runtime: 'automatic' }]];
@@ -37,9 +37,9 @@ export function measure({ rounds, only = /(?:)/ }) {
       if (used && ours(used).includes('inject.macro')) throw new Error(`${work}: not expanded`);
       const theirs = Object.entries(rivals).map(([beside, [job]]) => [beside, job]);
       const times = race({ ours, ...Object.fromEntries(theirs) }, files, rounds);
-      const note = `${files.length} files, ${Math.round(times.ours)} ms`;
+      const note = `${files.length} files, ${Math.round(median(times.ours))} ms`;
       return Object.entries(rivals).map(([beside, [, limit]]) => {
-        return { work, beside, limit, ratio: times.ours / times[beside], note };
+        return { work, beside, limit, ratio: ratioOf(times.ours, times[beside]), note };
       });
     });
 }

@@ -4,7 +4,7 @@ import { build, installNext, nextConfig, serve } from '../__tests__/hosts/suppor
 import { Project } from '../__tests__/support/project.js';
 import { app } from './next-app.mjs';
 import { writeNothing } from './nothing.mjs';
-import { median } from './rounds.mjs';
+import { median, ratioOf } from './rounds.mjs';
 
 const HAND = 'by hand';
 const NOTHING = 'a plugin that does nothing';
@@ -96,7 +96,7 @@ async function measureScenario(project, scenario, rounds) {
     work: `${nameOf(scenario)}: ${route}`,
     beside: `${rival}, ${median(times[rival]).toFixed(1)} s`,
     limit,
-    ratio: median(times[route]) / median(times[rival]),
+    ratio: ratioOf(times[route], times[rival]),
     note: `${median(times[route]).toFixed(1)} s`,
   });
   const rows = scenario.routes.map((route) => row(route, HAND, scenario.limits[route]));

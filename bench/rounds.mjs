@@ -3,8 +3,13 @@ export function median(values) {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
+/** The median of each round's ratio, since a machine's speed drifts from one round to the next. */
+export function ratioOf(ours, theirs) {
+  return median(ours.map((time, round) => time / theirs[round]));
+}
+
 /**
- * Times jobs against each other, and returns the median milliseconds of each. Every round runs each
+ * Times jobs against each other, and returns each one's milliseconds by round. Every round runs each
  * job over all the inputs, a slice at a time and in turns, so a slow spell of the machine falls on
  * all jobs alike. One round before them is the warm-up.
  */
@@ -25,5 +30,5 @@ export function race(jobs, inputs, rounds) {
     }
     if (round >= 0) for (const index of entries.keys()) times[index].push(spent[index]);
   }
-  return Object.fromEntries(entries.map(([name], index) => [name, median(times[index])]));
+  return Object.fromEntries(entries.map(([name], index) => [name, times[index]]));
 }

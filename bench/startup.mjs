@@ -1,7 +1,7 @@
 // An app of 500 modules, a tenth of them with the macro, beside the same app written by hand.
 import { performance } from 'node:perf_hooks';
 import { Project } from '../__tests__/support/project.js';
-import { median } from './rounds.mjs';
+import { median, ratioOf } from './rounds.mjs';
 
 const MODULES = 500;
 
@@ -89,18 +89,26 @@ export async function measure({ rounds }) {
     const round = () => Object.entries(jobs).map(([, job]) => time(job));
     // The first round fills the caches. A start is short, so each round counts three times.
     const [, ...times] = Array.from({ length: 3 * rounds + 1 }, round);
-    const [bare, idle, warm, cold] = Object.keys(jobs).map((_, i) =>
-      median(times.map((each) => each[i])),
-    );
+    const [bare, idle, warm, cold] = Object.keys(jobs).map((_, i) => times.map((each) => each[i]));
 
     const version = project.run(node, ['--version']).trim();
     const work = `Start of ${MODULES} modules, a tenth with the macro, Node ${version}`;
     const beside = 'By hand, under hooks that do nothing';
-    const ms = (value) => `${value.toFixed(0)} ms`;
+    const ms = (values) => `${median(values).toFixed(0)} ms`;
     return [
-      { work, beside, ratio: warm / idle, limit: 1.3, note: ms(warm) },
-      { work: 'The same, with nothing in the cache', beside, ratio: cold / idle, note: ms(cold) },
-      { work: beside, beside: 'By hand, with no hooks', ratio: idle / bare, note: ms(idle) },
+      { work, beside, ratio: ratioOf(warm, idle), limit: 1.3, note: ms(warm) },
+      {
+        work: 'The same, with nothing in the cache',
+        beside,
+        ratio: ratioOf(cold, idle),
+        note: ms(cold),
+      },
+      {
+        work: beside,
+        beside: 'By hand, with no hooks',
+        ratio: ratioOf(idle, bare),
+        note: ms(idle),
+      },
     ];
   } finally {
     project.remove();

@@ -2,7 +2,7 @@
 import { resolveOptions } from '../dist/options.js';
 import { parse } from '../dist/standalone/babel-parts.js';
 import { compile } from '../dist/standalone/compile.js';
-import { race } from './rounds.mjs';
+import { median, race, ratioOf } from './rounds.mjs';
 import { javaScript, server, tsx, withManyUses, withOneUse } from './sources.mjs';
 
 const options = resolveOptions();
@@ -28,9 +28,9 @@ export function measure({ rounds }) {
     return {
       work: `The text route with its map, ${files}`,
       beside: '@babel/parser alone',
-      ratio: times.ours / times.parser,
+      ratio: ratioOf(times.ours, times.parser),
       limit,
-      note: `${(times.ours / inputs.length).toFixed(2)} ms a file`,
+      note: `${(median(times.ours) / inputs.length).toFixed(2)} ms a file`,
     };
   });
 }
