@@ -1,9 +1,10 @@
 // Builds dist/: all of src as CommonJS, and what runs in users' programs as ES modules too.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
+import { bundleBabel } from './bundle-babel.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
@@ -25,25 +26,5 @@ buildSync({
   target: 'es2022',
 });
 
-const { metafile } = buildSync({
-  entryPoints: ['src/standalone/babel-parts.ts'],
-  outdir: 'dist/standalone',
-  allowOverwrite: true,
-  bundle: true,
-  minify: true,
-  platform: 'node',
-  target: 'node20',
-  metafile: true,
-});
-const bundled = new Set(
-  Object.keys(metafile.inputs).flatMap(
-    (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
-  ),
-);
-const licences = [...bundled].sort().map((folder) => {
-  const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
-  const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
-  return `${name} ${version}\n\n${readFileSync(`${folder}/${licence}`, 'utf8')}`;
-});
-writeFileSync('dist/standalone/babel-parts.LICENSE.txt', licences.join('\n---\n\n'));
+await bundleBabel();
 chmodSync('dist/cli/index.js', 0o755);

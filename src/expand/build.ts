@@ -2,8 +2,23 @@
 import type * as t from '@babel/types';
 import { isIdentifierName } from '../language/words.js';
 
-/** The @babel/types of the running Babel, so that nodes suit its version. */
-export type Types = typeof t;
+type BuilderName<Type extends string> = Type extends `JSX${infer Rest}`
+  ? `jsx${Rest}`
+  : Uncapitalize<Type>;
+
+export type Builders = Pick<typeof t, BuilderName<t.Node['type']> & keyof typeof t>;
+
+/** The @babel/types of the running Babel, so that nodes suit its version, or the text route's. */
+export type Types = Builders &
+  Pick<
+    typeof t,
+    | `is${'CallExpression' | 'Expression' | 'ForXStatement' | 'Identifier' | 'Loop'}`
+    | `${'add' | 'inherits' | 'remove'}Comments`
+    | 'addComment'
+    | 'matchesPattern'
+    | 'FUNCTION_TYPES'
+    | 'VISITOR_KEYS'
+  >;
 
 interface Builder {
   readonly t: Types;

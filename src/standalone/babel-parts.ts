@@ -1,14 +1,10 @@
 // The libraries of the text route. The build bundles this one module, so the loader, the checker
 // and the linter need none of them installed, and load them quickly.
-import * as babelTypes from '@babel/types';
-
 export { codeFrameColumns } from '@babel/code-frame';
 export { parse } from '@babel/parser';
 export * as traceMapping from '@jridgewell/trace-mapping';
 export { default as MagicString } from 'magic-string';
-
-/** A copy, since each member of the module is behind two getters. */
-export const types: typeof babelTypes = { ...babelTypes };
+export { types } from './babel-types.js';
 
 /** Joins source maps, of which the first is the last step's. */
 export const remapping =

@@ -7,7 +7,6 @@ import { formatMessage, isStackOverflow } from '../language/messages.js';
 import { MODULE } from '../language/words.js';
 import type { ResolvedOptions } from '../options.js';
 import { codeFrameColumns, remapping, types, type MagicString } from './babel-parts.js';
-import { uncheckedTypes } from './builders.js';
 import { parseSource } from './parse.js';
 import { anchorPragmas } from './pragmas.js';
 import { separateServerExports } from './server-exports.js';
@@ -81,7 +80,7 @@ function edit(code: string, filename: string, options: ResolvedOptions): MagicSt
 
   const source = new Source(code, comments ?? []);
   takeSnapshot(analysis);
-  expand(analysis, options, uncheckedTypes, (call) => keepsOrder(source, call));
+  expand(analysis, options, types, (call) => keepsOrder(source, call));
   anchorPragmas(source, program);
   separateServerExports(program, code);
   return applyParts(source, print(source, program));
