@@ -1,4 +1,6 @@
 #!/usr/bin/env node
+import type * as Expand from './expand.js';
+import type * as TypeScript from './typescript.js';
 import { UsageError } from './usage-error.js';
 
 const HELP = `Usage: inject-macro <command> [options]
@@ -11,20 +13,24 @@ const HELP = `Usage: inject-macro <command> [options]
 
 Run inject-macro <command> --help for a command's options. All take --globals a,b and --overridable.`;
 
+/** Each command loads only what it needs. `import()` would scan each file for its exports first. */
+const load: (name: string) => unknown = require;
+const typeScript = (): typeof TypeScript => load('./typescript.js') as typeof TypeScript;
+
 /** Returns nothing where a tool sets the exit code. */
 async function main([command, ...args]: string[]): Promise<number | undefined> {
   switch (command) {
     case 'expand':
-      return (await import('./expand.js')).expandCommand(args);
+      return (load('./expand.js') as typeof Expand).expandCommand(args);
     case 'check':
-      return (await import('./typescript.js')).checkCommand(args);
+      return typeScript().checkCommand(args);
     case 'tsc':
-      return (await import('./typescript.js')).tscCommand(args);
+      return typeScript().tscCommand(args);
     case 'nest':
-      return (await import('./typescript.js')).toolCommand(command, '@nestjs/cli', args);
+      return typeScript().toolCommand(command, '@nestjs/cli', args);
     case 'vue-tsc':
     case 'svelte-check':
-      return (await import('./typescript.js')).toolCommand(command, command, args);
+      return typeScript().toolCommand(command, command, args);
     case '--help':
     case '-h':
       console.log(HELP);

@@ -6,6 +6,7 @@ import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { resolveOptions } from '../options.js';
 import type { Classic } from '../typecheck/classic/check.js';
+import type * as Native from '../typecheck/native/index.js';
 import type { Request } from '../typecheck/request.js';
 import { UsageError } from './usage-error.js';
 
@@ -26,6 +27,7 @@ const REFUSED: [flag: RegExp, mend: string][] = [
 ];
 
 const load = createRequire(__filename);
+const native = (): typeof Native => load('../typecheck/native/index.js') as typeof Native;
 
 function readRequest([...given]: readonly string[]): Request {
   const args: string[] = [];
@@ -76,8 +78,7 @@ function findTypeScript({ args }: Request): { folder: string; isNative: boolean 
 export async function tscCommand(args: string[]): Promise<number | undefined> {
   const request = readRequest(args);
   const { folder, isNative } = findTypeScript(request);
-  if (isNative)
-    return (await import('../typecheck/native/index.js')).runNative(folder, request, 'tsc');
+  if (isNative) return native().runNative(folder, request, 'tsc');
   const { loadCompiler } = await import('../typecheck/classic/patch.js');
   process.argv.splice(2, Infinity, ...request.args);
   // tsc ends the process itself.
@@ -96,8 +97,7 @@ export async function checkCommand(args: string[]): Promise<number | undefined> 
   }
   const request = readRequest(args);
   const { folder, isNative } = findTypeScript(request);
-  if (isNative)
-    return (await import('../typecheck/native/index.js')).runNative(folder, request, 'check');
+  if (isNative) return native().runNative(folder, request, 'check');
   const { loadCompiler } = await import('../typecheck/classic/patch.js');
   const { checkClassic } = await import('../typecheck/classic/check.js');
   const status = checkClassic(

@@ -22,6 +22,10 @@ export function purposeOf(options: Record<string, unknown>): Purpose {
   return (options.declaration || options.composite) && !options.noEmit ? 'declarations' : 'check';
 }
 
+export function loadVirtual(): typeof Virtual {
+  return load('./virtual/index.js') as typeof Virtual;
+}
+
 /** Returns nothing for a text that does not use the macro. */
 export function virtualFileOf(
   source: string,
@@ -30,8 +34,7 @@ export function virtualFileOf(
   purpose: Purpose,
 ): VirtualFile | undefined {
   if (!mentionsMacro(source)) return undefined;
-  const { createVirtualFile } = load('./virtual/index.js') as typeof Virtual;
-  return createVirtualFile(source, fileName, options, purpose);
+  return loadVirtual().createVirtualFile(source, fileName, options, purpose);
 }
 
 /** The options in the plugin's entry of a tsconfig.json. Throws when they are wrong. */

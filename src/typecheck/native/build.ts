@@ -40,6 +40,10 @@ export function privateState({ config, folder }: Project): string[] {
   return ['--incremental', 'true', '--tsBuildInfoFile', file];
 }
 
+function emitsJavaScript({ options, files }: Project): boolean {
+  return files.length > 0 && !options.noEmit && !options.emitDeclarationOnly;
+}
+
 /** Paths on the command line must lead into the mirror, except those of reports. */
 function intoMirror(args: readonly string[], mirror: Mirror): string[] {
   return args.map((arg, index) => {
@@ -64,11 +68,10 @@ class Build implements Job {
     this.sources = new Sources(this.mirror.state, this.projects);
     this.pretty = isPretty(task.args.flag('pretty') ?? this.projects.at(-1)?.options.pretty, true);
     this.cwd = this.mirror.pathOf(process.cwd());
-    this.updateMirror();
   }
 
-  private updateMirror(): void {
-    this.mirror.update(planMirror(this.mirror, this.sources, this.projects));
+  private updateMirror(): Promise<void> {
+    return this.mirror.update(planMirror(this.mirror, this.sources, this.projects));
   }
 
   private wants(option: string): boolean {
@@ -85,7 +88,9 @@ class Build implements Job {
       this.wants('composite');
     const flags = ['--listFiles', '--listEmittedFiles', '--pretty', String(this.pretty)];
     if (!args.isBuild) flags.push('--noEmitOnError', 'false');
-    const { status, output } = await this.tsc([...intoMirror(command, mirror), ...flags], this.cwd);
+    const running = this.tsc([...intoMirror(command, mirror), ...flags], this.cwd);
+    if (this.task.publishes && this.projects.some(emitsJavaScript)) sources.expandChanged();
+    const { status, output } = await running;
     const locate = (printed: string): string => mirror.outside(resolve(this.cwd, printed));
     const isExplained = this.wants('explainFiles');
     const isListed = (line: string): boolean =>
@@ -104,7 +109,7 @@ class Build implements Job {
       Object.keys(mirror.state.outputs).forEach((path) => mirror.forget(path));
     if (sources.discover(listed)) {
       for (const { paths } of batches) for (const path of paths) mirror.forget(path);
-      this.updateMirror();
+      await this.updateMirror();
       return this.run(command);
     }
     const isClean = !parts.some(({ kind }) => kind === 'diagnostic');
@@ -148,6 +153,7 @@ class Build implements Job {
   }
 
   async result(): Promise<Result> {
+    await this.updateMirror();
     const parts: Part[] = [];
     let status = 0;
     for (const command of this.task.commands) {

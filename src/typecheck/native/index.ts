@@ -2,6 +2,7 @@
 import Module from 'node:module';
 import { UsageError } from '../../cli/usage-error.js';
 import { BUILD, cacheFolder } from '../cache.js';
+import { loadVirtual } from '../files.js';
 import { NOTHING_TO_CHECK, type Request } from '../request.js';
 import { Arguments } from './arguments.js';
 import { build, privateState, type Result, type Task } from './build.js';
@@ -97,7 +98,10 @@ export async function runNative(
   };
   if (isWatching) return (await import('./watch.js')).watch(given, read, compile);
 
-  const projects = await read();
+  const reading = read();
+  // While tsc reads the configs.
+  loadVirtual();
+  const projects = await reading;
   const { status, output, summary } = await compile(projects);
   process.stdout.write(output + summary);
   if (command === 'check' && status === 0 && projects.every(({ files }) => files.length === 0)) {

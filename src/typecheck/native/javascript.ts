@@ -2,13 +2,11 @@
 // file's expansion from a hidden file beside it, with the same options and the same imports.
 import fs from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { expansionOf, type Expansion } from '../output/expansion.js';
+import type { Expansion } from '../output/expansion.js';
 import { editInlineMap, editMapFile, retrace, type SourceMap } from '../output/source-maps.js';
-import type { MacroError } from '../virtual/model.js';
 import type { Tsc } from './compiler.js';
 import { PRIVATE, type Mirror } from './mirror.js';
 import type { Project } from './projects.js';
-import type { Sources } from './sources.js';
 
 /** Turns the virtual text's JavaScript, or its map, into the expansion's. */
 export interface Emitted {
@@ -76,26 +74,23 @@ function readEmitted(path: string, expansion: Expansion): Emitted {
   };
 }
 
-/** `scripts` has the path of each source's JavaScript. */
+export interface Script {
+  /** Of the JavaScript that tsc made from the virtual text. */
+  readonly path: string;
+  readonly expansion: Expansion;
+}
+
+/** Both maps are by the sources' paths. */
 export async function emitExpansions(
   tsc: Tsc,
   mirror: Mirror,
-  sources: Sources,
   project: Project,
-  scripts: ReadonlyMap<string, string>,
-): Promise<Map<string, Emitted | MacroError>> {
-  const results = new Map<string, Emitted | MacroError>();
-  const expansions = new Map<string, Expansion>();
-  for (const path of scripts.keys()) {
-    const text = mirror.state.sources[path]?.text ?? '';
-    const expansion = expansionOf(text, path, sources.settingsOf(path).options);
-    if ('text' in expansion) expansions.set(path, expansion);
-    else results.set(path, expansion);
+  scripts: ReadonlyMap<string, Script>,
+): Promise<Map<string, Emitted>> {
+  const inputs = [...scripts.keys()].map((path) => mirror.pathOf(hidden(path)));
+  for (const [path, { expansion }] of scripts) {
+    fs.writeFileSync(mirror.pathOf(hidden(path)), expansion.text);
   }
-  if (expansions.size === 0) return results;
-
-  const inputs = [...expansions.keys()].map((path) => mirror.pathOf(hidden(path)));
-  for (const [path, { text }] of expansions) fs.writeFileSync(mirror.pathOf(hidden(path)), text);
   const folder = mirror.pathOf(project.folder);
   const name = `${PRIVATE}second.${basename(project.config ?? 'json')}`;
   const [config, outDir, rootDir] = [
@@ -104,10 +99,8 @@ export async function emitExpansions(
     resolve(folder, '/'),
   ];
   const { options } = project;
-  const isResolved = [...expansions].some(([path, expansion]) =>
-    needsTypes(project, expansion, () =>
-      fs.readFileSync(mirror.pathOf(scripts.get(path) ?? ''), 'utf8'),
-    ),
+  const isResolved = [...scripts.values()].some(({ path, expansion }) =>
+    needsTypes(project, expansion, () => fs.readFileSync(mirror.pathOf(path), 'utf8')),
   );
   const ambient = isResolved ? project.files.filter((path) => /\.d\.[cm]?ts$/.test(path)) : [];
   const compilerOptions = {
@@ -127,7 +120,8 @@ export async function emitExpansions(
   };
   fs.writeFileSync(config, JSON.stringify(content));
   const { output } = await tsc(['-p', config], folder);
-  for (const [path, expansion] of expansions) {
+  const results = new Map<string, Emitted>();
+  for (const [path, { expansion }] of scripts) {
     const script = join(
       outDir,
       relative(rootDir, scriptNameOf(mirror.pathOf(hidden(path)), project)),

@@ -12,11 +12,14 @@ export const PRIVATE = '.inject-macro.';
 const IDLE = 'idle';
 const STATE = `${PRIVATE}state.json`;
 
-/** What a path is in the mirror. A file is written again when its `version` changes. */
+/**
+ * What a path is in the mirror. A file is written again when its `version` changes, and is a copy
+ * where `read` gives nothing.
+ */
 export type Entry =
   | { readonly kind: 'folder' }
   | { readonly kind: 'link'; readonly target: string; readonly isMirrored?: boolean }
-  | { readonly kind: 'file'; readonly version: string; readonly read: () => string | Buffer };
+  | { readonly kind: 'file'; readonly version: string; readonly read: () => string | undefined };
 
 export interface Output {
   /** Of the user's copy. None where that was not written. */
@@ -119,7 +122,7 @@ export class Mirror {
   }
 
   /** Takes all that the mirror should hold besides outputs, each folder before its entries. */
-  update(plan: ReadonlyMap<string, Entry>): void {
+  async update(plan: ReadonlyMap<string, Entry>): Promise<void> {
     const { entries, outputs, sources } = this.state;
     // A folder's entries go before it, so nothing is ever removed through a link.
     for (const path of Object.keys(entries).sort().reverse()) {
@@ -133,11 +136,14 @@ export class Mirror {
       delete entries[path];
       delete sources[path];
     }
+    // Other threads make the copies, while this one makes the virtual texts.
+    const copies: Promise<void>[] = [];
     for (const [path, entry] of plan) {
       if (path in entries || path in outputs) continue;
-      this.create(path, entry);
+      copies.push(this.create(path, entry));
       entries[path] = this.describe(path, entry);
     }
+    await Promise.all(copies);
   }
 
   private describe(path: string, entry: Entry): string {
@@ -151,12 +157,14 @@ export class Mirror {
     return sep === '/' ? relative(dirname(path), target) : this.pathOf(target);
   }
 
-  private create(path: string, entry: Entry): void {
+  private async create(path: string, entry: Entry): Promise<void> {
     const place = this.pathOf(path);
     if (entry.kind === 'folder') {
       fs.mkdirSync(place, { recursive: true });
     } else if (entry.kind === 'file') {
-      fs.writeFileSync(place, entry.read());
+      const text = entry.read();
+      if (text === undefined) await fs.promises.copyFile(path, place);
+      else fs.writeFileSync(place, text);
     } else {
       fs.symlinkSync(this.targetOf(path, entry), place, 'junction');
     }

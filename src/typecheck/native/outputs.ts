@@ -4,7 +4,7 @@ import { basename, dirname, join, relative, sep } from 'node:path';
 import { BUILD } from '../cache.js';
 import type * as Declarations from '../output/declarations.js';
 import type * as SourceMaps from '../output/source-maps.js';
-import { MARK, type MacroError } from '../virtual/model.js';
+import { MARK } from '../virtual/model.js';
 import type { Tsc } from './compiler.js';
 import { macroError } from './diagnostics.js';
 import type * as JavaScript from './javascript.js';
@@ -100,17 +100,21 @@ function placeOf(
   return out && isInside(path, root) ? join(out, relative(root, path)) : path;
 }
 
-/** Says how to change each output of a virtual text. One that has no `Edit` must not be copied. */
-async function editsOf(
-  job: Job,
-  batch: Batch,
-  project: Project,
-  errors: Part[],
-): Promise<Map<string, Edit | undefined>> {
+/** What the virtual texts of a batch call for. An output whose `Edit` is undefined is not copied. */
+interface Changes {
+  readonly edits: Map<string, Edit | undefined>;
+  /** By the sources' paths. */
+  readonly scripts: Map<string, JavaScript.Script>;
+  readonly errors: Part[];
+}
+
+function changesOf(job: Job, batch: Batch, project: Project | undefined): Changes {
   const { mirror, sources } = job;
   const written = new Set(batch.paths);
   const edits = new Map<string, Edit | undefined>();
-  const scripts = new Map<string, string>();
+  const scripts = new Map<string, JavaScript.Script>();
+  const errors: Part[] = [];
+  if (!project) return { edits, scripts, errors };
   for (const path of batch.listed.filter((each) => each in mirror.state.sources)) {
     const types = placeOf(path, project, 'declarationDir', batch.listed).replace(
       /\.([cm]?)[jt]sx?$/,
@@ -133,16 +137,13 @@ async function editsOf(
     const name = [script, `${script}x`].find((each) => written.has(each));
     if (name === undefined) continue;
     edits.set(name, undefined).set(`${name}.map`, undefined);
-    if (!mirror.state.sources[path]?.hasErrors) scripts.set(path, name);
+    const { text = '', hasErrors } = mirror.state.sources[path] ?? {};
+    if (hasErrors) continue;
+    const expansion = sources.expansionOf(path);
+    if ('text' in expansion) scripts.set(path, { path: name, expansion });
+    else errors.push(macroError(path, text, expansion, job.pretty));
   }
-  if (scripts.size === 0) return edits;
-  const results = await javaScript().emitExpansions(job.tsc, mirror, sources, project, scripts);
-  for (const [path, name] of scripts) {
-    const result = results.get(path) as JavaScript.Emitted | MacroError;
-    if ('script' in result) edits.set(name, result.script).set(`${name}.map`, result.map);
-    else errors.push(macroError(path, mirror.state.sources[path]?.text ?? '', result, job.pretty));
-  }
-  return edits;
+  return { edits, scripts, errors };
 }
 
 /** Stock tsc must not take this build's output for its own. */
@@ -150,26 +151,38 @@ function markBuildInfo(text: string): string {
   return text.replace(/("version":"[^"]*)/, `$1+inject.macro.${BUILD}`);
 }
 
+function copyOut({ mirror }: Job, batch: Batch, paths: string[], edits?: Changes['edits']): void {
+  const shown = paths.filter((path) => !basename(path).startsWith(PRIVATE));
+  for (const folder of new Set(shown.map(dirname))) fs.mkdirSync(folder, { recursive: true });
+  for (const path of shown) {
+    const text = fs.readFileSync(mirror.pathOf(path), 'utf8');
+    fs.writeFileSync(path, mirror.strip(edits?.get(path)?.(text) ?? text));
+    mirror.state.outputs[path] = { stamp: stampOf(path), buildInfo: batch.buildInfo };
+  }
+}
+
 /** Returns the errors that only expansion finds, and the outputs that were held back. */
 export async function publish(
   job: Job,
   batch: Batch,
-): Promise<{ errors: Part[]; withheld: string[] }> {
-  const { mirror } = job;
-  const errors: Part[] = [];
+): Promise<{ errors: Part[]; withheld: readonly string[] }> {
   const project = projectOf(batch, job.projects);
-  const edits = project ? await editsOf(job, batch, project, errors) : new Map<string, Edit>();
-  if (batch.buildInfo) edits.set(batch.buildInfo, markBuildInfo);
-  const isStopped = project?.options.noEmitOnError && (batch.hasErrors || errors.length > 0);
-  const withheld = batch.paths.filter((path) => isStopped || (edits.has(path) && !edits.get(path)));
-  const folders = new Set<string>();
-  for (const path of batch.paths) {
-    if (withheld.includes(path) || basename(path).startsWith(PRIVATE)) continue;
-    const text = fs.readFileSync(mirror.pathOf(path), 'utf8');
-    if (!folders.has(dirname(path))) fs.mkdirSync(dirname(path), { recursive: true });
-    folders.add(dirname(path));
-    fs.writeFileSync(path, mirror.strip(edits.get(path)?.(text) ?? text));
-    mirror.state.outputs[path] = { stamp: stampOf(path), buildInfo: batch.buildInfo };
+  const { edits, scripts, errors } = changesOf(job, batch, project);
+  if (project?.options.noEmitOnError && (batch.hasErrors || errors.length > 0)) {
+    return { errors, withheld: batch.paths };
   }
-  return { errors, withheld };
+  if (batch.buildInfo) edits.set(batch.buildInfo, markBuildInfo);
+  const emitting =
+    project && scripts.size > 0
+      ? javaScript().emitExpansions(job.tsc, job.mirror, project, scripts)
+      : undefined;
+  const plain = batch.paths.filter((path) => !edits.has(path));
+  copyOut(job, batch, plain);
+  for (const [source, { script, map }] of (await emitting) ?? []) {
+    const { path } = scripts.get(source) as JavaScript.Script;
+    edits.set(path, script).set(`${path}.map`, map);
+  }
+  const edited = batch.paths.filter((path) => edits.get(path));
+  copyOut(job, batch, edited, edits);
+  return { errors, withheld: batch.paths.filter((path) => edits.has(path) && !edits.get(path)) };
 }

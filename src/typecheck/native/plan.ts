@@ -115,9 +115,11 @@ class Planner {
   private addFolder(folder: string, isInOutput: boolean): void {
     this.plan.set(folder, { kind: 'folder' });
     const isWritten = isInOutput || this.outputFolders.has(folder);
+    const start = join(folder, sep);
     for (const entry of list(folder)) {
-      const path = join(folder, entry.name);
-      if (entry.name.startsWith(PRIVATE) || this.buildInfos.has(path)) continue;
+      const path = start + entry.name;
+      const isOwn = this.buildInfos.has(path) || path in this.mirror.state.outputs;
+      if (isOwn || entry.name.startsWith(PRIVATE)) continue;
       const target = entry.isSymbolicLink() ? realPathOf(path) : path;
       if (target === undefined) continue;
       const isFolder = entry.isSymbolicLink()
@@ -140,7 +142,7 @@ class Planner {
 
   /** tsc would write through a link, and follow one out of the mirror, so it gets few. */
   private addFile(path: string, isCopied: boolean): void {
-    const add = (read: () => string | Buffer, version = ''): void =>
+    const add = (read: () => string | undefined, version = ''): void =>
       void this.plan.set(path, { kind: 'file', version: `${stampOf(path)}${version}`, read });
     if (this.configs.has(path) || this.manifests.has(path)) {
       const text = this.configs.has(path)
@@ -150,7 +152,7 @@ class Planner {
     } else if (this.sources.paths.has(path)) {
       add(() => this.sources.show(path), this.sources.settingsKey(path));
     } else if (READABLE.test(path) && (isCopied || sep !== '/')) {
-      add(() => fs.readFileSync(path));
+      add(() => undefined);
     } else if (!ONLY_WRITTEN.test(path) && sep === '/') {
       // Windows lets few users link to a file.
       this.plan.set(path, { kind: 'link', target: path });

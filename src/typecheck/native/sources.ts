@@ -3,9 +3,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import type { ResolvedOptions } from '../../options.js';
 import { isSourceFile, mentionsMacro, purposeOf, virtualFileOf } from '../files.js';
-import type { Purpose, VirtualFile } from '../virtual/model.js';
+import type * as Expansions from '../output/expansion.js';
+import type { MacroError, Purpose, VirtualFile } from '../virtual/model.js';
 import type { State } from './mirror.js';
 import type { Project } from './projects.js';
+
+type Expansion = Expansions.Expansion;
 
 interface Settings {
   readonly options: ResolvedOptions;
@@ -23,6 +26,7 @@ export class Sources {
   readonly paths = new Set<string>();
   private readonly settings = new Map<string, Settings>();
   private readonly virtuals = new Map<string, VirtualFile | undefined>();
+  private readonly expansions = new Map<string, Expansion | MacroError>();
   /** For the files that are only imported. */
   private readonly fallback: Settings;
 
@@ -53,18 +57,34 @@ export class Sources {
     return [purpose, options.overridable, ...options.globals].join();
   }
 
-  /** Reads a file, and returns what tsc should see. */
-  show(path: string): string | Buffer {
-    const bytes = readFileSync(path);
-    const virtual = isSourceFile(path) ? this.create(path, decode(bytes)) : undefined;
+  /** Reads a file, and returns its virtual text if it has one. */
+  show(path: string): string | undefined {
+    const virtual = isSourceFile(path) ? this.create(path, decode(readFileSync(path))) : undefined;
     if (virtual)
       this.state.sources[path] = { text: virtual.source, hasErrors: virtual.errors.length > 0 };
-    return virtual?.text ?? bytes;
+    return virtual?.text;
   }
 
   virtualOf(path: string): VirtualFile | undefined {
     const source = this.state.sources[path];
     return source && (this.virtuals.get(path) ?? this.create(path, source.text));
+  }
+
+  expansionOf(path: string): Expansion | MacroError {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- a check has no need of it
+    const { expansionOf } = require('../output/expansion.js') as typeof Expansions;
+    const text = this.state.sources[path]?.text ?? '';
+    const expansion =
+      this.expansions.get(path) ?? expansionOf(text, path, this.settingsOf(path).options);
+    this.expansions.set(path, expansion);
+    return expansion;
+  }
+
+  /** Expands the files whose virtual text is new, since tsc is about to emit them. */
+  expandChanged(): void {
+    for (const [path, virtual] of this.virtuals) {
+      if (virtual?.errors.length === 0) this.expansionOf(path);
+    }
   }
 
   /** Takes the files of a program, and returns whether tsc has missed a virtual text. */
@@ -81,6 +101,7 @@ export class Sources {
     const { options, purpose } = this.settingsOf(path);
     const virtual = virtualFileOf(text, path, options, purpose);
     this.virtuals.set(path, virtual);
+    this.expansions.delete(path);
     return virtual;
   }
 }
