@@ -170,6 +170,35 @@ function modesSuite(project) {
       expect(output).toContain('src/wrong.ts(3,45): error TS2339');
   });
 
+  test('a rebuild treats the files that were not edited as a first build does', () => {
+    const options = { experimentalDecorators: true, emitDecoratorMetadata: true };
+    const user = (n) => `${IMPORT}import { Level, Shape, Store, twice } from './shared.js';
+export { Shape, Store };
+export class User {
+  @inject({ n: ${n} }) @((..._: unknown[]) => {})
+  size(store: Store, shape: Shape): number { return n + Level.Low + twice(); }
+}`;
+    const app = folder({
+      'tsconfig.json': config({ ...options, composite: true, declarationMap: true }),
+      'src/base.ts': 'export const base = 1;',
+      'src/shared.ts': `${IMPORT}import { base } from './base.js';
+export const enum Level { Low = 3 } export interface Shape {} export class Store {}
+export const twice = inject({ k: 2 }, () => k * base); export const same = inject({ base }, () => base);`,
+      'src/user.ts': user(1),
+    });
+    expect(app.tsc()).toEqual(PASSED);
+    const whole = app.read('dist/user.js');
+    app.write({ 'src/user.ts': user(5) });
+    expect(app.tsc()).toEqual(PASSED);
+    expect(app.read('dist/user.js')).toBe(whole.replace('n: 1', 'n: 5'));
+
+    app.write({ 'src/base.ts': 'export const base = String(1);' });
+    expect(app.tsc().output).toMatch(/^src\/shared.ts\(4,49\): error TS2363/);
+    const [types, map] = [app.read('dist/shared.d.ts'), app.read('dist/shared.d.ts.map')];
+    expect(types).toContain('same: () => string');
+    expect(originOf(types, map, 'same')).toBe('../src/shared.ts:4:69');
+  });
+
   test('--build follows references through a workspace link, and knows what is up to date', () => {
     const app = folder({
       'tsconfig.json': { files: [], references: [{ path: 'app' }] },

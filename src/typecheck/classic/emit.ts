@@ -42,10 +42,12 @@ function expanded(file: ts.SourceFile): Expansion | undefined {
   return result && 'text' in result ? result : undefined;
 }
 
+/** With `only`, the other files keep their virtual texts, which export the same. */
 function createSecondProgram(
   compiler: Compiler,
   first: ts.Program,
   given: ts.CompilerHost,
+  only: ts.SourceFile | undefined,
 ): ts.Program {
   const options = { ...first.getCompilerOptions(), noCheck: true, noEmitOnError: false };
   // Copying drops the config file, which is not enumerable.
@@ -57,7 +59,7 @@ function createSecondProgram(
     trace: () => {},
     getSourceFile(fileName, settings) {
       const file: Redirect | undefined = first.getSourceFile(fileName);
-      const expansion = file && expanded(file);
+      const expansion = file && (only ?? file) === file && expanded(file);
       if (expansion) return withText(compiler, file, expansion.text, settings);
       return file?.redirectInfo?.unredirected ?? file;
     },
@@ -83,12 +85,20 @@ export function restoreEmit(
   host: ts.CompilerHost,
   diagnostics: Diagnostics,
 ): void {
-  let second: ts.Program | undefined;
+  let whole: ts.Program | undefined;
+  let isFirst = true;
+  /** A rebuild asks for its files one at a time, and often for one in all. */
+  const secondFor = (target: ts.SourceFile | undefined): ts.Program => {
+    const only = isFirst ? target : undefined;
+    isFirst = false;
+    if (only) return createSecondProgram(compiler, program, host, only);
+    return (whole ??= createSecondProgram(compiler, program, host, undefined));
+  };
   const emitJavaScript = (
     files: readonly ts.SourceFile[],
+    target: ts.SourceFile | undefined,
     transformers: ts.CustomTransformers | undefined,
   ): Map<string, string> => {
-    second ??= createSecondProgram(compiler, program, host);
     const origins = files.map(expanded);
     const edit = (map: SourceMap): SourceMap => retrace(map, origins);
     const texts = new Map<string, string>();
@@ -96,6 +106,7 @@ export function restoreEmit(
       texts.set(name, name.endsWith('.map') ? editMapFile(text, edit) : editInlineMap(text, edit));
     // With outFile there is one output for all.
     const only = program.getCompilerOptions().outFile ? undefined : files[0];
+    const second = secondFor(target && only);
     second.emit(
       only && second.getSourceFile(only.fileName),
       keep,
@@ -135,7 +146,7 @@ export function restoreEmit(
         for (const file of faulty) refused.add(file);
         if (faulty.length > 0) return;
         if (!texts.has(name))
-          for (const each of emitJavaScript(files, transformers)) texts.set(...each);
+          for (const each of emitJavaScript(files, target, transformers)) texts.set(...each);
         const restored = texts.get(name);
         if (restored === undefined) throw new Error(`inject.macro could not emit ${name}.`);
         send(restored);
