@@ -56,8 +56,9 @@ function compile({ cargo, args, flags, env }) {
   };
   const rustFlags = [
     ...flags,
-    // Only the pages that are touched cost anything. See MAX_DEPTH in host/read.rs.
-    '-Clink-arg=-zstack-size=2097152',
+    // Only the pages that are touched cost anything, and with the 18 kB the top of the stack shares
+    // one with the constants. For the 2 MB, see MAX_DEPTH in host/read.rs.
+    `-Clink-arg=-zstack-size=${2 ** 21 + 18 * 1024}`,
     ...Object.entries(prefixes).map(([from, to]) => `--remap-path-prefix=${from}=${to}`),
   ];
   const build = ['rustc', '--crate-type=cdylib', '--release', `--target=${TARGET}`];

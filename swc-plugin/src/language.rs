@@ -1,6 +1,6 @@
 //! The texts and word lists of `src/language`, which the Babel compiler reads too.
 
-use crate::host::{search::Needle, tree::Span};
+use crate::host::{search::holds, tree::Span};
 
 pub const MODULE: &str = "inject.macro";
 pub const RUNTIME: &str = "inject.macro/runtime";
@@ -40,7 +40,7 @@ impl Message {
 }
 
 fn is_listed(words: &str, word: &str) -> bool {
-    Needle::new([" ", word, " "].concat().as_bytes()).is_in(words.as_bytes()) && !word.contains(' ')
+    holds(words.as_bytes(), [" ", word, " "].concat().as_bytes()) && !word.contains(' ')
 }
 
 /// `build/language.rs` makes the runs, of which every second one passes.

@@ -3,7 +3,7 @@
 use crate::analyze::{self, Imports};
 use crate::expand::{expand, read_surroundings};
 use crate::host::cbor::{BYTES, Output};
-use crate::host::{Fault, Host, Program, search::Needle};
+use crate::host::{Fault, Host, Program, search::holds};
 use crate::language::{CompileError, MODULE, TOO_DEEP, UNSUPPORTED_HOST};
 use crate::options::Options;
 
@@ -62,7 +62,7 @@ fn compile(program: &mut Program, host: &dyn Host) -> Result<Outcome, CompileErr
 
 /// Transforms a program as the host has serialised it.
 pub fn transform(bytes: &'static [u8], host: &dyn Host) -> Outcome {
-    if !Needle::new(MODULE.as_bytes()).is_in(bytes) {
+    if !holds(bytes, MODULE.as_bytes()) {
         return Outcome::Unchanged;
     }
     match Program::split(bytes) {

@@ -4,7 +4,7 @@ use super::{build::*, context::Context};
 use crate::analyze::imports_macro;
 use crate::analyze::search::{contains, is_named};
 use crate::analyze::syntax::text_of;
-use crate::host::{Program, search::Needle, tree::*};
+use crate::host::{Program, search::holds, tree::*};
 
 /// What tools look for at the top of a file.
 const PRAGMAS: &[&str] = &[
@@ -76,11 +76,7 @@ impl Context<'_> {
 
     fn has_comment(&self, at: u32, words: &[&str]) -> Option<bool> {
         let comments = self.host.comments_before(at)?;
-        Some(
-            words
-                .iter()
-                .any(|word| Needle::new(word.as_bytes()).is_in(comments)),
-        )
+        Some(words.iter().any(|word| holds(comments, word.as_bytes())))
     }
 
     /// What keeps the comments above a statement that has gone, if it has any. SWC drops an empty

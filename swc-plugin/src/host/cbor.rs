@@ -10,6 +10,8 @@ pub const TAG: u8 = 6;
 pub const FALSE: u8 = 0xf4;
 pub const TRUE: u8 = 0xf5;
 pub const FLOAT: u8 = 0xfb;
+const PAIR: u8 = ARRAY << 5 | 2;
+const SHORT: u8 = NUMBER << 5 | 25;
 
 /// For each first byte: how long the head and any string are, and how many values follow as its
 /// parts. The length is 0 where the first byte does not say.
@@ -75,6 +77,11 @@ impl<'a> Input<'a> {
     pub fn value(&mut self) -> Option<&'a [u8]> {
         let (mut at, mut left) = (0, 1_u64);
         while left > 0 {
+            // A third of the bytes are spans, most of them with two bytes for each end.
+            if let Some(&[PAIR, SHORT, _, _, SHORT]) = self.0.get(at..at + 5) {
+                (at, left) = (at + 7, left - 1);
+                continue;
+            }
             let first = *self.0.get(at)?;
             let (length, parts) = STEPS[usize::from(first)];
             (at, left) = (at + usize::from(length), left + u64::from(parts) - 1);

@@ -4,7 +4,7 @@
 use super::cbor::{ARRAY, Output, TAG, TEXT};
 use super::read::Reader;
 use super::schema::{Choice, Type};
-use super::search::Needle;
+use super::search::holds;
 use super::tree::*;
 use super::write::Writer;
 
@@ -158,14 +158,13 @@ impl Program {
 
     /// Reads the statements of one kind that hold these bytes.
     pub fn read_kind_containing(&mut self, kind: Kind, needle: &[u8]) -> Result<bool, Fault> {
-        let (needle, of) = (Needle::new(needle), self.item_type());
-        self.read_if(&|_, bytes| Reader::new(bytes).kind(of) == Some(kind) && needle.is_in(bytes))
+        let of = self.item_type();
+        self.read_if(&|_, bytes| Reader::new(bytes).kind(of) == Some(kind) && holds(bytes, needle))
     }
 
     /// Reads the statements that hold these bytes, and says whether any was still unread.
     pub fn read_containing(&mut self, needle: &[u8]) -> Result<bool, Fault> {
-        let needle = Needle::new(needle);
-        self.read_if(&|_, bytes| needle.is_in(bytes))
+        self.read_if(&|_, bytes| holds(bytes, needle))
     }
 
     /// Reads at least the statements in which one of these identifiers stands.
@@ -181,9 +180,8 @@ impl Program {
     /// Whether an identifier, or a property of its name, may stand in a statement that is unread.
     pub fn has_unread_naming(&self, word: &str) -> bool {
         let word = written(word);
-        let needle = Needle::new(&word);
         let mut unread = self.items.iter().filter(|item| !item.node.exists());
-        unread.any(|item| needle.is_in(item.bytes))
+        unread.any(|item| holds(item.bytes, &word))
     }
 
     /// Hosts do not say which they are, and their generations differ mostly in a function's block.

@@ -1,45 +1,48 @@
-//! Finds a word in CBOR, by Horspool's method. The memchr crate needs SIMD to be fast, which hosts
-//! cannot run. Most of the bytes are numbers and in no word, so most steps are a word long.
+//! Finds a word in CBOR. The memchr crate needs SIMD to be fast, which hosts cannot run. This does
+//! what it does, eight places at a time in a number: it looks for the word's first and last bytes.
 
-pub struct Needle<'a> {
-    bytes: &'a [u8],
-    /// How far the word can move on when a byte stands under its last one.
-    steps: [u8; 256],
+type Eight = [u8; 8];
+
+const ONES: u64 = u64::from_ne_bytes([1; 8]);
+
+/// The next index at which a place has both bytes. On its own, the loop keeps all in registers.
+#[inline(never)]
+fn candidate(starts: &[Eight], ends: &[Eight], mut index: usize, [first, last]: [u8; 2]) -> usize {
+    let (firsts, lasts) = (ONES * u64::from(first), ONES * u64::from(last));
+    let (starts, number) = (&starts[..ends.len()], u64::from_ne_bytes);
+    while index < ends.len() {
+        let differences = (number(starts[index]) ^ firsts) | (number(ends[index]) ^ lasts);
+        let has_zero_byte = differences.wrapping_sub(ONES) & !differences & (ONES << 7) != 0;
+        if has_zero_byte {
+            break;
+        }
+        index += 1;
+    }
+    index
 }
 
-impl<'a> Needle<'a> {
-    pub fn new(bytes: &'a [u8]) -> Self {
-        let step = |length: usize| u8::try_from(length).unwrap_or(u8::MAX);
-        let mut steps = [step(bytes.len()); 256];
-        for next in 1..bytes.len() {
-            steps[usize::from(bytes[next - 1])] = step(bytes.len() - next);
-        }
-        Self { bytes, steps }
-    }
-
-    pub fn is_in(&self, haystack: &[u8]) -> bool {
-        let [.., end] = *self.bytes else {
+#[inline(never)]
+pub fn holds(haystack: &[u8], word: &[u8]) -> bool {
+    let (Some(&first), Some(&last)) = (word.first(), word.last()) else {
+        return true;
+    };
+    let ends = haystack.get(word.len() - 1..).unwrap_or_default();
+    let (starts, whole) = (haystack.as_chunks().0, ends.as_chunks().0);
+    let mut index = 0;
+    while index <= whole.len() {
+        index = candidate(starts, whole, index, [first, last]);
+        let mut places = index * 8..ends.len().min(index * 8 + 8);
+        if places.any(|at| haystack[at] == first && haystack[at..].starts_with(word)) {
             return true;
-        };
-        let last = self.bytes.len() - 1;
-        let (start, mut at) = (self.bytes[0], last);
-        while at < haystack.len() {
-            let byte = haystack[at];
-            if byte == end
-                && haystack[at - last] == start
-                && haystack[at - last..=at] == *self.bytes
-            {
-                return true;
-            }
-            at += usize::from(self.steps[usize::from(byte)]);
         }
-        false
+        index += 1;
     }
+    false
 }
 
 #[cfg(test)]
 mod tests {
-    use super::Needle;
+    use super::holds;
 
     #[test]
     fn agrees_with_a_plain_search() {
@@ -52,13 +55,25 @@ mod tests {
             (0..=most).flat_map(move |length| (0..1 << length).map(move |bits| word(bits, length)))
         };
         for needle in words(4) {
-            for haystack in words(9) {
+            for haystack in words(13) {
                 let expected = (0..=haystack.len()).any(|at| haystack[at..].starts_with(&needle));
                 assert_eq!(
-                    Needle::new(&needle).is_in(&haystack),
+                    holds(&haystack, &needle),
                     expected,
                     "{needle:?} in {haystack:?}"
                 );
+            }
+        }
+    }
+
+    #[test]
+    fn finds_a_word_at_any_place_behind_near_misses() {
+        for length in 0..40 {
+            let misses: Vec<u8> = b"woad".iter().copied().cycle().take(length).collect();
+            assert!(!holds(&misses, b"word"));
+            for at in 0..=length {
+                let haystack = [&misses[..at], b"word", &misses[at..]].concat();
+                assert!(holds(&haystack, b"word"), "{at} of {length}");
             }
         }
     }

@@ -1,6 +1,8 @@
 //! The functions that SWC calls and provides, and all the unsafe code. `#[plugin_transform]` would
 //! write these, but it decodes every file whole before the plugin can look at it.
 
+mod heap;
+
 use crate::host::cbor::{Input, TAG};
 use crate::host::tree::{Span, SyntaxContext, Text};
 use crate::host::{Host, replies};
