@@ -1,11 +1,14 @@
 // The compiler, for text whose language is not simply that of its file's extension.
 import { resolveOptions, type ResolvedOptions } from '../options.js';
 import { compile, SourceError, type Compiled } from '../standalone/compile.js';
-import { compileComponent } from './component/index.js';
+import type * as Components from './component/index.js';
 import { withRunes } from './component/svelte.js';
 import { COMPONENT } from './source.js';
 
 export { errorAt } from './positions.js';
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- most projects have none
+const components = (): typeof Components => require('./component/index.js') as typeof Components;
 
 const SVELTE_MODULE = /\.svelte\.[^/\\]*$/;
 
@@ -15,7 +18,7 @@ export function compileFile(
   options: ResolvedOptions,
   inputSourceMap?: object,
 ): Compiled | undefined {
-  if (COMPONENT.test(filename)) return compileComponent(source, filename, options);
+  if (COMPONENT.test(filename)) return components().compileComponent(source, filename, options);
   const hasRunes = SVELTE_MODULE.test(filename);
   return compile(source, filename, hasRunes ? withRunes(options, source) : options, inputSourceMap);
 }
