@@ -1,6 +1,7 @@
-import fs from 'node:fs';
-import path from 'node:path';
-import { chromium } from 'playwright-core';
+// CommonJS, so that scripts can use it too.
+const fs = require('node:fs');
+const path = require('node:path');
+const { chromium } = require('playwright-core');
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
 
@@ -12,6 +13,8 @@ function findChromium() {
   return found;
 }
 
-export function launchChromium() {
+function launchChromium() {
   return chromium.launch({ executablePath: findChromium(), args: ['--disable-quic'] });
 }
+
+module.exports = { launchChromium };

@@ -14,7 +14,7 @@ async function freePort() {
 }
 
 async function untilListening(port, child) {
-  for (let tries = 0; tries < 600 && child.exitCode === null; tries++) {
+  for (let tries = 0; tries < 1200 && child.exitCode === null; tries++) {
     const socket = net.connect(port, '127.0.0.1');
     try {
       return await once(socket, 'connect');
@@ -27,12 +27,13 @@ async function untilListening(port, child) {
   throw new Error('The server did not start.');
 }
 
-/** Runs a Node.js script that takes `--port`, for as long as `use(url, log)` takes. */
-async function withServer(project, args, env, use) {
+/** Runs the command that `commandFor(port)` gives, for as long as `use(url, log)` takes. */
+async function withCommand(project, commandFor, env, use) {
   const port = await freePort();
-  const child = spawn(process.execPath, [...args, '--port', port], {
+  const [command, ...args] = commandFor(String(port));
+  const child = spawn(command, args, {
     cwd: project.dir,
-    env: { ...userEnvironment(), ...env },
+    env: { ...userEnvironment(), ...env, PORT: String(port) },
     // A process group of its own, so that its workers end with it.
     detached: true,
   });
@@ -53,4 +54,9 @@ async function withServer(project, args, env, use) {
   }
 }
 
-module.exports = { withServer };
+/** The same for a Node.js script that takes `--port`. */
+function withServer(project, args, env, use) {
+  return withCommand(project, (port) => [process.execPath, ...args, '--port', port], env, use);
+}
+
+module.exports = { withCommand, withServer };
