@@ -172,7 +172,7 @@ describe("under Yarn's Plug'n'Play", () => {
       'yarn.lock': '',
       '.yarnrc.yml': { npmRegistryServer },
     });
-    yarn('add', `inject.macro@file:${project.pack()}`, '@swc/core@1.16');
+    yarn('add', `inject.macro@file:${project.pack()}`, '@swc/core@1.16', 'typescript@6');
   });
   afterAll(() => [tool, project].forEach((each) => each?.remove()));
 
@@ -190,6 +190,19 @@ describe("under Yarn's Plug'n'Play", () => {
 
   test('register runs a file', () => {
     expect(yarn('node', '--import', 'inject.macro/register', 'app.mjs')).toBe('Hello world\n');
+  });
+
+  test('inject-macro tsc builds, with true types', () => {
+    const compilerOptions = { strict: true, module: 'node20', declaration: true, types: [] };
+    project.write({
+      'lib/tsconfig.json': { compilerOptions },
+      'lib/port.ts': `import inject from 'inject.macro';
+        export const port = inject({ base: 8000 }, () => base + 80);
+        console.log(port());`,
+    });
+    yarn('inject-macro', 'tsc', '-p', 'lib');
+    expect(project.read('lib/port.d.ts')).toBe('export declare const port: () => number;\n');
+    expect(yarn('node', 'lib/port.js')).toBe('8080\n');
   });
 
   test('SWC takes the plugin by its path', () => {
