@@ -3,6 +3,7 @@ import { resolveOptions, type Options, type ResolvedOptions } from '../options.j
 import esbuildPlugin from './esbuild.js';
 import type { RollupPlugin } from './plugin-types.js';
 import { firstPass, lastPass, surround } from './rollup-hooks.js';
+import { sideBuildCheck } from './side-builds.js';
 
 /** Vite 6 and earlier give their config hooks no context. */
 type ConfigContext = { meta?: { rolldownVersion?: string } } | undefined;
@@ -64,8 +65,9 @@ function injectPlugin(options?: Options): RollupPlugin {
       if (!environments)
         ((optimizeDeps.esbuildOptions ??= {}).plugins ??= []).unshift(forEsbuild(resolved));
       const place = plugins.findLastIndex(({ name }) => name === MODULE);
+      const last = { ...lastPass(resolved, null), ...sideBuildCheck() };
       // Of the hooks that ask to be first, Vite runs the one that is listed first.
-      plugins.unshift(...plugins.splice(place, 1, lastPass(resolved, null)));
+      plugins.unshift(...plugins.splice(place, 1, last));
     },
   };
   return plugin;
