@@ -4,7 +4,7 @@ import { build, installNext, nextConfig, serve } from '../__tests__/hosts/suppor
 import { Project } from '../__tests__/support/project.js';
 import { app } from './next-app.mjs';
 import { writeNothing } from './nothing.mjs';
-import { median, ratioOf } from './rounds.mjs';
+import { median, ratioOf, withoutCertificates } from './rounds.mjs';
 
 const HAND = 'by hand';
 const NOTHING = 'a plugin that does nothing';
@@ -112,7 +112,9 @@ export async function measure({ rounds, only = /(?:)/ }) {
     project.write({ 'node_modules/nothing/package.json': { main: 'nothing.wasm' } });
     writeNothing(project.path('node_modules/nothing'));
     const rows = [];
-    for (const each of scenarios) rows.push(...(await measureScenario(project, each, rounds)));
+    for (const each of scenarios) {
+      rows.push(...(await withoutCertificates(() => measureScenario(project, each, rounds))));
+    }
     return rows;
   } finally {
     project.remove();

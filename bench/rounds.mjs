@@ -9,6 +9,20 @@ export function ratioOf(ours, theirs) {
 }
 
 /**
+ * Node 20 reads the file of NODE_EXTRA_CA_CERTS at each start, which pads both sides of a ratio and
+ * pulls it towards 1. Only installs need it, so the processes that `action` starts go without.
+ */
+export async function withoutCertificates(action) {
+  const file = process.env.NODE_EXTRA_CA_CERTS;
+  delete process.env.NODE_EXTRA_CA_CERTS;
+  try {
+    return await action();
+  } finally {
+    if (file !== undefined) process.env.NODE_EXTRA_CA_CERTS = file;
+  }
+}
+
+/**
  * Times jobs against each other, and returns each one's milliseconds by round. Every round runs each
  * job over all the inputs, a slice at a time and in turns, so a slow spell of the machine falls on
  * all jobs alike. One round before them is the warm-up.

@@ -1,7 +1,7 @@
 // An app of 500 modules, a tenth of them with the macro, beside the same app written by hand.
 import { performance } from 'node:perf_hooks';
 import { Project } from '../__tests__/support/project.js';
-import { median, ratioOf } from './rounds.mjs';
+import { median, ratioOf, withoutCertificates } from './rounds.mjs';
 
 const MODULES = 500;
 
@@ -88,7 +88,9 @@ export async function measure({ rounds }) {
     };
     const round = () => Object.entries(jobs).map(([, job]) => time(job));
     // The first round fills the caches. A start is short, so each round counts three times.
-    const [, ...times] = Array.from({ length: 3 * rounds + 1 }, round);
+    const [, ...times] = await withoutCertificates(() =>
+      Array.from({ length: 3 * rounds + 1 }, round),
+    );
     const [bare, idle, warm, cold] = Object.keys(jobs).map((_, i) => times.map((each) => each[i]));
 
     const version = project.run(node, ['--version']).trim();
