@@ -3,7 +3,7 @@
 import fs from 'node:fs';
 import { performance } from 'node:perf_hooks';
 import { Project } from '../__tests__/support/project.js';
-import { median, ratioOf, withoutCertificates } from './rounds.mjs';
+import { median, NO_CERTIFICATES, ratioOf } from './rounds.mjs';
 
 const FILES = Number(process.env.FILES ?? 500);
 const NODE = process.env.BENCH_NODE ?? process.execPath;
@@ -99,7 +99,7 @@ const WORK = [
   },
 ];
 
-async function measureVersion(version, rounds, only) {
+function measureVersion(version, rounds, only) {
   const modules = Array.from({ length: FILES }, (_, n) => [
     `src/m${n}.ts`,
     (n % 10 ? plainModule : macroModule)(n),
@@ -110,11 +110,12 @@ async function measureVersion(version, rounds, only) {
   });
   try {
     project.install(`typescript@${version}`);
-    const rowOf = (each) => {
+    return WORK.filter(({ work }) => only.test(work)).map((each) => {
       const { work, beside, tsc, ours, isFirst } = each;
       const round = (_, count) => {
         // Nothing is deleted between runs, since ext4 is then slow to make files for a while.
         const env = {
+          ...NO_CERTIFICATES,
           TMPDIR: project.path('.tmp', `${WORK.indexOf(each)}-${isFirst ? count : 0}`),
         };
         fs.mkdirSync(env.TMPDIR, { recursive: true });
@@ -139,8 +140,7 @@ async function measureVersion(version, rounds, only) {
         ratio: ratioOf(own, theirs),
         note: `${(median(own) / 1000).toFixed(2)} s`,
       };
-    };
-    return await withoutCertificates(() => WORK.filter(({ work }) => only.test(work)).map(rowOf));
+    });
   } finally {
     project.remove();
   }
@@ -148,7 +148,5 @@ async function measureVersion(version, rounds, only) {
 
 export async function measure({ rounds, only = /(?:)/ }) {
   const versions = process.env.TYPESCRIPT?.split(',') ?? ['5.9', '6', '7.0', '7.1'];
-  const rows = [];
-  for (const version of versions) rows.push(...(await measureVersion(version, rounds, only)));
-  return rows;
+  return versions.flatMap((version) => measureVersion(version, rounds, only));
 }

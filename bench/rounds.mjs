@@ -1,3 +1,9 @@
+/**
+ * The `env` of a timed process. Node 20 reads the file of NODE_EXTRA_CA_CERTS at each start, which
+ * pads both sides of a ratio and pulls it towards 1. Only installs need it.
+ */
+export const NO_CERTIFICATES = { NODE_EXTRA_CA_CERTS: undefined };
+
 export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
@@ -6,20 +12,6 @@ export function median(values) {
 /** The median of each round's ratio, since a machine's speed drifts from one round to the next. */
 export function ratioOf(ours, theirs) {
   return median(ours.map((time, round) => time / theirs[round]));
-}
-
-/**
- * Node 20 reads the file of NODE_EXTRA_CA_CERTS at each start, which pads both sides of a ratio and
- * pulls it towards 1. Only installs need it, so the processes that `action` starts go without.
- */
-export async function withoutCertificates(action) {
-  const file = process.env.NODE_EXTRA_CA_CERTS;
-  delete process.env.NODE_EXTRA_CA_CERTS;
-  try {
-    return await action();
-  } finally {
-    if (file !== undefined) process.env.NODE_EXTRA_CA_CERTS = file;
-  }
 }
 
 /**

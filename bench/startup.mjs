@@ -1,7 +1,7 @@
 // An app of 500 modules, a tenth of them with the macro, beside the same app written by hand.
 import { performance } from 'node:perf_hooks';
 import { Project } from '../__tests__/support/project.js';
-import { median, ratioOf, withoutCertificates } from './rounds.mjs';
+import { median, NO_CERTIFICATES, ratioOf } from './rounds.mjs';
 
 const MODULES = 500;
 
@@ -75,22 +75,20 @@ export async function measure({ rounds }) {
     bare: [['hand/main.js']],
     idle: [['--import', './idle.js', 'hand/main.js']],
     warm: [register],
-    cold: [register, { env: { INJECT_MACRO_CACHE: '0' } }],
+    cold: [register, { INJECT_MACRO_CACHE: '0' }],
   };
   try {
     project.link();
     const expected = project.run(node, ...jobs.bare);
-    const time = (job) => {
+    const time = ([args, env]) => {
       const start = performance.now();
-      const printed = project.run(node, ...job);
+      const printed = project.run(node, args, { env: { ...NO_CERTIFICATES, ...env } });
       if (printed !== expected) throw new Error(`The apps differ: ${printed} and ${expected}`);
       return performance.now() - start;
     };
     const round = () => Object.entries(jobs).map(([, job]) => time(job));
     // The first round fills the caches. A start is short, so each round counts three times.
-    const [, ...times] = await withoutCertificates(() =>
-      Array.from({ length: 3 * rounds + 1 }, round),
-    );
+    const [, ...times] = Array.from({ length: 3 * rounds + 1 }, round);
     const [bare, idle, warm, cold] = Object.keys(jobs).map((_, i) => times.map((each) => each[i]));
 
     const version = project.run(node, ['--version']).trim();

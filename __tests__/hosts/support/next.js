@@ -36,9 +36,9 @@ function build(project, bundler, { warm, env } = {}) {
 }
 
 /** Runs `next start`, or `next dev` if given a bundler, for as long as `use(url)` takes. */
-function serve(project, { dev }, use) {
+function serve(project, { dev, env }, use) {
   const command = dev ? ['dev', ...bundlerFlags(project, dev)] : ['start'];
-  return withServer(project, [NEXT, ...command, '-H', '127.0.0.1'], OFFLINE, use);
+  return withServer(project, [NEXT, ...command, '-H', '127.0.0.1'], { ...OFFLINE, ...env }, use);
 }
 
 const ENTITIES = { quot: '"', amp: '&', lt: '<', gt: '>', '#x27': "'" };
