@@ -87,6 +87,8 @@ describe('the runtime', () => {
   });
 });
 
+const DECORATED = `@inject({ a: 'unused' }) class A { @inject({ b() {} }) method() { return a + b(); } }`;
+
 describe.each(['babel-plugin/esm', 'swc-first/esm', 'swc-last/esm', 'standalone/esm'])(
   'tree shaking after %s',
   (pipeline) => {
@@ -107,6 +109,20 @@ describe.each(['babel-plugin/esm', 'swc-first/esm', 'swc-last/esm', 'standalone/
     });
 
     test.each([
+      `const Card = inject({ format() { return 'unused'; } }, () => format());`,
+      `const Card = inject({ format() { return 'unused'; }, n: 1 }, () => useText(format(n)));`,
+      `const format = 1, n = 2; const Card = inject({ format: () => 'unused', n }, () => useText(format(n)));`,
+      `const Card = inject.live({ format() { return 'unused'; } }, () => useText(format()));`,
+      ...(pipeline === 'swc-last/esm' ? [] : [DECORATED]),
+    ])('drops the scope of %s', (code) => {
+      const output = compile(code);
+      expect(output).toContain('unused');
+      expect(bundle(output).code).toBe('');
+    });
+
+    test.each([
+      `inject({ a: effect(), b() {} }, () => useText(a))`,
+      `inject({ get a() { effect(); } }, () => useText(a))`,
       `inject({ a: effect() }, () => a)`,
       `inject({ get a() { effect(); } }, () => a)`,
       `inject({ a: 1 }, { value: effect() })`,

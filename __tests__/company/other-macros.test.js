@@ -46,6 +46,11 @@ const CASES = [
     HI,
   ],
   [
+    'a tag that is a call',
+    "import { i18n } from '@lingui/core'; export const f = inject.live(user, () => t(i18n)`Hi ${who}`);",
+    HI,
+  ],
+  [
     'a macro in a macro',
     "export const f = inject.live(user, () => t`${who} has ${plural(count, { one: '# item', other: '# items' })}`);",
     ['{who} has {count, plural, one {# item} other {# items}}', { who: 'Ada', count: 1 }],
@@ -84,27 +89,38 @@ test.each(CASES)("Lingui's Babel plugin before the macro: %s", async (_name, sou
   expect(await f()).toEqual(expected);
 });
 
-test.each(CASES)("Lingui's SWC plugin in the same pass: %s", async (_name, source, expected) => {
-  const { code } = transformSync(HEAD + source, {
-    filename: 'input.jsx',
-    swcrc: false,
-    module: { type: 'commonjs' },
-    jsc: {
-      target: 'es2022',
-      parser: { syntax: 'ecmascript', jsx: true, decorators: true },
-      transform: { react: { runtime: 'classic', pragma: 'h' } },
-      experimental: {
-        cacheRoot: '.cache/swc',
-        runPluginFirst: true,
-        plugins: [
-          [require.resolve('inject.macro/swc-plugin'), {}],
-          ['@lingui/swc-plugin', {}],
-        ],
+// Lingui's Babel plugin takes no spread.
+const SPREAD = [
+  'an element with a spread',
+  `const Hello = inject.live(user, () => <Trans {...Object()}>Hi {who}</Trans>);
+  export const f = () => [Hello().props.message, { ...Hello().props.values }];`,
+  HI,
+];
+
+test.each([...CASES, SPREAD])(
+  "Lingui's SWC plugin in the same pass: %s",
+  async (_name, source, expected) => {
+    const { code } = transformSync(HEAD + source, {
+      filename: 'input.jsx',
+      swcrc: false,
+      module: { type: 'commonjs' },
+      jsc: {
+        target: 'es2022',
+        parser: { syntax: 'ecmascript', jsx: true, decorators: true },
+        transform: { react: { runtime: 'classic', pragma: 'h' } },
+        experimental: {
+          cacheRoot: '.cache/swc',
+          runPluginFirst: true,
+          plugins: [
+            [require.resolve('inject.macro/swc-plugin'), {}],
+            ['@lingui/swc-plugin', {}],
+          ],
+        },
       },
-    },
-  });
-  expect(await evaluate(code, MODULES).f()).toEqual(expected);
-});
+    });
+    expect(await evaluate(code, MODULES).f()).toEqual(expected);
+  },
+);
 
 test.each(['babel-macros', 'babel-plugin'])(
   '%s expands a call that an earlier plugin has added',

@@ -73,7 +73,29 @@ describe.each(COMPILERS)('React Compiler after %s', (compiler) => {
   });
 });
 
+const WRAPPERS = 'const traced = (run) => run(), withUnit = (run) => run({ unit: "kg" });';
+
+/** React Compiler rewrites these, and leaves all that the macro needs. */
+const UNHARMED = {
+  'a bare declaration':
+    'export function C(props) { inject.around(traced); return <p>{props.items}kg</p>; }',
+  'a name that no cache holds':
+    'export function C(props) { const { unit } = inject.around(withUnit); if (!unit) return null; return <p>{props.items}kg</p>; }',
+  'a declaration in a callback':
+    'export function C({ items }) { return <p>{items.map((n) => { const { unit } = inject.around(withUnit); return n + unit + items.slice(1); })}</p>; }',
+  'a wrapper with no names':
+    "export const C = inject.around(traced, function C(props) { 'use memo'; return <p>{props.items}kg</p>; });",
+  'parameters that are named like its own': `class Span { constructor(t0, t1) { const { n } = t0; this.text = n + parameters().t1; } }
+    function join(t0, t1) { let t = t0; return t + parameters().t1; }
+    export function C({ items }) { return <p>{join(new Span({ n: items[0] }, 'k').text, 'g')}</p>; }`,
+};
+
 describe.each(COMPILERS)('React Compiler listed before %s', (compiler) => {
+  test.each(Object.entries(UNHARMED))('%s', (_, source) => {
+    const render = mount(compiler, WRAPPERS + source, { before: COMPILER });
+    expect([[1], [2]].map((items) => textOf(render({ items })))).toEqual(['1kg', '2kg']);
+  });
+
   // The plugin runs first wherever it is listed.
   const refused =
     compiler === 'babel-plugin'
@@ -99,4 +121,11 @@ describe.each(COMPILERS)('React Compiler listed before %s', (compiler) => {
     };
     expect(outcome).toEqual(refused.includes(name) ? expect.objectContaining(located) : '1kg');
   });
+});
+
+test('parameters that React Compiler has dropped in the same run of Babel are an error', () => {
+  const source = 'export function useLog({ a }) { useOther(); log(parameters()); }';
+  expect(() => mount('babel-macros', source, { before: COMPILER })).toThrow(
+    'React Compiler rewrote',
+  );
 });

@@ -91,7 +91,7 @@ export function visitFunction(state: State, path: Path<t.Function>): void {
     if ('decorators' in parameter) state.visitKey(childOf(path, 'params', index), 'decorators');
   }
   const receiver = node.type === 'ArrowFunctionExpression' ? state.place.receiver : frame;
-  const isMemoised = hasMemoCache(node);
+  const isMemoised = hasMemoCache(state, node);
   const outer = state.enter({ scope, frame, receiver, enclosed: false });
   if (isMemoised) state.enter({ isMemoised });
   state.visitKey(path, 'params');
@@ -99,12 +99,15 @@ export function visitFunction(state: State, path: Path<t.Function>): void {
   const wrappers = state.wrappers.get(node) ?? [];
   for (const wrapper of wrappers) {
     const { site } = wrapper;
-    if (isMemoised) state.report(site.path.node, 'react-compiler-first', site.form);
     wrapper.wrapping = { site, used: new Set(), outer: wrapper.outer?.wrapper?.wrapping };
     frame.wrappings.push(wrapper.wrapping);
   }
   const body = visitBody(state, frame, scope);
   for (const wrapper of wrappers) wrapper.wrapping = undefined;
+  // Its cache takes the names for constants.
+  for (const { site, used } of isMemoised ? frame.wrappings : []) {
+    if (used.size > 0) state.report(site.path.node, 'react-compiler-first', site.form);
+  }
   state.place = outer;
   if (frame.isMoved) finishAround(state, frame, body);
 }

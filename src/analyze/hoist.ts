@@ -2,6 +2,7 @@
 import type * as t from '@babel/types';
 import type { Frame } from './frame.js';
 import { bindImport, bindRequire, importsMacro } from './imports.js';
+import { bindOtherMacro, isOtherMacro } from './other-macros.js';
 import type { Slots } from './path.js';
 import type { Variable } from './scope.js';
 import type { State } from './state.js';
@@ -91,7 +92,9 @@ class Hoister {
       }
       case 'ImportDeclaration':
         for (const specifier of node.specifiers) {
-          if (!isErased(specifier)) this.declare(specifier.local);
+          if (isErased(specifier)) continue;
+          const variable = this.declare(specifier.local);
+          if (isOtherMacro(node.source.value)) variable.isOtherMacro = true;
         }
         break;
       case 'ExportDefaultDeclaration':
@@ -165,5 +168,8 @@ export function hoist(
   for (const statement of statements) {
     if (importsMacro(statement) && !isErased(statement)) bindImport(state, statement);
   }
-  for (const declarator of hoister.declarators) bindRequire(state, declarator);
+  for (const declarator of hoister.declarators) {
+    bindRequire(state, declarator);
+    bindOtherMacro(state, declarator);
+  }
 }

@@ -25,6 +25,7 @@ export function analyze(
     errors: [],
     takenNames: new Set(),
     skipped: [],
+    otherMacros: new Set(),
     blockFunctions: new Set(),
   };
   const state = new State(result, options, visitorKeys, visit);

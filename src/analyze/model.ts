@@ -137,6 +137,8 @@ export interface Analysis {
   readonly takenNames: Set<string>;
   /** The text of each statement that was not walked, whose names `takenNames` may lack. */
   readonly skipped: string[];
+  /** The identifiers that mean another macro. */
+  readonly otherMacros: Set<t.Node>;
   /** The functions that sloppy code declares in blocks. Only a lexical variable stops them hoisting. */
   readonly blockFunctions: Set<string>;
 }

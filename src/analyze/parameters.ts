@@ -90,7 +90,8 @@ export function visitParameters(
   const { frame, scope, outsideWith } = state.place;
   const body = frame?.body;
   if (!frame || !body) return state.report(path.node, 'outside-function', macro);
-  if (hasRenamedParameters(frame.path.node)) {
+  // React Compiler leaves classes alone.
+  if (!receivingMember(state) && hasRenamedParameters(state, frame.path)) {
     return state.report(path.node, 'react-compiler-first', macro);
   }
   const assigns = macro === 'assignParameters';

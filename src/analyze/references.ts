@@ -37,6 +37,7 @@ function crossesWith(state: State, { scope: declaring }: Injected): boolean {
 function useVariable(state: State, path: Reference, variable: Variable): void {
   const { node } = path;
   if (variable.macro) rejectMacroValue(state, node);
+  if (variable.isOtherMacro) state.result.otherMacros.add(node);
   variable.references?.push(path);
   const { frame } = variable;
   if (node.name === 'arguments' && frame?.body && frame.path.node.generator) {

@@ -13,6 +13,7 @@ export interface Variable {
   position: number;
   /** Set when the variable is imported from the macro module. */
   macro?: MacroValue;
+  isOtherMacro?: boolean;
   /** Collected only for variables that may be live names. */
   references?: Reference[];
 }

@@ -100,7 +100,7 @@ function checkArguments(state: State, form: Form, call: t.CallExpression): boole
       isClass(target) ||
       target.type === 'ObjectExpression' ||
       isForm(macroCalledBy(state, target));
-    if (isOutlined(target)) state.report(call, 'react-compiler-first', form);
+    if (isOutlined(state, target)) state.report(call, 'react-compiler-first', form);
     else if (!inPlace) state.report(target, 'target-not-in-place', form);
     return inPlace;
   }

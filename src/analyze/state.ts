@@ -63,6 +63,8 @@ export class State {
   readonly globals: ReadonlySet<string>;
   /** The source, when top-level statements may be skipped by it. */
   text: string | undefined;
+  /** Whether the file imports React Compiler's runtime, once that has been asked. */
+  importsRuntime: boolean | undefined;
 
   constructor(
     readonly result: Analysis,

@@ -1,5 +1,6 @@
 // Questions about the shape of the tree that need no knowledge of scopes.
 import type * as t from '@babel/types';
+import { HOOK } from '../language/words.js';
 import { parentOf, type Path } from './path.js';
 
 export type InlineFunction = t.FunctionExpression | t.ArrowFunctionExpression;
@@ -66,6 +67,13 @@ export function isMethod(
 
 export function isClass(node: t.Node): node is t.Class {
   return node.type === 'ClassExpression' || node.type === 'ClassDeclaration';
+}
+
+/** `useState()` or `React.useState()` */
+export function isHookCall(node: t.Node): boolean {
+  if (node.type !== 'CallExpression') return false;
+  const name = node.callee.type === 'MemberExpression' ? node.callee.property : node.callee;
+  return name.type === 'Identifier' && HOOK.test(name.name);
 }
 
 export function stringOf(wrapped: t.Node | null | undefined): string | undefined {

@@ -37,7 +37,9 @@ function visitMemoisedCall(state: State, macro: Macro, path: Path<t.CallExpressi
   visitMacroCall(state, macro, path);
   const step = steps.at(-1);
   const isOwn = step?.kind === 'call' && step.site.path === path;
-  if (errors.length === count && isOwn && isIntact(step.site)) return;
+  // It moves a declaration into a cache if anything that it caches depends on the names.
+  const isInPlace = state.place.frame?.declarations.at(-1)?.path === path;
+  if (errors.length === count && (isInPlace || (isOwn && isIntact(step.site)))) return;
   errors.length = count;
   state.report(path.node, 'react-compiler-first', macro);
 }

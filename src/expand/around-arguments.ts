@@ -46,7 +46,8 @@ function callWithArguments(
 /** Whether the parameters would mean the same as `let` variables at the top of the body. */
 function canBindInBody(step: AroundStep, { params }: t.Function, block: t.BlockStatement): boolean {
   // A default must not see what the body declares.
-  const isIsolated = block.body.length === 1 || params.every(({ type }) => type === 'Identifier');
+  const isAllWrapped = step.wrappings.length > 0 || step.declarations[0]?.statement.index === 0;
+  const isIsolated = isAllWrapped || params.every(({ type }) => type === 'Identifier');
   return isIsolated && !step.redeclaresParameter && block.directives.length === 0;
 }
 
@@ -122,10 +123,8 @@ export function provideArguments(cx: Context, step: AroundStep, block: t.BlockSt
     block.body.unshift(declare(cx, 'let', saved, t.identifier('arguments')));
   }
   // V8 optimises this copy far better than `[...arguments]`.
-  const list = t.arrowFunctionExpression(
-    [t.restElement(t.identifier('list'))],
-    t.identifier('list'),
-  );
+  const values = (): t.Identifier => cx.sharedTemp('list');
+  const list = t.arrowFunctionExpression([t.restElement(values())], values());
   const copy = t.callExpression(list, [t.spreadElement(t.identifier('arguments'))]);
   block.body.unshift(declare(cx, 'const', cx.temp(step, 'args'), copy));
 }

@@ -3,23 +3,21 @@
 //   function get(id) { const { db } = inject.around(withDb); return db.find(id); }
 //   ->
 //   function get(id) {
-//     const _args = ((...list) => list)(...arguments);
-//     let get;
-//     return withDb(get = (_scope) => { const { db } = _scope; return db.find(id); },
+//     const _args = ((..._list) => _list)(...arguments);
+//     let _get;
+//     return withDb(_get = (_scope) => { const { db } = _scope; return db.find(id); },
 //       { name: "get", args: _args, this: this });
 //   }
 import type * as t from '@babel/types';
 import type { AroundStep } from '../analyze/index.js';
 import type { Path } from '../analyze/path.js';
-import { contains, nameOf } from '../analyze/search.js';
 import { isMethod, unwrap, type Member } from '../analyze/syntax.js';
-import { COMPONENT, HOOK, PROTECTED_GLOBALS, isVariableName } from '../language/words.js';
 import { isCollected, needsAwait, provideArguments } from './around-arguments.js';
 import { scopeOf, takeNames } from './around-names.js';
 import { at, declare, member, property, withoutThis } from './build.js';
 import type { Context } from './context.js';
 import { bodyOf, isLoneString, supplant } from './edits.js';
-import { nameAt, named, nameOfMember } from './naming.js';
+import { nameAt, nameOfMember } from './naming.js';
 import { holderOf } from './scope.js';
 import { shareVars } from './shared-vars.js';
 
@@ -36,8 +34,8 @@ interface Layer {
 interface Wrapped {
   readonly step: AroundStep;
   readonly name: string;
-  /** Whether a variable of that name may be declared in the function, to name each `run`. */
-  readonly isNameFree: boolean;
+  /** The variable that gives each `run` its name in a stack trace. A nameless function has none. */
+  readonly frame: string;
 }
 
 function sourceName(cx: Context, path: Path<t.Function>): string {
@@ -47,40 +45,19 @@ function sourceName(cx: Context, path: Path<t.Function>): string {
   return typeof name === 'string' ? name : '';
 }
 
-/**
- * A stack trace shows the name of `run`. Taking it from a variable costs nothing, while an object
- * literal keeps V8 from inlining the call. React's tools would take the variable for a component.
- */
-function isNameFree(cx: Context, node: t.Function, name: string): boolean {
-  if (!isVariableName(name) || PROTECTED_GLOBALS.has(name) || node.generator) return false;
-  if (/^_|\$/.test(name) || COMPONENT.test(name) || HOOK.test(name)) return false;
-  const mayUse = (each: t.Node): boolean =>
-    nameOf(each) === name || nameOf(each) === 'eval' || each.type.startsWith('JSX');
-  return ![...node.params, node.body].some((part) => contains(cx.t.VISITOR_KEYS, part, mayUse));
-}
-
-/** Runs before the tree is changed, while all of the user's names are still in it. */
-export function findFreeNames(cx: Context): void {
-  for (const step of cx.analysis.steps) {
-    if (step.kind !== 'around') continue;
-    if (isNameFree(cx, step.path.node, sourceName(cx, step.path))) cx.namedByVariable.add(step);
-  }
-}
-
 /** An arrow keeps `this`, `arguments`, `super` and `new.target`, but cannot be a generator. */
 function buildRun(cx: Context, it: Wrapped, layer: Layer, body: t.Statement[]): t.Expression {
   const { t } = cx;
   const { node } = it.step.path;
-  const name = it.name || undefined;
+  // An object literal could give the exact name, but keeps V8 from inlining the call.
+  const named = (value: t.Expression): t.Expression =>
+    it.frame ? t.assignmentExpression('=', t.identifier(it.frame), value) : value;
   if (!node.generator) {
     const block = t.blockStatement([...layer.bindings, ...body]);
-    const run = t.arrowFunctionExpression([layer.scope], block, node.async);
-    return it.isNameFree
-      ? t.assignmentExpression('=', t.identifier(it.name), run)
-      : named(cx, run, name);
+    return named(t.arrowFunctionExpression([layer.scope], block, node.async));
   }
   const generator = t.functionExpression(null, [], t.blockStatement(body), true, node.async);
-  const start = t.callExpression(member(cx, named(cx, generator, name), 'apply'), [
+  const start = t.callExpression(member(cx, named(generator), 'apply'), [
     t.thisExpression(),
     t.identifier('arguments'),
   ]);
@@ -117,7 +94,7 @@ function callWrapper(cx: Context, it: Wrapped, layer: Layer, body: t.Statement[]
   // The `await` keeps an earlier `await using` open until the wrapper is done.
   if (needsAwait(step)) result = t.awaitExpression(result);
   if (node.generator) result = t.yieldExpression(result, true);
-  const variable = it.isNameFree ? [declare(cx, 'let', t.identifier(it.name))] : [];
+  const variable = it.frame ? [declare(cx, 'let', t.identifier(it.frame))] : [];
   return [...variable, at(layer.site.node, t.returnStatement(result))];
 }
 
@@ -151,7 +128,7 @@ function split(cx: Context, step: AroundStep, body: t.Statement[]): [t.Statement
 export function expandAround(cx: Context, step: AroundStep): void {
   const { node } = step.path;
   const name = sourceName(cx, step.path);
-  const it = { step, name, isNameFree: cx.namedByVariable.has(step) };
+  const it = { step, name, frame: name && cx.temps.plain(name) };
   const varsOf = shareVars(cx, step.sharedVars);
   const block = bodyOf(cx.t, node);
   const [parts, layers] = split(cx, step, block.body);

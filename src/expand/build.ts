@@ -12,7 +12,7 @@ export type Builders = Pick<typeof t, BuilderName<t.Node['type']> & keyof typeof
 export type Types = Builders &
   Pick<
     typeof t,
-    | `is${'CallExpression' | 'Expression' | 'ForXStatement' | 'Identifier' | 'Loop'}`
+    | `is${'CallExpression' | 'Expression' | 'ForXStatement' | 'Function' | 'Identifier' | 'Loop'}`
     | `${'add' | 'inherits' | 'remove'}Comments`
     | 'addComment'
     | 'matchesPattern'

@@ -10,20 +10,22 @@ import type * as t from '@babel/types';
 import type { ScopeSite } from '../analyze/index.js';
 import { hasType } from '../analyze/path.js';
 import { boundBy, isInlineFunction, unwrap, withWrappers } from '../analyze/syntax.js';
-import { at, declare, withoutThis } from './build.js';
+import { at, declare, member, withoutThis } from './build.js';
 import type { Context } from './context.js';
 import { replace } from './edits.js';
 import { callOnNamed, isAnonymous, nameAt, named } from './naming.js';
 import { expose, exposeFields } from './overridable.js';
 import { isInert, markPure } from './purity.js';
-import { bind, isOverridable, type Bound } from './scope.js';
+import { bind, holderOf, isOverridable, type Bound } from './scope.js';
 
 /** Engines limit the arguments of a call, so a longer literal is passed whole. */
 const MAX_ARGUMENTS = 64;
 
-function literalOf(site: ScopeSite, { value }: Bound): t.ObjectExpression | undefined {
+/** The scope, if it is a literal whose keys become variables. */
+function copiedLiteral(site: ScopeSite, { id, value }: Bound): t.ObjectExpression | undefined {
   const literal = unwrap(value);
-  return site.source === 'literal' && literal.type === 'ObjectExpression' ? literal : undefined;
+  const isCopied = site.source === 'literal' && id.type === 'ObjectPattern';
+  return isCopied && literal.type === 'ObjectExpression' ? literal : undefined;
 }
 
 /**
@@ -60,21 +62,34 @@ function hoist(cx: Context, { id, value }: Bound, target: t.Expression): t.Expre
   return t.sequenceExpression([t.assignmentExpression('=', id, value), target]);
 }
 
-/** `let a = 1, b = 2;`, which a bundler can drop, or else one pattern. */
-function declareLifted(cx: Context, site: ScopeSite, bound: Bound): t.Statement[] {
+/**
+ * Declares the names of a site that has no closure. Bundlers keep any pattern, so a literal becomes
+ * `let a = 1, b = 2`, or else `let _scope = { a() {} }, a = (() => _scope.a)()` with a pure call.
+ */
+export function declareNames(cx: Context, site: ScopeSite, bound: Bound): t.Statement {
   const { t } = cx;
-  const ids = boundBy(bound.id);
-  const literal = bound.id.type === 'ObjectPattern' ? literalOf(site, bound) : undefined;
-  const values = literal && plainValues(literal, (index) => site.names.has(ids[index]?.name ?? ''));
-  if (!values) return [at(site.path.node, declare(cx, 'let', bound.id, bound.value))];
-  const declarators = ids.map((id, index) => t.variableDeclarator(id, values[index]));
-  return ids.length > 0 ? [at(site.path.node, t.variableDeclaration('let', declarators))] : [];
+  const literal = copiedLiteral(site, bound);
+  if (!literal?.properties.length || literal.properties.some(isAccessor)) {
+    return at(site.path.node, declare(cx, 'let', bound.id, bound.value));
+  }
+  const [ids, names] = [boundBy(bound.id), [...site.names.keys()]];
+  const values = plainValues(literal, (index) => ids[index]?.name === names[index]);
+  const read = (name: string): t.Expression => {
+    const getter = t.arrowFunctionExpression([], member(cx, holderOf(cx, site), name));
+    return t.addComment(t.callExpression(getter, []), 'leading', '#__PURE__');
+  };
+  const declarators = (values ?? names.map(read)).map((value, index) =>
+    t.variableDeclarator(ids[index] as t.Identifier, value),
+  );
+  if (!values) declarators.unshift(t.variableDeclarator(holderOf(cx, site), bound.value));
+  return at(site.path.node, t.variableDeclaration('let', declarators));
 }
 
 /** `((_value, _use) => _use(_value))(value, closure)`: the call, with its parts in the user's order. */
 function callInOrder(cx: Context, closure: t.Expression, value: t.Expression): t.CallExpression {
   const { t } = cx;
-  const [first, second] = [() => t.identifier('_value'), () => t.identifier('_use')];
+  const first = (): t.Identifier => cx.sharedTemp('value');
+  const second = (): t.Identifier => cx.sharedTemp('use');
   const apply = t.arrowFunctionExpression(
     [first(), second()],
     t.callExpression(second(), [first()]),
@@ -89,7 +104,7 @@ function enclose(cx: Context, site: ScopeSite, bound: Bound, body: t.Expression)
   if (cx.keepsOrder(site.path.node)) {
     return callInOrder(cx, t.arrowFunctionExpression([bound.id], block), bound.value);
   }
-  const literal = bound.id.type === 'ObjectPattern' ? literalOf(site, bound) : undefined;
+  const literal = copiedLiteral(site, bound);
   const values = literal && plainValues(literal);
   const parameters = values ? boundBy(bound.id) : [bound.id];
   return t.callExpression(t.arrowFunctionExpression(parameters, block), values ?? [bound.value]);
@@ -118,7 +133,7 @@ export function expandCall(cx: Context, site: ScopeSite): void {
   const { path } = site;
   const target = path.node.arguments.at(-1) as t.Expression;
   const bound = bind(cx, site);
-  const literal = literalOf(site, bound);
+  const literal = copiedLiteral(site, bound);
   const mayRunGetters =
     bound.id.type === 'ObjectPattern' && (!literal || literal.properties.some(isAccessor));
   const isPure = !mayRunGetters && isInert(cx, target);
@@ -126,7 +141,7 @@ export function expandCall(cx: Context, site: ScopeSite): void {
 
   const statement = cx.lifted.get(site);
   if (statement) {
-    cx.edits.insertBefore(statement, declareLifted(cx, site, bound));
+    cx.edits.insertBefore(statement, [declareNames(cx, site, bound)]);
     return replace(path, cx.t.inheritsComments(standAlone(cx, site, body), path.node));
   }
   if (site.isHoisted) return replace(path, hoist(cx, bound, body));

@@ -1,10 +1,11 @@
 import type * as t from '@babel/types';
-import type { Analysis, AroundStep, ScopeSite } from '../analyze/index.js';
+import type { Analysis, ScopeSite } from '../analyze/index.js';
 import type { Path } from '../analyze/path.js';
 import type { ResolvedOptions } from '../options.js';
 import type { Types } from './build.js';
 import { Edits } from './edits.js';
 import { Runtime } from './runtime.js';
+import { scriptMark } from './scripts.js';
 import { Temps } from './temps.js';
 
 /** Whether moving a scope behind its target would take code off its line, or away from its comment. */
@@ -23,8 +24,6 @@ export class Context {
   readonly lifted = new Map<ScopeSite, Path>();
   /** Those whose target becomes the declaration `export default function Name() {}`. */
   readonly declared = new Set<ScopeSite>();
-  /** The wrapped functions whose `run` takes its name from a variable. */
-  readonly namedByVariable = new Set<AroundStep>();
   /** The assignments to a name that has been rewritten, and the name that they give a function. */
   readonly assignments = new Map<t.AssignmentExpression | t.AssignmentPattern, string>();
   /** The fields whose values need the variable that is their key. */
@@ -44,12 +43,17 @@ export class Context {
       ),
     );
     this.edits = new Edits(t);
-    this.temps = new Temps(analysis.takenNames, [...analysis.skipped]);
+    this.temps = new Temps(analysis.takenNames, [...analysis.skipped], scriptMark(t, analysis));
     this.runtime = new Runtime(t, this.temps);
   }
 
   /** A new identifier for the one generated variable that belongs to `owner`. */
   temp(owner: object, hint: string): t.Identifier {
     return this.t.identifier(this.temps.of(owner, hint));
+  }
+
+  /** The same for the parameter of a generated function that holds none of the user's code. */
+  sharedTemp(hint: string): t.Identifier {
+    return this.t.identifier(this.temps.of(hint, hint));
   }
 }

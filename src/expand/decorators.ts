@@ -2,12 +2,13 @@
 // other decorators and types work on it as before:
 //
 //   class A { @inject({ a: 1 }) m() { return a; } }
-//   ->  let { a: _a } = { a: 1 }; class A { m() { return _a; } }
+//   ->  let _a = 1; class A { m() { const a = _a; return a; } }
 import type * as t from '@babel/types';
 import type { ClassStep, ScopeSite } from '../analyze/index.js';
 import { hasType, parentOf, type Path } from '../analyze/path.js';
 import { isClass, withWrappers, type Member } from '../analyze/syntax.js';
 import { at, declare, member } from './build.js';
+import { declareNames } from './closure.js';
 import type { Context } from './context.js';
 import { replace } from './edits.js';
 import { keyValue, nameAt, named, nameOfMember } from './naming.js';
@@ -74,13 +75,12 @@ export function expandClass(cx: Context, step: ClassStep): void {
   const { node } = path;
 
   const before = sites.map((site) => {
-    const { id, value } = bind(cx, site);
     const decorator = decoratorOf(site);
     edits.splice(decorator, []);
     const { node: owner } = parentOf(decorator);
     const below = decorator.node.trailingComments;
     if (below) owner.leadingComments = [...(owner.leadingComments ?? []), ...below];
-    return at(site.path.node, declare(cx, 'let', id, value));
+    return declareNames(cx, site, bind(cx, site));
   });
   for (const owner of new Set(sites.map(({ target }) => target as t.Class))) {
     edits.settle(owner.decorators ?? []);

@@ -63,6 +63,11 @@ export class Edits {
     else this.prologues.set(block, [statement]);
   }
 
+  prependToBody(node: t.Function, statement: t.Statement): void {
+    const block = node.body.type === 'BlockStatement' ? node.body : node;
+    this.prepend(block as Block, statement);
+  }
+
   /** Applies the splices of one list, in place. */
   settle(list: t.Node[]): void {
     const splices = this.splices.get(list);

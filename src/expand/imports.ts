@@ -4,26 +4,11 @@ import { parentOf } from '../analyze/path.js';
 import { contains } from '../analyze/search.js';
 import type { Context } from './context.js';
 import { replace } from './edits.js';
+import { isExports, isModuleSyntax, setsExports } from './scripts.js';
 
 /** What tools look for at the top of a file. */
 const PRAGMA =
   /^[!/]|@(jsx|flow|noflow|ts-(no)?check|\w+-environment|refresh|licen[cs]e|preserve|file|format|generated)|eslint-disable\s|ignore file|copyright|spdx/i;
-
-function isModuleSyntax(node: t.Node): boolean {
-  return /^(Import|Export)/.test(node.type);
-}
-
-function isExports({ t }: Context, node: t.Node): boolean {
-  return t.isIdentifier(node, { name: 'exports' }) || t.matchesPattern(node, 'module.exports');
-}
-
-/** `module.exports = a`, `exports.a = a` or TypeScript's `export = a`, which no ES module can run. */
-function setsExports(cx: Context, statement: t.Statement): boolean {
-  if (statement.type !== 'ExpressionStatement') return statement.type === 'TSExportAssignment';
-  const { expression } = statement;
-  const left = expression.type === 'AssignmentExpression' ? expression.left : undefined;
-  return left?.type === 'MemberExpression' && (isExports(cx, left) || isExports(cx, left.object));
-}
 
 /** Removes the macro's imports and requires. */
 export function removeImports({ analysis, edits }: Context): void {
@@ -60,7 +45,7 @@ export function takeHeader({ analysis }: Context): t.Comment[] {
 function keepStrict(cx: Context, program: t.Program): void {
   const { t } = cx;
   const isCommonJs = (node: t.Node): boolean =>
-    node.type === 'TSExportAssignment' || isExports(cx, node);
+    node.type === 'TSExportAssignment' || isExports(t, node);
   if (!contains(t.VISITOR_KEYS, program, isCommonJs)) {
     program.body.unshift(t.exportNamedDeclaration());
   } else if (!program.directives.some(({ value }) => value.value === 'use strict')) {
@@ -74,7 +59,7 @@ export function startFile(cx: Context, header: t.Comment[]): void {
   const program = analysis.program.node;
   const wasModule = analysis.imports.some(({ node }) => node.type === 'ImportDeclaration');
   const isCommonJs =
-    !program.body.some(isModuleSyntax) && program.body.some((each) => setsExports(cx, each));
+    !program.body.some(isModuleSyntax) && program.body.some((each) => setsExports(t, each));
   const statement = runtime.statement(wasModule && !isCommonJs);
   if (statement) program.body.unshift(statement);
   if (wasModule && !program.body.some(isModuleSyntax)) keepStrict(cx, program);

@@ -1,7 +1,7 @@
 import type { Analysis, Step } from '../analyze/index.js';
 import type { ResolvedOptions } from '../options.js';
 import { rewriteArgumentsUses } from './around-arguments.js';
-import { expandAround, findFreeNames } from './around.js';
+import { expandAround } from './around.js';
 import type { Types } from './build.js';
 import { expandCall } from './closure.js';
 import { Context, type KeepsOrder } from './context.js';
@@ -52,7 +52,6 @@ export function expand(
 ): void {
   const cx = new Context(types, analysis, options, keepsOrder);
   planLifts(cx);
-  findFreeNames(cx);
   const header = takeHeader(cx);
   removeImports(cx);
   rewriteAllUses(cx);

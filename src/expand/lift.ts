@@ -1,6 +1,7 @@
 // React Compiler and Fast Refresh know a component or a hook only as the plain value of a variable,
 // and React Compiler moves its callbacks to the top of the file, out of any closure. So at the top
-// level such a target stays where it is, and its names become variables of the file:
+// level of a module, a target that has JSX or calls a hook stays where it is, and its names become
+// variables of the file:
 //
 //   export const List = inject({ unit: 'kg' }, (props) => <p>{unit}</p>);
 //   ->  let unit = 'kg'; export const List = (props) => <p>{unit}</p>;
@@ -8,11 +9,12 @@ import type * as t from '@babel/types';
 import type { ScopeSite } from '../analyze/index.js';
 import { parentOf, type Path } from '../analyze/path.js';
 import { contains, countNames, nameOf } from '../analyze/search.js';
-import { isClass, isInlineFunction, withWrappers } from '../analyze/syntax.js';
-import { COMPONENT, HOOK, PROTECTED_GLOBALS } from '../language/words.js';
+import { isClass, isHookCall, withWrappers } from '../analyze/syntax.js';
+import { PROTECTED_GLOBALS } from '../language/words.js';
 import type { Context } from './context.js';
-import { isTarget, nameAt } from './naming.js';
+import { isTarget } from './naming.js';
 import { isOverridable } from './scope.js';
+import { mayBeScript } from './scripts.js';
 
 /** `memo` or `React.memo`, which has no effect that the scope could be moved ahead of. */
 function isPlainCallee(node: t.Node): boolean {
@@ -41,10 +43,8 @@ function statementLedBy(cx: Context, inner: Path): Path | undefined {
 }
 
 function isReactCode(node: t.Node): boolean {
-  if (node.type === 'JSXElement' || node.type === 'JSXFragment') return true;
-  if (node.type !== 'CallExpression') return false;
-  const { callee } = node;
-  return HOOK.test(nameOf(callee.type === 'MemberExpression' ? callee.property : callee) ?? '');
+  if (node.type === 'DirectiveLiteral') return node.value === 'use memo';
+  return node.type === 'JSXElement' || node.type === 'JSXFragment' || isHookCall(node);
 }
 
 /** Whether code looks names up at run time, so that they cannot be renamed. */
@@ -54,10 +54,9 @@ function isDynamic(node: t.Node): boolean {
 
 function isForReact(cx: Context, { path, target }: ScopeSite): boolean {
   const keys = cx.t.VISITOR_KEYS;
-  const name = isInlineFunction(target) && nameAt(cx, path);
-  const isNamedSo = typeof name === 'string' && (COMPONENT.test(name) || HOOK.test(name));
-  if (isClass(target) || !(isNamedSo || contains(keys, target, isReactCode))) return false;
-  return !contains(keys, path.node, isDynamic);
+  return (
+    !isClass(target) && contains(keys, target, isReactCode) && !contains(keys, path.node, isDynamic)
+  );
 }
 
 /** The `Page` of `export default inject(scope, function Page() {})`. */
@@ -88,6 +87,7 @@ function keepNames(cx: Context): void {
 }
 
 export function planLifts(cx: Context): void {
+  if (mayBeScript(cx.t, cx.analysis.program.node)) return;
   // Outer calls first.
   for (const site of [...cx.calls.values()].reverse()) {
     const statement = !site.isHoisted && statementLedBy(cx, site.path);
@@ -95,7 +95,5 @@ export function planLifts(cx: Context): void {
     site.isHoisted = true;
     cx.lifted.set(site, statement);
   }
-  // The variables of a script may be globals.
-  const isModule = cx.analysis.imports.some(({ node }) => node.type === 'ImportDeclaration');
-  if (isModule && cx.lifted.size > 0) keepNames(cx);
+  if (cx.lifted.size > 0) keepNames(cx);
 }

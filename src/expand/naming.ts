@@ -138,7 +138,10 @@ export function keyValue(cx: Context, name: string | Path<Member>): t.Expression
   if (isSteadyFieldKey(cx, node)) {
     cx.fieldKeys.add(node);
   } else if (!cx.temps.has(node)) {
-    cx.edits.prepend(blockAround(name), declare(cx, 'let', cx.temp(node, 'key')));
+    const block = blockAround(name);
+    // Two classic scripts may both declare a `var`.
+    const kind = block.type === 'Program' ? 'var' : 'let';
+    cx.edits.prepend(block, declare(cx, kind, cx.temp(node, 'key')));
     node.key = saveKey(cx, () => cx.temp(node, 'key'), node.key as t.Expression);
   }
   return cx.temp(node, 'key');

@@ -3,17 +3,14 @@
 //
 //   t`Hi ${who}`              ->   ((who) => t`Hi ${who}`)(_scope.who)
 //   t`${next()} ${count}`     ->   ((count) => t`${[next(), count = _scope.count][0]} ${count}`)(_scope.count)
+//   t`${await id} ${who}`     ->   (await (async (who) => [t`...`])(_scope.who))[0]
 import type * as t from '@babel/types';
 import type { Reference } from '../analyze/index.js';
 import { childOf, hasType, parentOf, type Path } from '../analyze/path.js';
-import { contains, nameOf } from '../analyze/search.js';
-import { boundBy, stringOf } from '../analyze/syntax.js';
-import { MODULE } from '../language/words.js';
+import { contains } from '../analyze/search.js';
 import { at } from './build.js';
 import type { Context } from './context.js';
 import { replace } from './edits.js';
-
-const MACRO_MODULE = /[./]macro(\.c?js)?$/;
 
 /** The nodes that evaluate all of their children, in order, and the keys of those children. */
 const SKELETON: Partial<Record<t.Node['type'], readonly string[]>> = {
@@ -23,13 +20,18 @@ const SKELETON: Partial<Record<t.Node['type'], readonly string[]>> = {
   JSXExpressionContainer: ['expression'],
   JSXFragment: ['children'],
   JSXOpeningElement: ['attributes'],
+  JSXSpreadAttribute: ['argument'],
+  MemberExpression: ['object', 'property'],
   ObjectExpression: ['properties'],
-  ObjectProperty: ['value'],
+  ObjectProperty: ['key', 'value'],
   TaggedTemplateExpression: ['tag', 'quasi'],
   TemplateLiteral: ['expressions'],
 };
 
 const EFFECT = /^((Optional)?Call|New|Assignment|Update|TaggedTemplate|Await)Expression$/;
+const CALLED = /^(CallExpression|TaggedTemplateExpression|JSXElement)$/;
+/** The keys under which a value stands. */
+const VALUE = /^(expressions?|arguments?|value)$/;
 
 /** The leftmost node of a chain of calls, tags and members, or of an element's name. */
 function headOf(node: t.Node): t.Node {
@@ -40,74 +42,52 @@ function headOf(node: t.Node): t.Node {
   return isMember ? headOf(node.object) : node;
 }
 
-function isOtherMacro(source: string | undefined): boolean {
-  return source !== MODULE && MACRO_MODULE.test(source ?? '');
-}
-
-/** What the file imports from other macros, and gets by calling them, as in `{ t } = useLingui()`. */
-function findMacroNames({ analysis, t }: Context): Set<string> {
-  const program = analysis.program.node;
-  const ids = program.body.flatMap((node): t.Identifier[] => {
-    if (node.type === 'ImportDeclaration') {
-      return isOtherMacro(node.source.value) ? node.specifiers.map(({ local }) => local) : [];
-    }
-    return (node.type === 'VariableDeclaration' ? node.declarations : []).flatMap(({ id, init }) =>
-      t.isCallExpression(init) && isOtherMacro(stringOf(init.arguments[0])) ? boundBy(id) : [],
-    );
-  });
-  const imported = new Set(ids.map(({ name }) => name));
-  if (imported.size === 0) return imported;
-  contains(t.VISITOR_KEYS, program, (node) => {
-    if (node.type !== 'VariableDeclarator' || !t.isCallExpression(node.init)) return;
-    if (imported.has(nameOf(node.init.callee) ?? '')) boundBy(node.id, ids);
-  });
-  return new Set(ids.map(({ name }) => name));
-}
-
 type Value = () => t.Expression;
 
-export class OtherMacros {
-  private readonly names: ReadonlySet<string>;
-  /** Each use of another macro that holds kept names, and what each of those stands for. */
-  private readonly uses = new Map<t.Node, { path: Path; kept: Map<t.Node, Value> }>();
+interface Use {
+  readonly path: Path;
+  /** The parts that the other macro does not look into, in order, as far as names can be kept fresh. */
+  readonly leaves: Map<t.Node, Path>;
+  /** What each name that is kept stands for. */
+  readonly kept: Map<t.Node, Value>;
+}
 
-  constructor(private readonly cx: Context) {
-    this.names = findMacroNames(cx);
-  }
+export class OtherMacros {
+  private readonly uses = new Map<t.Node, Use>();
+
+  constructor(private readonly cx: Context) {}
 
   /** Says whether a reference has to stay as it is. If so, it will be bound to `value()`. */
   keep(reference: Reference, value: Value): boolean {
     const isRead = /^(expressions?|arguments)$/.test(reference.key);
-    const path = isRead && this.names.size > 0 && this.useAround(reference);
-    if (!path || this.has(path.node, /^YieldExpression$/)) return false;
-    const use = this.uses.get(path.node) ?? { path, kept: new Map<t.Node, Value>() };
+    const path = isRead && this.cx.analysis.otherMacros.size > 0 && this.useAround(reference);
+    if (!path) return false;
+    const use = this.uses.get(path.node) ?? { path, leaves: this.leavesOf(path), kept: new Map() };
     this.uses.set(path.node, use);
-    use.kept.set(reference.node, value);
-    return true;
+    if (use.leaves.has(reference.node)) use.kept.set(reference.node, value);
+    return use.kept.has(reference.node);
   }
 
   /** Runs before any site is expanded, while the paths still lead to the uses. */
   bind(): void {
-    for (const { path, kept } of this.uses.values()) this.enclose(path, kept);
+    for (const use of this.uses.values()) if (use.kept.size > 0) this.enclose(use);
   }
 
-  private isUse(node: t.Node): boolean {
-    const isCalled = /^(CallExpression|TaggedTemplateExpression|JSXElement)$/.test(node.type);
-    return isCalled && this.names.has(nameOf(headOf(node)) ?? '');
+  private startsWithMacro(node: t.Node): boolean {
+    return this.cx.analysis.otherMacros.has(headOf(node));
   }
 
   private leadsInto(node: t.Node): readonly string[] {
-    const isOpaque = EFFECT.test(node.type) && !this.isUse(node);
-    return (!isOpaque && SKELETON[node.type]) || [];
+    const isChain = /^(Call|TaggedTemplate|Member)Expression$/.test(node.type);
+    return ((!isChain || this.startsWithMacro(node)) && SKELETON[node.type]) || [];
   }
 
   private useAround(reference: Path): Path | undefined {
     let use;
     for (let path = reference; path.parent; path = path.parent) {
       const { node } = path.parent;
-      const isChained = path.key === 'object' && this.names.has(nameOf(headOf(node)) ?? '');
-      if (!isChained && !this.leadsInto(node).includes(path.key)) break;
-      if (this.isUse(node)) use = path.parent;
+      if (!this.leadsInto(node).includes(path.key)) break;
+      if (CALLED.test(node.type) && this.startsWithMacro(node)) use = path.parent;
     }
     return use;
   }
@@ -119,39 +99,57 @@ export class OtherMacros {
     return contains(keys, node, ({ type }) => types.test(type));
   }
 
-  /** The parts of a use that the other macro does not look into, in order of evaluation. */
-  private leavesOf(path: Path): Path[] {
-    const keys = this.leadsInto(path.node);
-    if (keys.length === 0) return [path];
-    return keys.flatMap((key) => {
-      const slot: unknown = Reflect.get(path.node, key);
-      const indexes = Array.isArray(slot) ? [...slot.keys()] : slot ? [-1] : [];
-      return indexes.flatMap((index) => this.leavesOf(childOf(path, key, index)));
-    });
+  /**
+   * A name can be read again after a value, but not after a spread, a key or a call on the macro's
+   * result. The leaves end at the first of those that has an effect. No closure can hold a `yield`.
+   */
+  private leavesOf(use: Path): Map<t.Node, Path> {
+    const leaves = new Map<t.Node, Path>();
+    const add = (path: Path): boolean => {
+      const { node } = path;
+      const keys = this.leadsInto(node);
+      if (keys.length === 0) {
+        const isValue = VALUE.test(path.key) && node.type !== 'SpreadElement';
+        if (!isValue || this.cx.calls.has(node)) return !this.has(node, EFFECT);
+        return !!leaves.set(node, path);
+      }
+      const isWhole = keys.every((key) => {
+        const slot: unknown = Reflect.get(node, key);
+        const indexes = Array.isArray(slot) ? [...slot.keys()] : slot ? [-1] : [];
+        return indexes.every((index) => add(childOf(path, key, index)));
+      });
+      const callee = 'callee' in node ? node.callee : 'tag' in node ? node.tag : undefined;
+      return isWhole && !(callee && this.has(callee, EFFECT));
+    };
+    if (!this.has(use.node, /^YieldExpression$/)) add(use);
+    return leaves;
   }
 
-  private enclose(path: Path, kept: Map<t.Node, Value>): void {
-    const { t, calls } = this.cx;
-    const values = new Map([...kept].map(([node, value]) => [nameOf(node) as string, value]));
+  private enclose({ path, leaves, kept }: Use): void {
+    const { t } = this.cx;
+    const first = (array: t.Expression): t.Expression =>
+      t.memberExpression(array, t.numericLiteral(0), true);
     const later = new Map<string, Value>();
-    for (const leaf of this.leavesOf(path).reverse()) {
-      const { node } = leaf;
+    for (const [node, leaf] of [...leaves].reverse()) {
       const value = kept.get(node);
-      if (value) later.set(nameOf(node) as string, value);
-      const isValue = t.isExpression(node) && leaf.key !== 'callee' && leaf.key !== 'tag';
-      if (later.size === 0 || !isValue || calls.has(node) || !this.has(node, EFFECT)) continue;
+      if (value) later.set((node as t.Identifier).name, value);
+      if (later.size === 0 || !this.has(node, EFFECT)) continue;
       const updates = [...later].map(([name, read]) =>
         t.assignmentExpression('=', t.identifier(name), read()),
       );
-      const all = t.arrayExpression([node, ...updates]);
-      replace(leaf, t.memberExpression(all, t.numericLiteral(0), true));
+      replace(leaf, first(t.arrayExpression([node as t.Expression, ...updates])));
     }
-    const isAsync = this.has(path.node, /^AwaitExpression$/);
-    const parameters = [...values.keys()].map((name) => t.identifier(name));
-    const closure = t.arrowFunctionExpression(parameters, path.node as t.Expression, isAsync);
-    const args = [...values.values()].map((read) => read());
-    const call = at(path.node, t.callExpression(closure, args));
-    const result = isAsync ? t.awaitExpression(call) : call;
+    const use = path.node as t.Expression;
+    const isAsync = this.has(use, /^AwaitExpression$/);
+    const parameters = [...later.keys()].map((name) => t.identifier(name));
+    // In an array, a result that is a thenable is not awaited.
+    const body = isAsync ? t.arrayExpression([use]) : use;
+    const args = [...later.values()].map((read) => read());
+    const call = at(
+      use,
+      t.callExpression(t.arrowFunctionExpression(parameters, body, isAsync), args),
+    );
+    const result = isAsync ? first(t.awaitExpression(call)) : call;
     const isInJsx = path.key === 'children' || hasType(parentOf(path), 'JSXAttribute');
     replace(path, isInJsx ? t.jsxExpressionContainer(result) : result);
   }

@@ -16,8 +16,8 @@ function read(cx: Context, { node }: ParametersStep['owner'], parameter: Paramet
   const variable = t.identifier(parameter.name);
   if (!parameter.shadowed) return variable;
   const getter = (): t.Identifier => cx.temp(parameter, parameter.name);
-  cx.edits.prepend(
-    node.body.type === 'BlockStatement' ? node.body : (node as t.ArrowFunctionExpression),
+  cx.edits.prependToBody(
+    node,
     declare(cx, 'const', getter(), t.arrowFunctionExpression([], variable)),
   );
   return t.callExpression(getter(), []);

@@ -80,6 +80,7 @@ export class Runtime {
           ]),
         )
       : t.callExpression(t.identifier('require'), [source]);
-    return declare(this, 'const', pattern(this, entries), module);
+    // Two classic scripts may both declare a `var`.
+    return declare(this, hoister ? 'const' : 'var', pattern(this, entries), module);
   }
 }

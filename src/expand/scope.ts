@@ -4,8 +4,9 @@ import type { ScopeSite } from '../analyze/index.js';
 import { MOCK } from '../language/words.js';
 import { pattern, strings } from './build.js';
 import type { Context } from './context.js';
+import { rewriteHoistedUses } from './hoisted.js';
 import type { OtherMacros } from './other-macros.js';
-import { redirect, rename } from './references.js';
+import { redirect } from './references.js';
 
 export function isOverridable(cx: Context, site: ScopeSite): boolean {
   return cx.options.overridable && site.form === 'inject';
@@ -37,16 +38,13 @@ export function checked(
   return cx.runtime.call('checkNames', site.path, [scope, strings(cx, names), ...inferred]);
 }
 
-/**
- * Rewrites the uses of the names, where they do not stay as they are. Hoisted variables are
- * declared outside the target, so they get names of their own.
- */
+/** Rewrites the uses of the names, where they do not stay as they are. */
 export function rewriteUses(cx: Context, site: ScopeSite, others: OtherMacros): void {
   if (site.form === 'inject.around') return;
   const holder = usesProperties(cx, site) && holderOf(cx, site).name;
   for (const each of site.names.values()) {
     if (holder) redirect(cx, each.references, holder, each.name, others);
-    else if (site.isHoisted) rename(cx, each.references, cx.temps.of(each, each.name), others);
+    else if (site.isHoisted) rewriteHoistedUses(cx, site, each, others);
   }
 }
 

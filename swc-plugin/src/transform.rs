@@ -45,8 +45,16 @@ fn compile(program: &mut Program, host: &dyn Host) -> Result<Outcome, CompileErr
     program.read_directives()?;
     program.read_naming(&imports.names)?;
     let has_server_functions = program.read_containing(analyze::SERVER_PREFIX.as_bytes())?;
+    let imports_runtime = holds(program.bytes, b"compiler-runtime");
     let run = |program: &Program| {
-        analyze::analyze(program, &imports, &options, host, has_server_functions)
+        analyze::analyze(
+            program,
+            &imports,
+            &options,
+            host,
+            has_server_functions,
+            imports_runtime,
+        )
     };
     let mut analysis = run(program);
     if program.read_naming(&analysis.wanted)? {

@@ -1,13 +1,13 @@
 //! Which fields `[key] = value` have a variable for their key that never changes.
 
+use super::NameSet;
 use super::search::each_node;
 use super::state::State;
 use super::syntax::{bound_by, unwrap};
 use crate::host::tree::*;
-use rustc_hash::FxHashSet;
 
 /// Adds the names that the left side of an assignment writes.
-fn add_written(target: Node, names: &mut FxHashSet<Text>) {
+fn add_written(target: Node, names: &mut NameSet) {
     let target = unwrap(target);
     match target.kind() {
         Ident => _ = names.insert(target.name()),
@@ -19,8 +19,8 @@ fn add_written(target: Node, names: &mut FxHashSet<Text>) {
 }
 
 /// The names that some statements assign to, or declare with `var`.
-fn reassigned_in(items: &[Node]) -> FxHashSet<Text> {
-    let mut names = FxHashSet::default();
+fn reassigned_in(items: &[Node]) -> NameSet {
+    let mut names = NameSet::default();
     for &item in items {
         each_node(item, &mut |node| match node.kind() {
             AssignExpr | ForInStmt | ForOfStmt => add_written(node.left(), &mut names),

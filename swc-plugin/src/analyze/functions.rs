@@ -1,6 +1,5 @@
 //! Functions: their frames, and what moving a body into a wrapper's `run` would break.
 
-use super::memoised::has_memo_cache;
 use super::model::Wrapping;
 use super::state::{Frame, FrameId, Privates, Receiver, State, Time};
 use super::syntax::bound_by;
@@ -34,7 +33,7 @@ impl State<'_> {
         let id = self.frames.len();
         (self.place.frame, self.place.var_frame) = (Some(id), Some(id));
         self.place.enclosed = false;
-        self.place.is_memoised |= has_memo_cache(node);
+        self.place.is_memoised |= self.has_memo_cache(node);
         if !node.is(ArrowExpr) {
             let frame = Some(id);
             self.place.receiver = Some(Receiver { frame, member });
@@ -56,6 +55,7 @@ impl State<'_> {
     #[inline(never)]
     fn enter_body(&mut self, id: FrameId) {
         let time = self.tick();
+        self.place.body = Some(id);
         let frame = &mut self.frames[id];
         frame.body = Some(time..Time::MAX);
         let node = frame.node;
@@ -69,9 +69,6 @@ impl State<'_> {
             outer.retain(|&it| self.wrapped_at(it, time).is_some());
             let (around, used) = (self.result.arounds.entry(node).or_default(), Vec::new());
             around.wrappings.push(Wrapping { site, used, outer });
-            if has_memo_cache(node) {
-                self.reject_rewritten(site);
-            }
             self.add_layer(self.result.sites[site].span);
         }
     }

@@ -4,7 +4,7 @@ use super::model::{Form, Macro};
 use super::syntax::{flat_property, key_of, only_argument, string_of, unwrap};
 use crate::host::tree::*;
 use crate::language::*;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 /// The most members in a macro's name, as in `macros.default.live`, and one wrong one.
 const MAX_MEMBERS: usize = 3;
@@ -82,7 +82,7 @@ pub struct Imports {
     pub unresolved: SyntaxContext,
     /// The contexts in which the file really declares a `require`.
     own_requires: Vec<SyntaxContext>,
-    values: FxHashMap<Id, Value>,
+    values: Vec<(Id, Value)>,
     /// The local names of the macros.
     pub names: Vec<Text>,
     /// Each `Declarator` that requires the module.
@@ -114,9 +114,8 @@ impl Imports {
     }
 
     pub fn value_of_id(&self, id: Id) -> Option<Value> {
-        self.names
-            .contains(&id.0)
-            .then(|| self.values.get(&id).copied())?
+        let found = self.values.iter().rfind(|it| it.0 == id);
+        found.map(|it| it.1)
     }
 
     /// The macro that an expression is. `is_hidden` tells which names a site has taken over.
@@ -162,7 +161,7 @@ impl Imports {
     }
 
     fn bind(&mut self, local: Node, value: Value) {
-        self.values.insert(local.id(), value);
+        self.values.push((local.id(), value));
         if !self.names.contains(&local.name()) {
             self.names.push(local.name());
         }

@@ -1,11 +1,12 @@
 //! What React Compiler leaves when it has run before the macro. It has renamed parameters, cached
 //! calls and moved callbacks to the top of the file, none of which can be undone, so each use of
-//! the macro that it may have changed is an error.
+//! the macro that it may have changed is an error. Its names count only beside a sign that it can
+//! have run: the import of its runtime, or a call of a hook, as in a function that needed no cache.
 
 use super::model::{Macro, SiteId, Step};
 use super::search::contains;
 use super::state::{State, Use};
-use super::syntax::{argument, bound_by, is_function, unwrap};
+use super::syntax::{argument, bound_by, is_function, is_hook_call, unwrap};
 use crate::host::tree::*;
 use crate::language::*;
 
@@ -29,32 +30,45 @@ fn first_declarator(function: Node) -> Node {
     declarator.copied().unwrap_or_default()
 }
 
-/// Whether a function starts with `const $ = _c(2)`.
-pub fn has_memo_cache(function: Node) -> bool {
-    let first = first_declarator(function);
-    stem(first.pattern().ident()) == "$" && stem(first.init().callee()) == "_c"
-}
-
 impl State<'_> {
-    fn moved_callbacks(&self) -> impl Iterator<Item = Node> {
-        let items = self.items.iter().copied();
-        items.filter(|it| it.is(FnDecl) && is_outlined(it.ident()))
+    #[inline(never)]
+    pub fn may_be_compiled(&self, code: &[Node]) -> bool {
+        self.imports_runtime || code.iter().any(|&it| contains(it, &mut is_hook_call))
+    }
+
+    /// Whether a function starts with `const $ = _c(2)`.
+    #[inline(never)]
+    pub fn has_memo_cache(&self, function: Node) -> bool {
+        let first = first_declarator(function);
+        self.imports_runtime
+            && stem(first.pattern().ident()) == "$"
+            && stem(first.init().callee()) == "_c"
     }
 
     /// `f({ a })` has become `f(t0) { const { a } = t0; }`, or a moved callback's `a` is `a_0`.
-    pub fn has_renamed_parameters(&self, function: Node) -> bool {
+    pub fn has_renamed_parameters(&mut self, function: Node) -> bool {
         let mut names = function.params().iter().flat_map(|&it| bound_by(it));
-        if self.moved_callbacks().any(|it| it.function() == function) {
+        if self.item.function() == function && is_outlined(self.item.ident()) {
+            // The function that it came from may hold the sign.
+            self.result.wanted.push(self.item.ident().name());
             return names
-                .any(|it| is_temporary(it) || stem(it).ends_with('_') && stem(it) != it.name());
+                .any(|it| is_temporary(it) || stem(it).ends_with('_') && stem(it) != it.name())
+                && self.may_be_compiled(self.items);
         }
-        let init = first_declarator(function).init();
+        let (first, last) = (first_declarator(function), function.params().last());
+        let init = first.init();
         let is_default = init.is(CondExpr) && init.test().is(BinExpr);
+        let is_unpacked = is_default
+            || !first.pattern().is(Binding)
+            || last.is_some_and(|it| it.is(RestPat) || it.pattern().is(RestPat));
         let read = if is_default { init.alternate() } else { init };
-        is_temporary(read) && names.any(|it| it.name() == read.name())
+        is_unpacked
+            && is_temporary(read)
+            && names.any(|it| it.name() == read.name())
+            && self.may_be_compiled(&[self.item])
     }
 
-    pub fn reject_rewritten(&mut self, site: SiteId) {
+    fn reject_rewritten(&mut self, site: SiteId) {
         let site = &self.result.sites[site];
         self.report(
             site.span,
@@ -85,7 +99,8 @@ impl State<'_> {
     /// Reports a callback that has been moved out of a target, and may need its names.
     fn check_outlined(&mut self, it: &Use) {
         let name = it.id.0;
-        let Some(moved) = self.moved_callbacks().find(|it| it.ident().name() == name) else {
+        let is_moved = |it: &&Node| it.is(FnDecl) && it.ident().name() == name;
+        let Some(&moved) = self.items.iter().find(is_moved) else {
             return self.result.wanted.push(name);
         };
         for site in Vec::from_iter(self.sites_from(it.site)) {
@@ -103,13 +118,23 @@ impl State<'_> {
     /// Runs when the uses have been resolved. A name with none has been folded into a constant.
     pub fn check_memoised(&mut self, uses: &[Use]) {
         for it in uses {
-            if it.site.is_some() && is_outlined(it.node) {
+            if it.site.is_some() && is_outlined(it.node) && self.may_be_compiled(self.items) {
                 self.check_outlined(it);
             }
         }
         for site in 0..self.scopes.len() {
             let mut names = self.result.sites[site].names.list.iter();
-            if self.scopes[site].is_memoised && names.any(|it| it.references.is_empty()) {
+            let mut is_spoilt =
+                self.scopes[site].is_memoised && names.any(|it| it.references.is_empty());
+            // A wrapped function's cache takes the names for constants.
+            for &(frame, position) in &self.scopes[site].wrapped {
+                let function = self.frames[frame].node;
+                is_spoilt |= self.has_memo_cache(function)
+                    && !self.result.arounds[&function].wrappings[position]
+                        .used
+                        .is_empty();
+            }
+            if is_spoilt {
                 self.reject_rewritten(site);
             }
         }

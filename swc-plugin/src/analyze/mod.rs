@@ -8,6 +8,7 @@ mod imports;
 mod lowered;
 mod memoised;
 pub mod model;
+mod name_set;
 mod names;
 mod parameters;
 mod references;
@@ -20,6 +21,7 @@ mod walk;
 
 pub use imports::{Imports, imports_macro};
 pub use lowered::{SERVER_PREFIX, moved_field_key};
+pub use name_set::NameSet;
 pub use server::is_server_directive;
 
 use crate::host::{Host, Program};
@@ -33,6 +35,7 @@ pub fn analyze(
     options: &Options,
     host: &dyn Host,
     has_server_functions: bool,
+    imports_runtime: bool,
 ) -> Analysis {
     let nodes = program.nodes();
     let mut state = State {
@@ -46,6 +49,8 @@ pub fn analyze(
         },
         place: Default::default(),
         is_server_file: server::has_server_directive(&nodes[..program.directives()]),
+        imports_runtime,
+        item: Default::default(),
         time: 0,
         uses: Vec::new(),
         variables: Default::default(),
@@ -56,7 +61,10 @@ pub fn analyze(
         enum_members: Vec::new(),
         keyed_fields: Vec::new(),
     };
-    nodes.iter().for_each(|&item| state.visit_item(item));
+    for &item in &nodes {
+        state.item = item;
+        state.visit_item(item);
+    }
 
     let uses = std::mem::take(&mut state.uses);
     state.check_inlined_enums(host, program.span);

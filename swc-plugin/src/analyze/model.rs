@@ -44,7 +44,10 @@ pub struct InjectedName {
     pub name: Text,
     /// Whether it is a key of the literal, and so sure to be there.
     pub is_key: bool,
+    pub is_assigned: bool,
     pub references: Vec<Node>,
+    /// Those in the body of one of the target's functions, each with the innermost.
+    pub in_bodies: Vec<(Node, Node)>,
 }
 
 #[derive(Default)]
@@ -64,7 +67,9 @@ impl Names {
         self.list.push(InjectedName {
             name,
             is_key,
+            is_assigned: false,
             references: Vec::new(),
+            in_bodies: Vec::new(),
         });
         self.list.len() - 1
     }
@@ -152,6 +157,8 @@ pub struct Analysis {
     /// Each instance field whose key is a variable that never changes.
     pub steady_fields: FxHashSet<Node>,
     pub errors: Vec<CompileError>,
+    /// The names that have been read and start with `_` or end with `$`, as generated ones do.
+    pub taken_names: Vec<Text>,
     /// Names that statements still unread may declare or use. If any do, analyse again.
     pub wanted: Vec<Text>,
 }

@@ -1,5 +1,6 @@
 //! `parameters()` and `assignParameters()`.
 
+use super::NameSet;
 use super::lowered::is_server_parameter;
 use super::model::{Macro, Parameter, Step};
 use super::names::read_list;
@@ -34,8 +35,10 @@ impl State<'_> {
         let Some((keeps, list)) = read_selection(call)? else {
             return Ok(());
         };
-        let known: FxHashSet<_> = all.iter().map(|each| each.name()).collect();
-        let mut listed = FxHashSet::default();
+        let (mut known, mut listed) = (NameSet::default(), NameSet::default());
+        for each in all.iter() {
+            known.insert(each.name());
+        }
         for (name, place) in read_list(list)? {
             if !known.contains(name) {
                 self.report(place, NOT_A_PARAMETER, &[name]);
@@ -65,18 +68,19 @@ impl State<'_> {
         let Some(frame) = frame.filter(|&frame| self.frames[frame].body.is_some()) else {
             return self.report(call, OUTSIDE_FUNCTION, &[it.name()]);
         };
-        if self.has_renamed_parameters(self.frames[frame].node) {
+        let member = self.place.receiver.and_then(|it| it.member);
+        // React Compiler leaves classes alone.
+        if member.is_none() && self.has_renamed_parameters(self.frames[frame].node) {
             return self.report(call, REACT_COMPILER_FIRST, &[it.name()]);
         }
         if it == Macro::AssignParameters {
             self.check_assignment(call, frame, is_statement);
         }
-        let (mut all, mut seen) = (self.frames[frame].parameters.clone(), FxHashSet::default());
+        let (mut all, mut seen) = (self.frames[frame].parameters.clone(), NameSet::default());
         all.retain(|&each| !is_server_parameter(each) && seen.insert(each.name()));
         if let Err(place) = self.select(call, &mut all) {
             self.report(place, BAD_SELECTION, &[it.name()]);
         }
-        let member = self.place.receiver.and_then(|it| it.member);
         let parameters = all.into_iter().map(|ident| Parameter {
             shadowed: self.is_injected(ident.name()) || self.place.withs > 0,
             is_private: member.is_some_and(|(names, of)| names.contains(&(ident.name(), of))),

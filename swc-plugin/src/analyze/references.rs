@@ -1,10 +1,10 @@
 //! Gives each use of a variable to the declaration or the site that it belongs to.
 
+use super::NameSet;
 use super::model::{Form, SiteId};
 use super::state::{Access, Frame, State, Use, Variable};
 use crate::host::tree::Text;
 use crate::language::*;
-use rustc_hash::FxHashSet;
 
 impl State<'_> {
     pub fn is_protected(&self, name: Text) -> bool {
@@ -26,7 +26,7 @@ impl State<'_> {
             })
     }
 
-    fn infer(&mut self, it: &Use, wanted: &mut FxHashSet<Text>) -> Option<(SiteId, usize)> {
+    fn infer(&mut self, it: &Use, wanted: &mut NameSet) -> Option<(SiteId, usize)> {
         let site = self
             .sites_from(it.site)
             .find(|&site| self.is_inferring(site))?;
@@ -59,7 +59,12 @@ impl State<'_> {
 
     fn use_injected(&mut self, it: &Use, site: SiteId, position: usize) {
         let found = &mut self.result.sites[site];
-        found.names.list[position].references.push(it.node);
+        let name = &mut found.names.list[position];
+        name.references.push(it.node);
+        name.is_assigned |= it.access == Access::Write;
+        if let Some(frame) = it.body.filter(|&it| it >= self.scopes[site].first_frame) {
+            name.in_bodies.push((it.node, self.frames[frame].node));
+        }
         let rewrites = found.form == Form::Live || found.is_hoisted || self.options.overridable;
         if found.form == Form::Around {
             if self.use_around_name(it, site, position).is_none() {
@@ -98,7 +103,7 @@ impl State<'_> {
 
     /// Runs after the walk, when every declaration is known.
     pub fn resolve_uses(&mut self, uses: &[Use]) {
-        let mut wanted = FxHashSet::default();
+        let mut wanted = NameSet::default();
         for it in uses {
             let variable = self.variables.get(&it.id);
             // SWC takes a function's own `arguments` for any outer variable of that name.
@@ -119,8 +124,11 @@ impl State<'_> {
             .values_mut()
             .flat_map(|it| &mut it.wrappings)
         {
-            let mut seen = FxHashSet::default();
-            wrapping.used.retain(|&position| seen.insert(position));
+            let (names, mut seen) = (
+                &self.result.sites[wrapping.site].names.list,
+                NameSet::default(),
+            );
+            wrapping.used.retain(|&at| seen.insert(names[at].name));
         }
     }
 }

@@ -132,6 +132,7 @@ impl State<'_> {
             outer,
             class: None,
             reach: target.span(),
+            first_frame: self.frames.len(),
             is_memoised: false,
             withs: self.place.withs,
             wrapped: Vec::new(),
@@ -158,7 +159,7 @@ impl State<'_> {
                 if is_written || self.is_form(target) {
                     return Some(last.expr());
                 }
-                if is_outlined(target) {
+                if is_outlined(target) && self.may_be_compiled(self.items) {
                     self.report(call, REACT_COMPILER_FIRST, &name);
                     return None;
                 }

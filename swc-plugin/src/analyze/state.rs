@@ -31,6 +31,7 @@ pub struct Use {
     pub site: Option<SiteId>,
     /// The nearest function that is no arrow.
     pub receiver: Option<FrameId>,
+    pub body: Option<FrameId>,
     pub withs: u32,
 }
 
@@ -59,6 +60,8 @@ pub struct SiteScope {
     pub class: Option<Id>,
     /// The span in which the names are visible.
     pub reach: Span,
+    /// The frames from this one on are opened after the site.
+    pub first_frame: FrameId,
     pub withs: u32,
     /// For `inject.around`: the functions that it wraps, in order, and its position among their wrappers.
     pub wrapped: Vec<(FrameId, usize)>,
@@ -103,6 +106,8 @@ pub struct Receiver {
 pub struct Place {
     pub site: Option<SiteId>,
     pub frame: Option<FrameId>,
+    /// The nearest function whose body, and not its parameters, this is in.
+    pub body: Option<FrameId>,
     /// The function that a `var` here belongs to.
     pub var_frame: Option<FrameId>,
     pub receiver: Option<Receiver>,
@@ -127,6 +132,10 @@ pub struct State<'a> {
     pub options: &'a Options,
     pub unresolved: SyntaxContext,
     pub is_server_file: bool,
+    /// Whether the file imports React Compiler's runtime.
+    pub imports_runtime: bool,
+    /// The top-level statement that is being walked.
+    pub item: Node,
     pub result: Analysis,
     pub place: Place,
     pub time: Time,
@@ -182,7 +191,15 @@ impl State<'_> {
         sites.any(|site| self.result.sites[site].names.position(name).is_some())
     }
 
+    #[inline(never)]
+    fn note_name(&mut self, name: Text) {
+        if matches!(name.as_bytes(), [b'_', ..] | [.., b'$']) {
+            self.result.taken_names.push(name);
+        }
+    }
+
     pub fn declare(&mut self, ident: Node) -> &mut Variable {
+        self.note_name(ident.name());
         let (time, Place { site, frame, .. }) = (self.tick(), self.place);
         let variable = self.variables.entry(ident.id()).or_insert(Variable {
             site,
@@ -206,6 +223,7 @@ impl State<'_> {
     #[inline(never)]
     pub fn note_use(&mut self, node: Node, access: Access) {
         let id @ (name, context) = node.id();
+        self.note_name(name);
         if let Some(value) = self.imports.value_of_id(id)
             && !self.is_injected(name)
         {
@@ -231,6 +249,7 @@ impl State<'_> {
             time,
             site,
             receiver,
+            body: self.place.body,
             withs,
         });
     }

@@ -1,6 +1,7 @@
 //! Questions about the shape of the tree that need no knowledge of scopes.
 
 use crate::host::tree::*;
+use crate::language::is_hook;
 use std::borrow::Cow;
 
 /// Whether a node is parentheses or a type cast, around its `expr`.
@@ -30,6 +31,12 @@ pub fn is_literal(node: Node) -> bool {
 
 pub fn is_function(node: Node) -> bool {
     matches!(node.kind(), FnExpr | ArrowExpr)
+}
+
+/// `useState()` or `React.useState()`
+pub fn is_hook_call(node: Node) -> bool {
+    let callee = node.callee();
+    node.is(CallExpr) && is_hook(callee.key().if_any().unwrap_or(callee).name())
 }
 
 /// The value of a `Str` or a `TplElement`.

@@ -4,12 +4,10 @@
 use super::build::*;
 use super::context::{Context, Layer, Name, Wrapped};
 use super::shared_vars::vars_of;
-use crate::analyze::search::{contains, is_named};
 use crate::analyze::syntax::{argument, unwrap};
 use crate::host::tree::*;
-use crate::language::{is_component, is_hook, is_protected_global, is_variable_name};
 
-fn source_name(name: Option<Name>) -> Text {
+pub fn source_name(name: Option<Name>) -> Text {
     match name {
         Some(Name::Known(name)) => name,
         _ => "",
@@ -33,50 +31,25 @@ impl Context<'_> {
         ident_at(span, scope)
     }
 
-    /// A stack trace shows the name of `run`. Taking it from a variable costs nothing, while an
-    /// object literal keeps V8 from inlining the call. Absent where no such variable may stand.
-    pub fn run_variable(&self, function: Node, name: Option<Name>) -> Node {
-        let name = source_name(name);
-        let may_use = &mut |it: Node| {
-            is_named(it, name)
-                || is_named(it, "eval")
-                || matches!(it.kind(), JsxElement | JsxFragment)
-        };
-        // Generated variables have such names, and React's tools would take this one for theirs.
-        let is_special =
-            name.starts_with('_') || name.contains('$') || is_component(name) || is_hook(name);
-        let is_free = is_variable_name(name)
-            && !is_special
-            && !is_protected_global(name)
-            && !function.is_generator()
-            && !contains(function, may_use);
-        match is_free {
-            true => ident((name, self.host.fresh_context())),
-            false => ABSENT,
-        }
-    }
-
     /// An arrow keeps `this`, `arguments`, `super` and `new.target`, but cannot be a generator.
     fn build_run(&mut self, it: &Wrapped, layer: &Layer, body: &[Node]) -> Node {
-        let name = Some(source_name(it.name))
-            .filter(|it| !it.is_empty())
-            .map(Name::Known);
+        // An object literal could give the exact name, but keeps V8 from inlining the call.
+        let named = |value| match it.frame.if_any() {
+            Some(variable) => assign(Span::NONE, binding(variable), value),
+            None => value,
+        };
         let run = |body: &[Node]| {
             let stmts = [&layer.bindings, body].concat();
             arrow(&[binding(layer.scope)], function_body(&stmts))
         };
         if !it.node.is_generator() {
-            let run = run(body).set_is_async(it.node.is_async());
-            return match it.run.if_any() {
-                Some(variable) => assign(Span::NONE, binding(variable), run),
-                None => self.named(run, name),
-            };
+            return named(run(body).set_is_async(it.node.is_async()));
         }
         let function = Function.node().set_body(function_body(body));
         function
             .set_is_generator(true)
             .set_is_async(it.node.is_async());
-        let generator = self.named(FnExpr.node().set_function(function), name);
+        let generator = named(FnExpr.node().set_function(function));
         let arguments = [ThisExpr.node(), self.global("arguments")];
         let start = call(Span::NONE, member(generator, "apply"), &arguments);
         run(&[returning(Span::NONE, start)])
@@ -116,7 +89,7 @@ impl Context<'_> {
         if it.node.is_generator() {
             result = YieldExpr.at(span).set_expr(result).set_is_delegate(true);
         }
-        let variable = it.run.if_any().map(|it| declare(code::LET, it, ABSENT));
+        let variable = it.frame.if_any().map(|it| declare(code::LET, it, ABSENT));
         [variable.as_slice(), &[returning(span, result)]].concat()
     }
 

@@ -22,7 +22,8 @@ impl Wrapped<'_> {
 fn can_bind_in_body(it: &Wrapped) -> bool {
     let stmts = it.node.body().stmts();
     // A default must not see what the body declares.
-    let is_isolated = stmts.len() == 1 || it.node.params().iter().all(|it| it.is(Binding));
+    let is_all_wrapped = !it.around.wrappings.is_empty() || it.around.declarations[0] == 0;
+    let is_isolated = is_all_wrapped || it.node.params().iter().all(|it| it.is(Binding));
     is_isolated && !it.around.redeclares_parameter && directives_of(stmts).is_empty()
 }
 

@@ -55,20 +55,32 @@ impl Context<'_> {
         sequence(&[assign(Span::NONE, variables, value), target])
     }
 
-    /// `let a = 1, b = 2;`, which a bundler can drop, or else one pattern.
+    /// Declares the names of a site that has no closure. Bundlers keep any pattern, so a literal
+    /// becomes `let a = 1, b = 2`, or else `let _scope = { a() {} }, a = (() => _scope.a)()` with a
+    /// pure call.
     #[inline(never)]
-    fn declare_lifted(&mut self, id: SiteId, scope: Node) {
+    pub fn declare_names(&mut self, id: SiteId, scope: Node) -> Node {
         let (variables, value) = self.bind(id, scope);
         let decl = declare(code::LET, variables, value);
-        if let Some(values) = self.plain_values(id, value) {
-            let pairs = self.sites[id].variables.iter().zip(values);
-            decl.set_declarators(
-                Vec::from_iter(pairs.map(|(it, value)| declarator(it.1, value))).leak(),
-            );
+        let literal = self.literal_of(id, value);
+        if literal.is_none_or(|it| it.props().is_empty() || has_accessors(it)) {
+            return decl;
         }
-        if !decl.declarators().is_empty() {
-            self.neighbours.before.push(decl);
+        let (values, mut holder, mut all) = (self.plain_values(id, value), ABSENT, Vec::new());
+        if values.is_none() {
+            holder = self.temps.unique("scope");
+            all.push(declarator(holder, value));
         }
+        for (index, &(name, variable)) in self.sites[id].variables.iter().enumerate() {
+            all.push(declarator(
+                variable,
+                match &values {
+                    Some(values) => values[index],
+                    None => call(Span::PURE, arrow(&[], member(holder, name)), &[]),
+                },
+            ));
+        }
+        decl.set_declarators(all.leak())
     }
 
     /// The target, with its name and, under `overridable`, tied to its scope.
@@ -87,7 +99,8 @@ impl Context<'_> {
     pub fn expand_call(&mut self, id: SiteId, it: Node, at: &Position) -> Node {
         let (scope, target) = (self.expand(argument(it, 0)), last_argument(it));
         if self.sites[id].is_lifted {
-            self.declare_lifted(id, scope);
+            let declaration = self.declare_names(id, scope);
+            self.neighbours.before.push(declaration);
             // A comment before a call that starts a longer expression is that expression's.
             if !at.is_callee && !at.is_object {
                 self.move_comments(it.span(), target.span());

@@ -4,7 +4,7 @@ use super::build::{ident, join};
 use crate::analyze::Imports;
 use crate::analyze::model::{Analysis, Around, SiteId};
 use crate::host::{Host, tree::*};
-use crate::language::is_hook;
+use crate::language::{is_hook, is_identifier_part};
 use crate::options::Options;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -86,8 +86,8 @@ pub struct Wrapped<'a> {
     pub node: Node,
     pub around: &'a Around,
     pub name: Option<Name>,
-    /// A variable of that name, if one may be declared in the function to name each `run`.
-    pub run: Node,
+    /// The variable that gives each `run` its name in a stack trace. A nameless function has none.
+    pub frame: Node,
     pub args: Node,
     /// The variable that keeps a generator's `arguments`, if it uses them.
     pub arguments: Node,
@@ -107,21 +107,34 @@ pub struct Temps {
     context: SyntaxContext,
     /// For each name that is taken, the last number that was tried after it.
     counts: FxHashMap<Text, usize>,
+    pub suffix: Text,
 }
 
 impl Temps {
     /// React's tools would not know a hook by a name with a prefix.
     pub fn unique(&mut self, hint: &str) -> Node {
-        let first = join(&if is_hook(hint) {
-            [hint, "$"]
-        } else {
-            ["_", hint]
-        });
+        match is_hook(hint) {
+            true => self.number(join(&[hint, "$"])),
+            false => self.plain(hint),
+        }
+    }
+
+    /// As `unique`, but from any text, and with no meaning to other tools.
+    pub fn plain(&mut self, hint: &str) -> Node {
+        let mut stem = "";
+        for part in hint.split(|c| !is_identifier_part(c)) {
+            stem = join(&[stem, "_", part]);
+        }
+        self.number(stem)
+    }
+
+    fn number(&mut self, stem: Text) -> Node {
+        let first = join(&[stem, self.suffix]);
         let mut name = first;
         while self.counts.contains_key(name) {
             let count = self.counts.entry(first).or_default();
             *count += 1;
-            name = join(&[first, &count.to_string()]);
+            name = join(&[stem, &count.to_string(), self.suffix]);
         }
         self.reserve(name);
         ident((name, self.context))
@@ -149,6 +162,8 @@ pub struct Context<'a> {
     /// The variable of each `inject.live` declaration, and what has to stand before it.
     pub live_holders: Vec<(Node, Vec<Node>)>,
     pub rewrites: FxHashMap<Node, Rewrite>,
+    /// By function: the statements with which it takes back hoisted names. See `hoisted.rs`.
+    pub copies: FxHashMap<Node, Vec<Node>>,
     /// The runtime's exports that are called, and their variables.
     pub helpers: Vec<(Text, Node)>,
     /// The `vi` of the `vi.hoisted` that is being visited, and of one in which a helper is called.
@@ -179,6 +194,7 @@ impl<'a> Context<'a> {
             temps: Temps {
                 context: host.fresh_context(),
                 counts: Default::default(),
+                suffix: "",
             },
             sites: analysis.sites.iter().map(|_| Plan::default()).collect(),
             kept: Default::default(),
@@ -186,6 +202,7 @@ impl<'a> Context<'a> {
             other_macros: Default::default(),
             live_holders: Vec::new(),
             rewrites: Default::default(),
+            copies: Default::default(),
             helpers: Vec::new(),
             enclosing_hoister: ABSENT,
             hoister: ABSENT,

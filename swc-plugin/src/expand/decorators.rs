@@ -29,8 +29,7 @@ impl Context<'_> {
                 continue;
             };
             let scope = self.expand(argument(call, 0));
-            let (variables, value) = self.bind(site, scope);
-            out.before.push(declare(code::LET, variables, value));
+            out.before.push(self.declare_names(site, scope));
             sites.extend(self.is_overridable(site).then_some(site));
         }
         decorated.set_decorators(kept.leak());

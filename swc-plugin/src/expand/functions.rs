@@ -1,5 +1,6 @@
 //! Functions, and the statements that are put into their bodies.
 
+use super::around::source_name;
 use super::around_arguments::collect_for_server;
 use super::build::*;
 use super::context::{Context, Name, Position, Wrapped};
@@ -20,7 +21,10 @@ impl<'a> Context<'a> {
             node,
             around,
             name,
-            run: self.run_variable(node, name),
+            frame: match source_name(name) {
+                "" => ABSENT,
+                name => self.temps.plain(name),
+            },
             args,
             arguments,
         })
@@ -75,6 +79,9 @@ impl<'a> Context<'a> {
     fn expand_parts(&mut self, function: Node, it: Option<&Wrapped>) {
         function.set_params(map_list(function.params(), &mut |each| self.expand(each)));
         let (outer, body) = (take(&mut self.function), function.body());
+        if let Some(copies) = self.copies.get_mut(&function) {
+            self.function.prologue = take(copies);
+        }
         function.set_body(match body.kind() {
             Absent => body,
             FunctionBody => self.expand_body(body, it),

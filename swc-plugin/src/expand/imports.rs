@@ -1,8 +1,9 @@
 //! The start of the file: the macro's imports go, and the runtime's comes.
 
+use super::scripts::{has_module_syntax, is_exports, sets_exports};
 use super::{build::*, context::Context};
 use crate::analyze::imports_macro;
-use crate::analyze::search::{contains, is_named};
+use crate::analyze::search::contains;
 use crate::analyze::syntax::text_of;
 use crate::host::{Program, search::holds, tree::*};
 
@@ -21,32 +22,6 @@ const PRAGMAS: &[&str] = &[
     "SPDX",
 ];
 
-/// Whether the file has an import or an export other than the macro's.
-pub fn has_module_syntax(program: &Program) -> bool {
-    (0..program.count()).any(|index| {
-        let is_module_syntax = matches!(
-            program.kind_at(index),
-            ImportDecl
-                | ExportDecl
-                | NamedExport
-                | ExportDefaultDecl
-                | ExportDefaultExpr
-                | ExportAll
-        );
-        is_module_syntax && !imports_macro(program.node_at(index))
-    })
-}
-
-fn is_exports(node: Node) -> bool {
-    is_named(node, "exports") || is_named(node.object(), "module") && node.key().name() == "exports"
-}
-
-/// `module.exports = a` or `exports.a = a`, which no ES module can run.
-fn sets_exports(stmt: Node) -> bool {
-    let left = stmt.expr().if_is(AssignExpr).map_or(ABSENT, Node::left);
-    left.is(MemberExpr) && (is_exports(left) || is_exports(left.object()))
-}
-
 fn is_carrier(stmt: Node) -> bool {
     matches!(stmt.kind(), BlockStmt | EmptyStmt) && stmt.stmts().is_empty()
 }
@@ -59,8 +34,7 @@ impl Context<'_> {
         if !was_module || has_module_syntax(program) {
             return Vec::from_iter(self.runtime_import(was_module));
         }
-        let is_assigned = (0..program.count()).any(|at| program.kind_at(at) == TsExportAssignment);
-        let is_commonjs = is_assigned || stmts.iter().any(|&it| sets_exports(it));
+        let is_commonjs = sets_exports(program);
         let runtime = self.runtime_import(!is_commonjs);
         let is_strict = |&it: &Node| text_of(it.expr()) == "use strict";
         let mark = if runtime.is_some_and(|it| it.is(ImportDecl)) {
@@ -113,6 +87,15 @@ impl Context<'_> {
             let count = out.len();
             if !imports_macro(item) {
                 self.expand_statement(item, &mut out);
+            }
+            // Two classic scripts may both declare a `var`, such as that for a computed key.
+            for &it in &out[count..] {
+                if it.span().is_dummy()
+                    && matches!(it.declarators(), [only] if !only.init().exists())
+                    && it.keyword() == code::LET
+                {
+                    it.set_keyword(code::VAR);
+                }
             }
             if out.len() == count {
                 out.extend(self.carrier_of(program, item.span()));

@@ -1,12 +1,12 @@
-//! At the top level a component or a hook stays where it is, and its names become variables of the
+//! At the top level of a module, a component or a hook stays where it is, and its names become variables of the
 //! file. `src/expand/lift.ts` shows the result, and says why.
 
 use super::context::Context;
 use crate::analyze::model::{Form, SiteId, Step};
 use crate::analyze::search::{contains, each_node, is_named};
-use crate::analyze::syntax::{argument, is_function, last_argument, unwrap};
+use crate::analyze::syntax::{argument, is_hook_call, last_argument, unwrap};
 use crate::host::{Program, tree::*};
-use crate::language::{is_component, is_hook, is_protected_global};
+use crate::language::is_protected_global;
 use rustc_hash::FxHashMap;
 
 /// Each name that is kept costs a search of the statements that have not been read.
@@ -18,9 +18,9 @@ fn is_plain_callee(callee: Node) -> bool {
 }
 
 fn is_react_code(node: Node) -> bool {
-    let callee = node.callee();
     matches!(node.kind(), JsxElement | JsxFragment)
-        || node.is(CallExpr) && is_hook(callee.key().if_any().unwrap_or(callee).name())
+        || is_hook_call(node)
+        || node.string() == b"use memo"
 }
 
 /// Whether code looks names up at run time, so that they cannot be renamed.
@@ -28,10 +28,9 @@ fn is_dynamic(node: Node) -> bool {
     node.is(WithStmt) || is_named(node, "eval")
 }
 
-fn is_for_react(call: Node, target: Node, name: Text) -> bool {
-    let is_named_so = is_function(target) && (is_component(name) || is_hook(name));
+fn is_for_react(call: Node, target: Node) -> bool {
     !target.is(ClassExpr)
-        && (is_named_so || contains(target, &mut is_react_code))
+        && contains(target, &mut is_react_code)
         && !contains(call, &mut is_dynamic)
 }
 
@@ -51,25 +50,25 @@ impl Context<'_> {
     /// Follows what is evaluated first in a top-level statement, and adds the calls to be lifted.
     fn find_lifted(&self, item: Node, found: &mut Vec<(SiteId, Node)>) {
         let decl = item.decl().if_any().unwrap_or(item);
-        let (mut expr, mut name) = match (decl.kind(), decl.declarators()) {
-            (VarDecl, [first, ..]) => (first.init(), first.pattern().ident().name()),
-            (ExprStmt | ExportDefaultExpr, _) => (item.expr(), ""),
+        let mut expr = match (decl.kind(), decl.declarators()) {
+            (VarDecl, [first, ..]) => first.init(),
+            (ExprStmt | ExportDefaultExpr, _) => item.expr(),
             _ => return,
         };
         loop {
             expr = unwrap(expr);
-            (expr, name) = match (self.analysis.steps.get(&expr), expr.kind()) {
+            expr = match (self.analysis.steps.get(&expr), expr.kind()) {
                 (Some(&Step::Call(id)), _) => {
                     let site = &self.analysis.sites[id];
-                    if site.is_hoisted || !is_for_react(expr, site.target, name) {
+                    if site.is_hoisted || !is_for_react(expr, site.target) {
                         return;
                     }
                     found.push((id, expr));
-                    (last_argument(expr), name)
+                    last_argument(expr)
                 }
-                (None, CallExpr) if is_plain_callee(expr.callee()) => (argument(expr, 0), ""),
-                (None, CallExpr) => (expr.callee(), ""),
-                (None, MemberExpr) => (expr.object(), ""),
+                (None, CallExpr) if is_plain_callee(expr.callee()) => argument(expr, 0),
+                (None, CallExpr) => expr.callee(),
+                (None, MemberExpr) => expr.object(),
                 _ => return,
             };
         }
@@ -120,8 +119,7 @@ impl Context<'_> {
         for &(site, _) in &lifted {
             self.sites[site].is_lifted = true;
         }
-        // The variables of a script may be globals.
-        if self.imports.is_imported && !lifted.is_empty() {
+        if !lifted.is_empty() {
             self.keep_names(program, &lifted);
         }
     }

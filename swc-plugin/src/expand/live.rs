@@ -1,10 +1,10 @@
 //! `let { x, vx: speed } = inject.live(state)` -> `let _scope = _checkNames(state, ["x", "vx"])`
 
 use super::{build::*, context::Context};
+use crate::analyze::NameSet;
 use crate::analyze::model::Step;
 use crate::analyze::syntax::{argument, unwrap};
 use crate::host::tree::*;
-use rustc_hash::FxHashSet;
 
 const TAG_KEY: &str = "Value";
 
@@ -46,7 +46,7 @@ impl Context<'_> {
         let object = self.expand(argument(call, 0));
         let getters = &self.live_holders[index].1;
         self.neighbours.before.extend_from_slice(getters);
-        let mut seen = FxHashSet::default();
+        let mut seen = NameSet::default();
         let mut keys = Vec::from_iter(self.analysis.lives[index].iter().map(|each| each.key));
         keys.retain(|&key| seen.insert(key));
         self.helper("checkNames", call.span(), &[object, strings(&keys)])

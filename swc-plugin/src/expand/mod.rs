@@ -8,6 +8,7 @@ mod closure;
 mod context;
 mod decorators;
 mod functions;
+mod hoisted;
 mod imports;
 mod lift;
 mod live;
@@ -18,6 +19,7 @@ mod purity;
 mod references;
 mod runtime;
 mod scope;
+mod scripts;
 mod shared_vars;
 mod statements;
 mod walk;
@@ -35,8 +37,12 @@ pub fn read_surroundings(program: &mut Program, imports: &Imports) -> Result<(),
         VarDecl
     };
     program.read_kind_containing(kind, b"macro")?;
-    if imports.is_imported && !imports::has_module_syntax(program) {
-        program.read_naming(&["exports"])?;
+    if !scripts::has_module_syntax(program) {
+        let read = program.read_naming(&["exports"]);
+        // A file that only requires the macro is sound as a script too.
+        if imports.is_imported {
+            read?;
+        }
     }
     Ok(())
 }
@@ -50,8 +56,16 @@ pub fn expand(
     host: &dyn Host,
 ) -> Vec<Node> {
     let mut cx = Context::new(analysis, imports, options, host);
-    cx.find_other_macros(&program.nodes());
-    cx.plan_lifts(program);
+    let items = program.nodes();
+    cx.find_other_macros(&items);
+    if !scripts::may_be_script(program, imports) {
+        cx.plan_lifts(program);
+    } else if let Some(name) = scripts::script_mark(&items, analysis) {
+        cx.temps.suffix = build::join(&["$", name]);
+    }
+    for &name in &analysis.taken_names {
+        cx.temps.reserve(name);
+    }
     cx.plan_names();
     cx.plan_live_names();
     cx.expand_file(program)

@@ -3,8 +3,9 @@
 
 use super::build::*;
 use super::context::Context;
+use crate::analyze::model::Step;
 use crate::analyze::search::{contains_within, each_node};
-use crate::analyze::syntax::{argument, bound_by, string_of};
+use crate::analyze::syntax::{argument, bound_by, is_hook_call, string_of};
 use crate::host::tree::*;
 use crate::language::MODULE;
 
@@ -46,13 +47,13 @@ fn evaluates(node: Node, mut test: fn(Node) -> bool) -> bool {
 /// A use that has become a call needs braces, where an element needed none.
 fn braced(child: Node) -> Node {
     match child.kind() {
-        CallExpr | AwaitExpr => JsxContainer.node().set_expr(child),
+        CallExpr | MemberExpr => JsxContainer.node().set_expr(child),
         _ => child,
     }
 }
 
 impl Context<'_> {
-    /// What the file imports from other macros, and gets by calling them, as in `{ t } = useLingui()`.
+    /// What the file imports from other macros, and gets from their hooks, as in `{ t } = useLingui()`.
     pub fn find_other_macros(&mut self, items: &[Node]) {
         let mut found = Vec::new();
         for &item in items {
@@ -68,7 +69,10 @@ impl Context<'_> {
         let imported = Vec::from_iter(found.iter().map(|it| it.id()));
         for &item in items.iter().filter(|_| !imported.is_empty()) {
             each_node(item, &mut |it| {
-                if it.is(Declarator) && imported.contains(&it.init().callee().id()) {
+                if it.is(Declarator)
+                    && is_hook_call(it.init())
+                    && imported.contains(&it.init().callee().id())
+                {
                     found.extend(bound_by(it));
                 }
             });
@@ -80,26 +84,42 @@ impl Context<'_> {
 
     /// Whether a call, a tagged template, an element or a member starts with another macro.
     pub fn is_other_use(&self, node: Node) -> bool {
-        !self.other_macros.is_empty() && self.other_macros.contains(&head_of(node).id())
+        if self.other_macros.is_empty() {
+            return false;
+        }
+        // An injected name has the context of the variable that it shadows.
+        let head = head_of(node);
+        self.other_macros.contains(&head.id()) && !self.rewrites.contains_key(&head)
     }
 
-    /// Adds the values that the other macro does not look into, each with its parent, in order.
-    fn find_leaves(&self, node: Node, leaves: &mut Vec<(Node, Node)>) {
+    /// Adds the values that the other macro does not look into, each with its parent, in order. A
+    /// name can be read again after a value, but not after a spread, a key or a call on the macro's
+    /// result. Returns false at the first of those that has an effect.
+    fn find_leaves(&self, node: Node, leaves: &mut Vec<(Node, Node)>) -> bool {
+        let (is_chained, mut is_whole) = (evaluates(node.callee(), has_effect), true);
         node.each_child(|child| {
             let leads_on = match child.kind() {
                 CallExpr | TaggedTpl | MemberExpr => self.is_other_use(child),
                 Argument => !child.spread().exists(),
+                Spread => node.is(JsxOpening),
                 JsxElement | JsxFragment | JsxOpening | JsxAttr | JsxContainer => true,
                 ObjectLit | KeyValueProp | Tpl => true,
                 _ => false,
             };
-            if leads_on {
-                self.find_leaves(child, leaves);
-            } else if matches!(node.kind(), Argument | JsxContainer | Tpl) || child == node.value()
-            {
-                leaves.push((node, child));
-            }
+            let is_value = matches!(node.kind(), Argument | JsxContainer | Spread | Tpl)
+                || child == node.value();
+            let is_site = matches!(self.analysis.steps.get(&child), Some(Step::Call(_)));
+            is_whole = is_whole
+                && if leads_on {
+                    self.find_leaves(child, leaves)
+                } else if is_value && !is_site {
+                    leaves.push((node, child));
+                    true
+                } else {
+                    !evaluates(child, has_effect)
+                };
         });
+        is_whole && !is_chained
     }
 
     /// Keeps the names in a use, and reads each again after any value that may have changed it.
@@ -109,7 +129,7 @@ impl Context<'_> {
         self.find_leaves(node, &mut leaves);
         for (parent, leaf) in leaves.into_iter().rev() {
             let value = self.rewritten(leaf);
-            if value.name() != leaf.name() && !parent.is(KeyValueProp) {
+            if value.name() != leaf.name() && !matches!(parent.kind(), KeyValueProp | Spread) {
                 let known = kept.iter().find(|it| it.0.name() == leaf.name());
                 let variable = known.map(|it| it.0).unwrap_or_else(|| {
                     let variable = ident((leaf.name(), self.host.fresh_context()));
@@ -117,10 +137,7 @@ impl Context<'_> {
                     variable
                 });
                 self.redirect(&[leaf], variable, None);
-            } else if !kept.is_empty()
-                && !self.analysis.steps.contains_key(&leaf)
-                && evaluates(leaf, has_effect)
-            {
+            } else if !kept.is_empty() && evaluates(leaf, has_effect) {
                 let mut all = vec![leaf];
                 all.extend(
                     kept.iter()
@@ -145,12 +162,15 @@ impl Context<'_> {
         }
         let parameters = Vec::from_iter(kept.iter().map(|it| binding(it.0)));
         let values = Vec::from_iter(kept.iter().map(|it| it.1));
-        let is_async = evaluates(node, |it| it.is(AwaitExpr));
-        let closure = arrow(&parameters, node).set_is_async(is_async);
-        match call(node.span(), closure, &values) {
-            call if is_async => AwaitExpr.node().set_expr(call),
-            call => call,
+        if !evaluates(node, |it| it.is(AwaitExpr)) {
+            return call(node.span(), arrow(&parameters, node), &values);
         }
+        // In an array, a result that is a thenable is not awaited.
+        let closure = arrow(&parameters, array(&[node])).set_is_async(true);
+        let result = AwaitExpr
+            .node()
+            .set_expr(call(node.span(), closure, &values));
+        index(result, number(0))
     }
 
     /// Expands the children of a node, among which an element may stand bare.

@@ -29,18 +29,20 @@ impl Context<'_> {
     pub fn runtime_import(&self, as_module: bool) -> Option<Node> {
         self.helpers.first()?;
         let load = |callee| call(Span::NONE, callee, &[string(RUNTIME)]);
-        let take = |module| Some(declare(code::CONST, pattern(&self.helpers), module));
+        let take = |keyword, module| Some(declare(keyword, pattern(&self.helpers), module));
         if self.hoister.exists() {
             let import = arrow(&[], load(Import.node().set_phase(code::EVALUATION)));
             let hoisted = member(ident(self.hoister.id()), "hoisted");
             return take(
+                code::CONST,
                 AwaitExpr
                     .node()
                     .set_expr(call(Span::NONE, hoisted, &[import])),
             );
         }
         if !as_module {
-            return take(load(self.global("require")));
+            // Two classic scripts may both declare a `var`.
+            return take(code::VAR, load(self.global("require")));
         }
         let specifiers = self.helpers.iter().map(|&(name, local)| {
             let specifier = ImportNamed.node().set_ident(local);

@@ -10,8 +10,7 @@ impl Context<'_> {
         self.options.overridable && self.analysis.sites[site].form == Form::Inject
     }
 
-    /// Decides what each use of a name becomes. Hoisted variables are declared outside the
-    /// target, so they get names of their own; others keep theirs, in a new context.
+    /// Decides what each use of a name becomes. A variable that keeps its name has a new context.
     pub fn plan_names(&mut self) {
         for &(node, class) in &self.analysis.class_names {
             self.redirect(&[node], class, None);
@@ -33,11 +32,15 @@ impl Context<'_> {
             let is_outside = site.form == Form::Inject && (site.is_hoisted || plan.is_lifted);
             let context = self.host.fresh_context();
             for each in &site.names.list {
-                let variable = match is_outside && self.kept.get(each.name) != Some(&id) {
+                let is_renamed = is_outside && self.kept.get(each.name) != Some(&id);
+                let variable = match is_renamed {
                     true => self.temps.unique(each.name),
                     false => ident((each.name, context)),
                 };
                 self.redirect(&each.references, variable, None);
+                if is_renamed {
+                    self.copy_into_functions(each, variable);
+                }
                 self.sites[id].variables.push((each.name, variable));
             }
         }

@@ -33,7 +33,7 @@ pub struct Program {
     items: Vec<Item>,
     /// What stands before and after the list of statements.
     around: [&'static [u8]; 2],
-    length: usize,
+    pub bytes: &'static [u8],
     has_block: bool,
 }
 
@@ -63,7 +63,7 @@ impl Program {
             is_module: tag == MODULE_TAG,
             items,
             around,
-            length: bytes.len(),
+            bytes,
             has_block: false,
         })
     }
@@ -201,7 +201,10 @@ impl Program {
     pub fn write(&mut self, statements: &[Node]) -> Result<Vec<u8>, Fault> {
         let [before, after] = self.around;
         let mut writer = Writer::default();
-        writer.output.0.reserve(self.length + self.length / 4);
+        writer
+            .output
+            .0
+            .reserve(self.bytes.len() + self.bytes.len() / 4);
         let count = statements.len() as u32;
         writer.output.raw(before).head(ARRAY, count);
         for &node in statements {
