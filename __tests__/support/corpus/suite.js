@@ -23,6 +23,27 @@ function check(item, difference, { error, failure }) {
   expect(error.text).toBe(referenceText(item));
 }
 
+/** All pipelines, or those that the regular expression in `PIPELINE` matches. */
+const chosenPipelines = (pipelines) =>
+  pipelines.filter((name) => new RegExp(process.env.PIPELINE ?? '').test(name));
+
+/**
+ * Compiles and runs cases, and returns `{ error, failure }` for each id. `compilers` is the path of
+ * a module to use in place of pipelines.js, and `host` is as in `testCases`.
+ */
+function runCases(pipeline, cases, { host, compilers } = {}) {
+  const { project = new Project().link(), node = process.execPath } = host?.() ?? {};
+  project.write({ [`${pipeline}/cases.json`]: cases });
+  const args = [pipeline, project.path(pipeline), ...(compilers ? [compilers] : [])];
+  project.run(node, [require.resolve('./run'), ...args], {
+    env: host && { PIPELINES_PROJECT: project.dir },
+  });
+  const outcomes = JSON.parse(project.read(`${pipeline}/outcomes.json`));
+  if (process.env.KEEP) console.log(`The output is in ${project.path(pipeline)}`);
+  else if (!host) project.remove();
+  return outcomes;
+}
+
 /**
  * @param {object[]} cases As `readCases` returns them.
  * @param {object} [where]
@@ -30,8 +51,7 @@ function check(item, difference, { error, failure }) {
  * @param {() => { project: Project, node: string }} [where.host] A project with its own compilers.
  */
 function testCases(cases, { pipelines = PIPELINES, host } = {}) {
-  const chosen = pipelines.filter((name) => new RegExp(process.env.PIPELINE ?? '').test(name));
-  for (const pipeline of chosen) {
+  for (const pipeline of chosenPipelines(pipelines)) {
     const runnable = cases.filter((item) => !differenceIn(pipeline, item)?.skip);
     if (runnable.length === 0) continue;
 
@@ -39,14 +59,7 @@ function testCases(cases, { pipelines = PIPELINES, host } = {}) {
       let outcomes;
 
       beforeAll(() => {
-        const { project = new Project().link(), node = process.execPath } = host?.() ?? {};
-        project.write({ [`${pipeline}/cases.json`]: runnable });
-        project.run(node, [require.resolve('./run'), pipeline, project.path(pipeline)], {
-          env: host && { PIPELINES_PROJECT: project.dir },
-        });
-        outcomes = JSON.parse(project.read(`${pipeline}/outcomes.json`));
-        if (process.env.KEEP) console.log(`The output is in ${project.path(pipeline)}`);
-        else if (!host) project.remove();
+        outcomes = runCases(pipeline, runnable, { host });
       });
 
       for (const item of runnable) {
@@ -56,4 +69,4 @@ function testCases(cases, { pipelines = PIPELINES, host } = {}) {
   }
 }
 
-module.exports = { testCases };
+module.exports = { chosenPipelines, runCases, testCases };

@@ -1,0 +1,51 @@
+// Reads the manual's examples as cases. `value; // => expected` and `action; // throws Name` assert.
+const fs = require('node:fs');
+const path = require('node:path');
+
+const IMPORTS = `
+  import inject, { assignParameters, parameters } from 'inject.macro';
+  import { compose, provide } from 'inject.macro/runtime';
+  import { override } from 'inject.macro/testing';`;
+
+/** The pages whose examples run, each with the imports that its examples leave out. */
+const PAGES = { 'recipes.md': '', 'language.md': IMPORTS, 'wrappers.md': IMPORTS };
+
+const withAssertions = (code) =>
+  code
+    .replace(/^( *)(.+); \/\/ => (.+)$/gm, '$1assert.deepEqual($2, $3);')
+    .replace(/^( *)(.+); \/\/ throws (\w+).*$/gm, '$1assert.throws(() => $2, $3);');
+
+/** A block that starts with `// name.js` is a module for the other blocks of its section. */
+function casesOf(docs, page) {
+  return fs
+    .readFileSync(path.join(docs, page), 'utf8')
+    .split(/^## /m)
+    .flatMap((section) => {
+      const title = section.split('\n')[0].toLowerCase().replace(/\W+/g, '-');
+      const blocks = [...section.matchAll(/^```([jt]s)\n(?:\/\/ ([\w-]+\.js)\n)?([^]*?)^```/gm)];
+      const modules = blocks.flatMap(([, , name, code]) => (name ? [[name, code]] : []));
+      return blocks
+        .filter(([, , name]) => !name)
+        .map(([, extension, , code], index) => ({
+          id: `${page}/${title}/${index + 1}`,
+          entry: `exec.${extension}`,
+          files: {
+            ...Object.fromEntries(modules),
+            [`exec.${extension}`]: `import assert from 'node:assert/strict';${PAGES[page]}\n${withAssertions(code)}`,
+          },
+          settings: { options: { overridable: /\boverride[.(]/.test(code) } },
+          differs: /^ *@inject/m.test(code)
+            ? [{ pipelines: 'swc-last', fails: 'runPluginFirst', reason: 'It has a decorator.' }]
+            : [],
+        }));
+    });
+}
+
+/** The examples in a folder of docs. An older manual may lack some of the pages. */
+function readExamples(docs) {
+  return Object.keys(PAGES)
+    .filter((page) => fs.existsSync(path.join(docs, page)))
+    .flatMap((page) => casesOf(docs, page));
+}
+
+module.exports = { PAGES, readExamples };
