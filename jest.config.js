@@ -9,10 +9,17 @@ module.exports = {
     {
       ...common,
       displayName: 'unit',
-      testRegex: '/__tests__/(?!hosts/|real-code/|browser/|fixtures/).*\\.test\\.js$',
+      testRegex: '/__tests__/(?!hosts/|real-code/|browser/|released/|fixtures/).*\\.test\\.js$',
     },
     // These two are slow: most install the packed package, and real tools, outside the checkout.
     { ...common, displayName: 'hosts', testRegex: '/__tests__/(hosts|real-code)/.*\\.test\\.js$' },
     { ...common, displayName: 'browser', testRegex: '/__tests__/browser/.*\\.test\\.js$' },
+    {
+      ...common,
+      displayName: 'released',
+      testRegex: '/__tests__/released/.*\\.test\\.js$',
+      globalSetup: '<rootDir>/__tests__/released/support/check-out.js',
+      globalTeardown: '<rootDir>/__tests__/released/support/clean-up.js',
+    },
   ],
 };

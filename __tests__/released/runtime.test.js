@@ -1,0 +1,47 @@
+// Each release's own tests of `inject.macro/runtime` and `inject.macro/testing`, on today's.
+import fs from 'node:fs';
+import path from 'node:path';
+import { Project, root } from '../support/project';
+import { guard } from './support/guard';
+import { fromEachRelease } from './support/programs';
+
+const readTests = (folder) =>
+  fs
+    .readdirSync(folder)
+    .filter((name) => name.endsWith('.test.js'))
+    .map((id) => ({ id, files: { [id]: fs.readFileSync(path.join(folder, id), 'utf8') } }))
+    .filter(({ id, files }) => /from '\.\.\/dist\/(runtime|testing)\b/.test(files[id]));
+
+/** The tests import today's package, and today's helpers, which compile with it and link to it. */
+const config = {
+  testTimeout: 600_000,
+  moduleNameMapper: {
+    '^\\.\\./dist/(runtime|testing)(/index)?(\\.js)?$': path.join(root, 'dist/$1'),
+    '^\\./support/(pipelines|project)(\\.js)?$': path.join(root, '__tests__/support/$1'),
+  },
+  transform: {
+    '\\.test\\.js$': [
+      require.resolve('babel-jest'),
+      { cwd: root, configFile: path.join(root, 'babel.config.js') },
+    ],
+  },
+  cacheDirectory: '<rootDir>/cache',
+};
+
+function run(tests) {
+  const project = new Project({ 'jest.config.json': config });
+  for (const { id, files } of tests) project.write({ [id]: Object.values(files)[0] });
+  const jest = [require.resolve('jest/bin/jest'), '--runInBand', '--json'];
+  const { stdout, stderr } = project.attempt(process.execPath, jest);
+  project.remove();
+  if (!stdout) throw new Error(stderr);
+  const { testResults } = JSON.parse(stdout);
+  return Object.fromEntries(
+    tests.map(({ id }) => {
+      const { status, message } = testResults.find(({ name }) => name === project.path(id));
+      return [id, status === 'passed' ? {} : { failure: message || `Its status is ${status}.` }];
+    }),
+  );
+}
+
+guard('runtime', fromEachRelease('__tests__', readTests), { run });
