@@ -59,8 +59,8 @@ describe('scopes', () => {
     expect(compose(supplying(lone), compose(supplying()))((scope) => scope, call)).toBe(lone);
   });
 
-  test('are objects', () => {
-    expect(() => scopeOf({}, 'text')).toThrow('a scope must be an object or a function');
+  test('that are primitives supply nothing, as when a retry helper counts its attempts', () => {
+    expect(scopeOf(1, { a: 1 }, 'text', false)).toEqual({ a: 1 });
   });
 
   test('are not changed, and a later undefined wins', () => {
@@ -126,6 +126,36 @@ describe('clean-ups', () => {
     const wrapper = compose(opening('a'), doubling, opening('b'), opening('c'));
     for await (const item of await wrapper(awaited(body, true), call)) log.push(item);
     expect(log).toEqual([2, 4, 'c', 'b', 'a']);
+  });
+
+  describe('wait for the generator that a plain function returns', () => {
+    const yielding = (name) =>
+      provide(async function* () {
+        yield;
+        log.push(name);
+      });
+    const byHand = async (run) => run();
+    async function* rows() {
+      yield* [1, 2];
+    }
+    const [a, b] = [yielding('a'), opening('b')];
+
+    test.each([
+      ['in compose', compose(a, yielding('b'))],
+      ['behind an async wrapper by hand', compose(a, byHand, b, byHand)],
+      ['under stacked wrappers', (run) => a(() => b(run, call), call)],
+    ])('%s', async (_, wrapper) => {
+      for await (const row of await wrapper(() => rows(), call)) log.push(row);
+      expect(log).toEqual([1, 2, 'b', 'a']);
+    });
+
+    test('but not for one that an async function resolves to', async () => {
+      await compose(a, b)(
+        awaited(async () => b(rows, call)),
+        call,
+      );
+      expect(log).toEqual(['b', 'a']);
+    });
   });
 
   test('do not make a plain function async', () => {

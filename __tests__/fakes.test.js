@@ -1,4 +1,5 @@
 // The run-time side of fakes. The corpus has them in compiled code, under fixtures/override.
+import { types } from 'node:util';
 import {
   awaited,
   checkNames,
@@ -38,6 +39,49 @@ describe('override.wrapper', () => {
     expect(
       override.wrapper(composed, fake('whole'), () => read(behind) + read(compose(composed))),
     ).toBe('realwhole');
+  });
+
+  const composed = compose(real);
+  test.each([
+    ['a copy of the call', (run, given) => composed(run, { ...given, name: 'other' })],
+    ['its own call and run', (run) => composed((scope) => run(scope), call())],
+    ['both, later', (run) => tick().then(() => composed((scope) => run(scope), call()))],
+  ])('reaches into compose behind a wrapper that passes %s', async (_, behind) => {
+    const result = override.wrapper(real, fake('fake'), () => through(behind));
+    expect(await result).toEqual({ db: 'fake' });
+  });
+
+  test('reaches into compose behind a generator, whose steps are taken elsewhere', () => {
+    function* behind(run, given) {
+      yield composed(run, { ...given });
+    }
+    const handle = override.wrapper(real, fake('fake'));
+    expect([...through(behind)]).toEqual([{ db: 'fake' }]);
+    handle.restore();
+  });
+
+  test.each([
+    ['plain', function _work() {}],
+    ['async', awaited(async function _work() {})],
+    ['async, compiled for an old host', awaited(function _work() {})],
+    ['an async generator', awaited(async function* _work() {}, true)],
+  ])('gives a wrapper a run that is %s, as in production', (_, run) => {
+    const look = (it) => [it.constructor.name, types.isAsyncFunction(it), it.name];
+    expect(through(look, run)).toEqual(look(run));
+  });
+
+  test.each([
+    ['returned', (action) => void action()],
+    ['settled', async (action) => void action()],
+  ])('does not outlive a callback that has %s, in a run that is called later', async (_, end) => {
+    let saved;
+    const start = () =>
+      through(
+        (run) => void (saved = run),
+        () => read(),
+      );
+    await override.wrapper(real, fake('fake'), () => end(start));
+    expect(saved()).toBe('real');
   });
 
   test('does not reach code that was compiled without the option', () => {

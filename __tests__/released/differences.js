@@ -31,4 +31,12 @@ module.exports = [
       },
     ],
   },
+  {
+    releases: ['cfe522d'],
+    parts: ['source'],
+    id: 'around/frames-have-the-name/exec.js',
+    reason: reasons.CORRECTED,
+    why: "The exact name came from a variable of the function's own name, which misled dead-code passes.",
+    edits: [{ was: '(\\S+) \\(/', now: '_(\\S+) \\(/' }],
+  },
 ];

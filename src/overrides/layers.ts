@@ -1,9 +1,11 @@
 // Which overrides hold now. Each is a layer: for a callback and all that it starts, or everywhere.
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { inspect } from 'node:util';
 import { misuse } from '../runtime/check.js';
+import { isThenable } from '../runtime/probe.js';
 import { registry, type Registry } from '../runtime/overridable.js';
 import type { Values } from '../runtime/types.js';
-import { startingIn } from './thenables.js';
+import { isUnderWay, startingIn } from './thenables.js';
 
 type DisposeKey = SymbolConstructor extends { dispose: infer Key extends symbol } ? Key : never;
 
@@ -24,6 +26,10 @@ export interface Layer {
   readonly scopes: Map<string, Values>;
   readonly value?: Swap;
   readonly wrapper?: Swap;
+  /** Marks the work of one wrapper: what to call in place of its parts. */
+  readonly swapOfParts?: Registry['swap'];
+  /** Set once the callback has returned or thrown. */
+  outcome?: { readonly result?: unknown };
 }
 
 interface Layers {
@@ -65,8 +71,14 @@ export function addLayer(api: string, fields: Partial<Layer>, callback?: () => u
   if (callback) {
     const outside = inherited();
     const inside = [...outside, layer];
+    let result: unknown;
+    try {
+      result = scoped.run(inside, callback);
+    } finally {
+      layer.outcome = { result };
+    }
     return startingIn(
-      scoped.run(inside, callback),
+      result,
       (action) => scoped.run(inside, action),
       (action) => scoped.run(outside, action),
     );
@@ -80,15 +92,27 @@ export function addLayer(api: string, fields: Partial<Layer>, callback?: () => u
 
 export type Enter = <Result>(action: () => Result) => Result;
 
+/** A handler on the callback's promise would hide its rejection, so this only looks at it. */
+function hasEnded({ outcome }: Layer): boolean {
+  if (!outcome || !isThenable(outcome.result)) return !!outcome;
+  const state = inspect(outcome.result, { depth: 0, customInspect: false });
+  return isUnderWay(outcome.result as object) && !/^[^{]*\{\s*<pending>/.test(state);
+}
+
 /**
  * Calls `start` with a way back to the present layers. A pool or a queue may call `run` on behalf of
- * whoever freed it, which can be another test. What descends from `start` keeps the layers it added.
+ * whoever freed it, which can be another test, or after a callback has ended. What descends from
+ * `start` keeps the layers it added.
  */
-export function keepingLayers<Result>(start: (enter: Enter) => Result): Result {
+export function keepingLayers<Result>(
+  fields: Partial<Layer>,
+  start: (enter: Enter) => Result,
+): Result {
   const { scoped } = layers();
-  const mark = createLayer({});
+  const mark = createLayer(fields);
   const kept = [...inherited(), mark];
+  const stillOpen = (): Layer[] => kept.filter((layer) => !hasEnded(layer));
   return scoped.run(kept, start, (action) =>
-    inherited().includes(mark) ? action() : scoped.run(kept, action),
+    inherited().includes(mark) ? action() : scoped.run(stillOpen(), action),
   );
 }

@@ -5,7 +5,7 @@ import { view } from './view.js';
 const SETTLERS: PropertyKey[] = ['then', 'catch', 'finally'];
 
 /** A plain promise, of any realm, is under way already. A subclass may start in its `then`. */
-const isUnderWay = (thenable: object): boolean =>
+export const isUnderWay = (thenable: object): boolean =>
   !Object.hasOwn(thenable, 'then') && thenable.constructor?.name === 'Promise';
 
 /**

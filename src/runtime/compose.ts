@@ -2,8 +2,9 @@ import { misuse } from './check.js';
 import type { Compose } from './compose-types.js';
 import { awaited, awaits } from './functions.js';
 import { NOTHING, merge } from './merge.js';
-import { SWAP, type Registry } from './overridable.js';
+import { SWAP, swapOfParts } from './overridable.js';
 import type { Call, Run, Values } from './types.js';
+import { markResult } from './watch.js';
 
 type Next = (scope?: Values) => unknown;
 type Member = (run: Next, call: Call) => unknown;
@@ -27,15 +28,16 @@ export const compose = function compose(...wrappers: Member[]): Member {
   if (wrappers.some((wrapper) => typeof wrapper !== 'function')) {
     throw misuse('compose() needs functions');
   }
-  const composed = (run: Run<Values>, call: Call & { [SWAP]?: Registry['swap'] }): unknown => {
+  const composed = (run: Run<Values>, call: Call): unknown => {
+    const swap = swapOfParts(run, call);
     const enter = (index: number, scope: Values): unknown => {
       const wrapper = wrappers[index];
-      if (!wrapper) return run(scope);
+      if (!wrapper) return markResult(run(scope));
       const next = like(run, (more) => enter(index + 1, merge(scope, more)));
       // In V8 this is several times as fast as `{ ...call, scope }`.
       const inner = { scope, ...call };
       inner.scope = scope;
-      return (call[SWAP]?.(wrapper) ?? wrapper)(next, inner);
+      return (swap?.(wrapper) ?? wrapper)(next, inner);
     };
     return enter(0, call.scope ?? NOTHING);
   };

@@ -32,7 +32,7 @@ export function runAtYield(setup: Generator, run: Run<unknown>, cleanUps: CleanU
       cleanUps.waits ||= isLate;
       return failed || (first as Step).done
         ? finish(cleanUps, failed ? first : misuse('the set-up ended with no yield'), true)
-        : watchToEnd(() => run((first as Step).value), resume);
+        : watchToEnd(run, (first as Step).value, resume);
     },
   );
 }

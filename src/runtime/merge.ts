@@ -1,6 +1,6 @@
 // A scope may have getters, a prototype or private fields, or be a proxy. A copy would lose or run
 // those, so merged scopes stay as they are, and each name is read from its own when it is asked for.
-import { checkScope, has } from './check.js';
+import { has } from './check.js';
 import type { Values } from './types.js';
 
 /** The scope before any wrapper has supplied one. */
@@ -24,10 +24,8 @@ const BOTH: ProxyHandler<Pair> = {
       : undefined,
 };
 
-/** The names of both. `inner` wins, and may be missing. */
-export function merge(outer: Values, inner?: Values | null): Values {
-  inner ??= outer;
-  if (inner === outer || inner === NOTHING) return outer;
-  checkScope(inner);
-  return outer === NOTHING ? inner : (new Proxy({ outer, inner }, BOTH) as unknown as Values);
+/** The names of both. `inner` wins. A primitive has none, as when a retry helper calls `run(1)`. */
+export function merge(outer: Values, inner: unknown): Values {
+  if (Object(inner) !== inner || inner === outer || inner === NOTHING) return outer;
+  return (outer === NOTHING ? inner : new Proxy({ outer, inner } as Pair, BOTH)) as Values;
 }

@@ -9,18 +9,32 @@ export interface Registry {
   /** Set by `override`: what stands for a value now. */
   fake?: (value: unknown) => unknown;
   /** Set by `override`: what to call in place of a wrapper now. */
-  swap?: <Wrapper>(wrapper: Wrapper) => Wrapper;
+  swap?: Swap;
+  /** Set by `override`: the same for a wrapper's parts, if overridable code has led here. */
+  swapOfParts?: () => Swap | undefined;
 }
 
+export type Swap = <Wrapper>(wrapper: Wrapper) => Wrapper;
+
+const REGISTRY = /* #__PURE__ */ Symbol.for('inject.macro');
+
+type Shared = Record<symbol, Registry | undefined>;
+
 /**
- * On a `call`, in tests: what to call in place of a wrapper. On a wrapper: it calls
+ * On a `call` and a `run`, in tests: what to call in place of a wrapper. On a wrapper: it calls
  * others, and asks that for each.
  */
 export const SWAP: unique symbol = /* #__PURE__ */ Symbol.for('inject.macro.swap');
 
 export function registry(): Registry {
-  const shared = globalThis as Record<symbol, Registry | undefined>;
-  return (shared[Symbol.for('inject.macro')] ??= { scopes: new WeakMap() });
+  return ((globalThis as Shared)[REGISTRY] ??= { scopes: new WeakMap() });
+}
+
+/** What a wrapper asks for each of its parts. One by hand may pass on another `call` or `run`. */
+export function swapOfParts(run: object, call: object): Swap | undefined {
+  type Marked = { [SWAP]?: Swap };
+  const marked = (call as Marked)[SWAP] ?? (run as Marked)[SWAP];
+  return marked ?? (globalThis as Shared)[REGISTRY]?.swapOfParts?.();
 }
 
 /** For compiled code. Copies the names into a scope whose reads and writes follow `override`. */

@@ -34,7 +34,7 @@ export const provide = function provide(setup: (context: SetupContext) => unknow
         if (failed) return end(made, failed);
         return !isLate && isGenerator(made)
           ? runAtYield(made, run, cleanUps)
-          : watchToEnd(() => run(made), end);
+          : watchToEnd(run, made, end);
       },
     );
   };

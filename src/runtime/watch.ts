@@ -1,5 +1,7 @@
 // Follows an action to its end, without making a synchronous one wait.
+import { awaits } from './functions.js';
 import { STEPS, isGenerator, isThenable } from './probe.js';
+import type { Run } from './types.js';
 
 export type Step = IteratorResult<unknown, unknown>;
 
@@ -22,39 +24,54 @@ export function watch(action: () => unknown, handle: Handler): unknown {
     : handle(value);
 }
 
+/** The key that marks a generator as what a plain function has returned. Builds share it. */
+const RESULT = /* #__PURE__ */ Symbol.for('inject.macro.result');
+
+/** An async wrapper hands the body's generator on in a promise, and outer ones must still know it. */
+export function markResult(result: unknown): unknown {
+  if (isGenerator(result)) Reflect.defineProperty(result, RESULT, { value: true });
+  return result;
+}
+
 export function deliver(outcome: unknown, failed?: boolean): unknown {
   if (failed) throw outcome;
   return outcome;
 }
 
 /**
- * As `watch`, but a generator is returned at once, and `end` hears of its end, one time. The outcome
+ * Runs the body. A generator is returned at once, and `end` hears of its end, one time. The outcome
  * is then its last step, and `value` is what it returned.
  */
 export function watchToEnd(
-  action: () => unknown,
+  run: Run<unknown>,
+  scope: unknown,
   end: (outcome: unknown, failed?: boolean, isLate?: boolean, value?: unknown) => unknown,
 ): unknown {
-  return watch(action, (result, failed, isLate) => {
-    if (failed || isLate || !isGenerator(result)) return end(result, failed, isLate, result);
-    const onStep: Handler = (step, failed, isLate) => {
-      if (!failed && !(step as Step).done) return step;
-      const last = end;
-      end = deliver;
-      return last(step, failed, isLate, failed ? step : (step as Step).value);
-    };
-    // SWC's ES5 generators have read-only methods, so those get an heir in their place.
-    const generator = (
-      Reflect.set(result, 'next', Reflect.get(result, 'next')) ? result : Object.create(result)
-    ) as Generator;
-    for (const step of STEPS) {
-      const resume = result[step].bind(result);
-      Object.defineProperty(generator, step, {
-        configurable: true,
-        writable: true,
-        value: (value: unknown) => watch(() => resume(value), onStep),
-      });
-    }
-    return generator;
-  });
+  return watch(
+    () => run(scope),
+    (result, failed, isLate) => {
+      const goesOn =
+        !failed && isGenerator(result) && (!isLate || (RESULT in result && awaits(run) !== true));
+      if (!goesOn) return end(result, failed, isLate, result);
+      const onStep: Handler = (step, failed, isLate) => {
+        if (!failed && !(step as Step).done) return step;
+        const last = end;
+        end = deliver;
+        return last(step, failed, isLate, failed ? step : (step as Step).value);
+      };
+      // SWC's ES5 generators have read-only methods, so those get an heir in their place.
+      const generator = (
+        Reflect.set(result, 'next', Reflect.get(result, 'next')) ? result : Object.create(result)
+      ) as Generator;
+      for (const step of STEPS) {
+        const resume = result[step].bind(result);
+        Object.defineProperty(generator, step, {
+          configurable: true,
+          writable: true,
+          value: (value: unknown) => watch(() => resume(value), onStep),
+        });
+      }
+      return markResult(generator);
+    },
+  );
 }
