@@ -2,6 +2,7 @@
 import type * as Babel from '@babel/core';
 import type * as t from '@babel/types';
 import { analyze, type CompileError } from './analyze/index.js';
+import { importsMacro } from './analyze/imports.js';
 import { contains } from './analyze/search.js';
 import { expand } from './expand/index.js';
 import { formatMessage, isStackOverflow } from './language/messages.js';
@@ -31,7 +32,9 @@ export function transform(
   options: ResolvedOptions,
 ): void {
   const { node: program, scope } = file.path;
-  const mention = program.body.find((each) => contains(types.VISITOR_KEYS, each, namesModule));
+  const mention =
+    program.body.find(importsMacro) ??
+    program.body.find((each) => contains(types.VISITOR_KEYS, each, namesModule));
   if (!mention) return;
   try {
     const analysis = analyze(program, options, types.VISITOR_KEYS);
