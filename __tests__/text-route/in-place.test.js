@@ -43,7 +43,7 @@ const tree = (source, name) => parseSource(source, name).program;
 function outsideSites(source, name) {
   const { body } = tree(source, name);
   const textOf = ({ start, end }) => source.slice(start, end);
-  if (/^(let|const) .*live\(/ms.test(source)) return [];
+  if (/^(let|const)\b.*live\(/ms.test(source)) return [];
   const imports = body.filter((node) => textOf(node).includes('inject.macro'));
   const names = [
     'inject.macro',

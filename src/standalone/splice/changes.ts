@@ -3,16 +3,9 @@ import type * as t from '@babel/types';
 import type { Slots } from '../../analyze/path.js';
 import { headerLength } from '../../expand/imports.js';
 import { types } from '../babel-parts.js';
+import { childFollowsNew, opensWithName, type Swap } from './grouping.js';
 import { before, isWritten, type Written } from './snapshot.js';
 import type { Source } from './source.js';
-
-/** A node in the place of another, which the text around it has to go on fitting. */
-export interface Swap {
-  readonly node: t.Node;
-  readonly old: Written;
-  readonly parent: t.Node;
-  readonly key: string;
-}
 
 export interface Change {
   readonly start: number;
@@ -33,6 +26,10 @@ function listOf(node: t.Node, key: string): Written[] {
     : own;
 }
 
+export function isSwap(item: Change['content'][number]): item is Swap {
+  return typeof item === 'object' && 'old' in item;
+}
+
 function separated(nodes: readonly t.Node[], separator: string): (string | t.Node)[] {
   return nodes.flatMap((node, index) => (index > 0 ? [separator, node] : [node]));
 }
@@ -51,7 +48,7 @@ class Comparison {
     private readonly starts: Map<t.Node, number>,
   ) {}
 
-  node(node: t.Node, isInLoopHead = false): void {
+  node(node: t.Node, isInLoopHead = false, followsNew = false): void {
     const old = before(node);
     if (!old) return;
     const count = this.changes.length;
@@ -61,11 +58,18 @@ class Comparison {
       const then = (old as unknown as Slots)[key];
       const isShorthandKey = key === 'key' && old.type === 'ObjectProperty' && old.shorthand;
       if ((!now && !then) || key === 'directives' || isShorthandKey) continue;
-      if (!Array.isArray(now ?? then)) this.child(node, key, now as t.Node, then as Written);
+      if (!Array.isArray(now ?? then))
+        this.child(
+          node,
+          key,
+          now as t.Node,
+          then as Written,
+          childFollowsNew(node, key, followsNew),
+        );
       else if (STATEMENT_LISTS.test(old.type)) this.statements(node, old, key);
       else this.list(node, old, key);
     }
-    if (this.changes.length > count) this.guard(node, old, this.changes.slice(count), isInLoopHead);
+    if (this.changes.length > count) this.guard(node, old, count, isInLoopHead);
   }
 
   private put(start: number, end: number, ...content: Change['content']): void {
@@ -102,9 +106,10 @@ class Comparison {
     key: string,
     node: t.Node | null | undefined,
     old: Written | null | undefined,
+    followsNew = false,
   ): void {
     if (!old) return;
-    if (node === old) return this.node(node, /^(init|left)$/.test(key));
+    if (node === old) return this.node(node, /^(init|left)$/.test(key), followsNew);
     if (!node) return this.put(old.start, old.end);
     const isInsideClass = parent.type === 'ExportDefaultDeclaration' && parent.start === old.start;
     this.put(old.start, old.end, isInsideClass ? 'export default ' : '', {
@@ -112,6 +117,7 @@ class Comparison {
       old,
       parent,
       key,
+      followsNew,
     });
     if (parent.type === 'ExportDefaultDeclaration' && old.type === 'ClassDeclaration') {
       this.put(old.end, old.end, ';');
@@ -237,14 +243,27 @@ class Comparison {
     }
   }
 
+  /** Puts parentheses around a node, outside the changes from `count` on. */
+  private enclose({ start, end }: Written, count: number): void {
+    this.changes.splice(count, 0, { start, end: start, content: ['('] });
+    this.put(end, end, ')');
+  }
+
   /** Keeps what has changed inside a node from being read together with what is around it. */
-  private guard(node: t.Node, old: Written, inside: Change[], isInLoopHead: boolean): void {
-    if (node.type === 'Decorator') {
-      const { start, end, type } = (old as t.Decorator).expression as Written;
-      if (type === 'ParenthesizedExpression' || !inside.some((each) => each.start === start))
-        return;
-      this.changes.splice(-inside.length, 0, { start, end: start, content: ['('] });
-      this.put(end, end, ')');
+  private guard(node: t.Node, old: Written, count: number, isInLoopHead: boolean): void {
+    const inside = this.changes.slice(count);
+    if (old.type === 'Decorator') {
+      const expression = old.expression as Written;
+      const startsOtherwise = inside.some(({ start }) => start === expression.start);
+      if (startsOtherwise && expression.type !== 'ParenthesizedExpression')
+        this.enclose(expression, count);
+    } else if (node.type === 'BinaryExpression' && /^>+$/.test(node.operator)) {
+      // Before a parenthesis, the `>` would close type arguments: `f(a < b, c > (0, scope.d)())`.
+      const { left, right } = old as Written<t.BinaryExpression>;
+      const first = inside.find(({ start }) => start === right.start)?.content.find(isSwap);
+      if (!first || opensWithName(first)) return;
+      if (left.type === 'BinaryExpression') this.enclose(left as Written, count);
+      this.enclose(old, count);
     } else if (ENDS_IN_SEMICOLON.test(node.type) && !isInLoopHead) {
       // Nothing can go on from an arrow's block, so the next line may start with a bracket.
       const endsLoosely = this.source.text[old.end - 1] === '}';

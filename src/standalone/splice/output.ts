@@ -29,6 +29,9 @@ interface Unit extends Range {
   isPlaced: boolean;
 }
 
+/** The end of one token and the start of the next, where the two could be read as one. */
+const JOINS = /^(?:[\w$\\\u0080-\uffff]{2}|[-+*/%<>=!&|^?]{2})/;
+
 /**
  * Puts back the comments and line breaks of what was dropped, each before the code that it stood
  * before. Code that has moved up past other lines leaves them behind, so those lines stay put.
@@ -50,6 +53,11 @@ function layOut(source: Source, parts: readonly Part[]): Unit[] {
   }
 
   let [placed, passed, position, tight] = [0, 0, 0, ''];
+  /** Adds text, or just the space that the next range needs. */
+  const append = (text: string, next = text[0]): void => {
+    const previous = last.after.at(-1) ?? source.text[last.end - 1];
+    last.after += previous && next && JOINS.test(previous + next) ? ` ${text}` : text;
+  };
   const catchUp = (until: number): void => {
     for (let each; (each = inSource[passed]) && each.end <= until && position <= until; passed++) {
       if (!each.isPlaced && source.breaksLine(each.start, each.end)) return;
@@ -63,14 +71,15 @@ function layOut(source: Source, parts: readonly Part[]): Unit[] {
   for (const part of parts) {
     if ('until' in part) catchUp(part.until);
     else if ('start' in part) catchUp(part.start);
-    last.after += tight;
+    if (tight) append(tight);
     tight = '';
     if ('start' in part) {
+      if (last.after || last.end !== part.start) append('', source.text[part.start]);
       last = units[++placed] as Unit;
       last.isPlaced = true;
     } else if ('text' in part) {
       if (part.tight) tight = part.text;
-      else last.after += part.text;
+      else append(part.text);
     }
   }
   catchUp(Infinity);

@@ -3,30 +3,13 @@
 import type * as t from '@babel/types';
 import { contains } from '../../analyze/search.js';
 import { types } from '../babel-parts.js';
-import { changesIn, lacksSemicolon, type Swap } from './changes.js';
+import { changesIn, isSwap, lacksSemicolon } from './changes.js';
+import { isPrimary, needsParentheses, opensAsStatement, type Swap } from './grouping.js';
 import type { Part } from './output.js';
 import { isWritten, type Written } from './snapshot.js';
 import type { Source } from './source.js';
 
 type Item = string | t.Node | null | undefined | false | Item[];
-
-/** The slots that take any expression but a sequence, and after which a line may break. */
-const OPEN_SLOTS: ReadonlySet<string> = new Set([
-  'ArrayExpression.elements',
-  'AssignmentExpression.right',
-  'AssignmentPattern.right',
-  'CallExpression.arguments',
-  'ClassProperty.value',
-  'JSXExpressionContainer.expression',
-  'NewExpression.arguments',
-  'ObjectProperty.value',
-  'ParenthesizedExpression.expression',
-  'ReturnStatement.argument',
-  'VariableDeclarator.init',
-]);
-
-/** The expressions that can stand before a `.` or a `(` anywhere. */
-const PRIMARY = /^(Identifier|(Call|Member|Parenthesized|Array|This)Expression)$/;
 
 /** The nodes in which a line break means nothing. */
 const DATA =
@@ -44,7 +27,16 @@ function list(nodes: readonly Item[], separator = ', '): Item[] {
 }
 
 function primary(node: t.Node): Item {
-  return PRIMARY.test(node.type) ? node : ['(', node, ')'];
+  return isPrimary(node) ? node : ['(', node, ')'];
+}
+
+function operand(node: t.Node): Item {
+  return node.type.endsWith('Literal') ? node : primary(node);
+}
+
+/** An expression at the start of a statement, or of an arrow's body. */
+function leading(node: t.Node, isStatement: boolean): Item {
+  return opensAsStatement(node, isStatement) ? ['(', node, ')'] : node;
 }
 
 function braces(nodes: readonly Item[], separator?: string): Item {
@@ -97,33 +89,28 @@ function spell(node: t.Node): Item {
       return [primary(node.callee), '(', list(node.arguments), ')'];
     case 'ImportExpression':
       return ['import(', node.source, ')'];
-    case 'ArrowFunctionExpression': {
-      const isAmbiguous = node.body.type === 'ObjectExpression';
-      const body = isAmbiguous ? primary(node.body) : node.body;
-      return [node.async && 'async ', '(', list(node.params), ') => ', body];
-    }
+    case 'ArrowFunctionExpression':
+      return [node.async && 'async ', '(', list(node.params), ') => ', leading(node.body, false)];
     case 'FunctionExpression':
       return [node.async && 'async ', 'function', node.generator && '*', ' () ', node.body];
     case 'AssignmentExpression':
-    case 'BinaryExpression':
       return [node.left, ` ${node.operator} `, node.right];
+    case 'BinaryExpression':
+      return [operand(node.left), ` ${node.operator} `, operand(node.right)];
     case 'SequenceExpression':
       return ['(', list(node.expressions), ')'];
     case 'UnaryExpression':
-      return [node.operator, ' ', node.argument];
+      return [node.operator, ' ', operand(node.argument)];
     case 'AwaitExpression':
-      return ['await ', node.argument];
+      return ['await ', operand(node.argument)];
     case 'YieldExpression':
       return ['yield* ', node.argument];
     case 'Directive':
       return [node.value, ';'];
     case 'EmptyStatement':
       return ';';
-    case 'ExpressionStatement': {
-      const { expression } = node;
-      const isAmbiguous = 'left' in expression && expression.left.type === 'ObjectPattern';
-      return [isAmbiguous ? primary(expression) : expression, ';'];
-    }
+    case 'ExpressionStatement':
+      return [leading(node.expression, true), ';'];
     case 'ReturnStatement':
       return ['return ', node.argument, ';'];
     case 'BlockStatement':
@@ -143,19 +130,6 @@ function spell(node: t.Node): Item {
     default:
       throw new Error(`inject.macro: there is no text for a generated ${node.type}.`);
   }
-}
-
-/** Whether a new expression could be misread in the place of an old one. */
-function needsParentheses({ node, old, parent, key }: Swap, source: Source): boolean {
-  if (!types.isExpression(node)) return false;
-  if (
-    OPEN_SLOTS.has(`${parent.type}.${key}`) ||
-    (/^(key|left|id)$/.test(key) && !/^(Binary|Logical)/.test(parent.type))
-  )
-    return false;
-  const isPrimary = PRIMARY.test(node.type) || node.type === 'SequenceExpression';
-  // What was dropped from the old one is put back inside, where a line may break.
-  return !isPrimary || source.hasTrivia(old.start, old.end);
 }
 
 class Printer {
@@ -203,7 +177,7 @@ class Printer {
     for (const { start, end, content } of changes) {
       this.copy(position, start);
       for (const each of content) {
-        if (typeof each === 'object' && 'old' in each) this.swap(each);
+        if (isSwap(each)) this.swap(each);
         else this.write(each);
       }
       position = end;
