@@ -6,7 +6,7 @@ export type { AnyWrapper, ScopeOf };
 export type Names<Scope> = readonly (keyof Scope & string)[];
 
 /** Fits classes and members, as a standard or a legacy decorator. */
-export type Decorator = (target: unknown, context?: unknown, descriptor?: unknown) => void;
+type Decorator = (target: unknown, context?: unknown, descriptor?: unknown) => void;
 
 /** A function, a class or an object literal. An array is a list of names. */
 export type Target = object & { readonly [Symbol.unscopables]?: never };

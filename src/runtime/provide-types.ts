@@ -1,6 +1,21 @@
 import type { AsyncWrapper, SetupContext, Wrapper } from './types.js';
 
-export interface Provide {
+/**
+ * No value is a hint. TypeScript types a set-up's literals and callbacks only once, under the first
+ * overload that it tries, so each overload hints at what the later ones expect.
+ */
+type Hint<Expected> = Expected & { readonly '~hint': true };
+
+/** A hint of `any` would be `any`, which every set-up fits. */
+type Plain<Scope> = 0 extends 1 & Scope ? never : Scope;
+
+/**
+ * For a `yield`, TypeScript ignores a type that no generator fits, unless it is inside `NoInfer`.
+ * As a promise, this adds nothing but `Scope` to what an async function is expected to return.
+ */
+type StepsHint<Scope> = NoInfer<Hint<Generator<Scope, unknown, unknown> & PromiseLike<Scope>>>;
+
+type Overloads = {
   /** With an async generator. */
   <
     Scope,
@@ -8,7 +23,12 @@ export interface Provide {
     This = unknown,
     Given = Record<string, unknown>,
   >(
-    setup: (context: SetupContext<Args, This, Given>) => AsyncGenerator<Scope, unknown, unknown>,
+    setup: (
+      context: SetupContext<Args, This, Given>,
+    ) =>
+      | AsyncGenerator<Scope, unknown, unknown>
+      | Hint<Plain<Scope> | PromiseLike<Scope>>
+      | StepsHint<Scope>,
   ): AsyncWrapper<Scope, Given>;
   /** With a generator. */
   <
@@ -17,7 +37,9 @@ export interface Provide {
     This = unknown,
     Given = Record<string, unknown>,
   >(
-    setup: (context: SetupContext<Args, This, Given>) => Generator<Scope, unknown, unknown>,
+    setup: (
+      context: SetupContext<Args, This, Given>,
+    ) => Generator<Scope, unknown, unknown> | Hint<Plain<Scope> | PromiseLike<Scope>>,
   ): Wrapper<Scope, Given>;
   /** With an async function. */
   <
@@ -26,8 +48,8 @@ export interface Provide {
     This = unknown,
     Given = Record<string, unknown>,
   >(
-    setup: (context: SetupContext<Args, This, Given>) => PromiseLike<Scope>,
-  ): AsyncWrapper<Scope, Given>;
+    setup: (context: SetupContext<Args, This, Given>) => PromiseLike<Scope> | Hint<Plain<Scope>>,
+  ): AsyncWrapper<Scope & Awaited<Scope>, Given>;
   /** With a plain function. */
   <
     Scope,
@@ -37,4 +59,10 @@ export interface Provide {
   >(
     setup: (context: SetupContext<Args, This, Given>) => Scope,
   ): Wrapper<Awaited<Scope>, Given>;
-}
+  /** Where `provide` is passed as a value, TypeScript sees only this, and the names are `any`. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the set-up's type is unknown here
+  (setup: (context: SetupContext<readonly unknown[]>) => unknown): Wrapper<any>;
+};
+
+/** A user's declaration file cannot import this, but spells out the private type behind it. */
+export type Provide = Overloads;

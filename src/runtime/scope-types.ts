@@ -20,15 +20,27 @@ export type Carrier<Scope, Wanted> = Carried<Scope> &
   AsyncIterable<any, Settled<Scope>, any> &
   Open;
 
-export type Settled<Scope> = Carried<Scope> & Open;
+export type Settled<Scope> = Carried<Scope> & Iterable<any> & Open;
 
-type Open = { [key: string]: any } & ((...args: any[]) => any);
+interface Open {
+  (...args: any[]): any;
+  new (...args: any[]): any;
+  [key: string | symbol]: any;
+  // Otherwise these two are a function's.
+  name: any;
+  length: any;
+}
 
 /** The `run` of a wrapper that is written in place, with no type of its own. */
 export interface Probe {
-  /** `Wanted` is whatever type the place of the call asks for. */
-  <Scope = void, Wanted = unknown>(scope?: Scope): Carrier<Scope, Wanted>;
-  readonly '~probe': true;
+  /**
+   * `Wanted` is whatever type the place of the call asks for. Where it asks for none and there is no
+   * scope to carry, the result is `any`.
+   */
+  <Scope = void, Wanted = [Scope] extends [void] ? any : unknown>(
+    scope?: Scope,
+  ): Carrier<Scope, Wanted>;
+  readonly '~probe'?: true;
 }
 
 export type ProbedWrapper<Given = any> = (run: Probe, call: AnyCall<Given>) => unknown;

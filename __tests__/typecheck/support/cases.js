@@ -144,6 +144,21 @@ export async function d() {
   is<1>()(tx);
   return name;
 }`,
+  stated: `
+import { provide, type Wrapper } from 'inject.macro/runtime';
+interface Session { role: 'admin' | 'user'; log: (text: string) => void }
+declare const cache: Map<string, string>;
+const withRole: Wrapper<Pick<Session, 'role'>> = provide(() => ({ role: 'admin' }));
+const withLog: Wrapper<Session> = provide(() => ({ role: 'admin', log: (text) => { $.other(text); } }));
+const withLater = provide<Session>(async () => ({ role: 'user', log: (text) => { $.other(text); } }));
+export const a = inject.around(withRole, () => is<'admin' | 'user'>()(role));
+export const b = inject.around(withLog, () => log(«2345»1));
+export const c = inject.around(«2322»withLater, (): string => role);
+export const d = inject.around((run) => { const html = run(); cache.set('k', html); return html; }, () => 'text');
+export function e(): string {
+  inject.around((run) => { const html = run(); cache.set('k', html); return html; });
+  return 'text';
+}`,
   stacked: `
 import type { Wrapper } from 'inject.macro/runtime';
 declare global { const spy: (n: number) => string; var tools: { n: 1 }; const label: string; const user: object }
