@@ -1,17 +1,13 @@
 // Just enough of each bundler's types, so that ours import none of theirs.
 
-export interface RollupPlugin {
-  name: string;
-}
+type Named = { name: string };
+type SetUp = { name: string; setup(this: void, build: unknown): void | Promise<void> };
+type Applied = { apply(compiler: unknown): void };
 
-export interface EsbuildPlugin {
-  name: string;
-  setup(this: void, build: unknown): void | Promise<void>;
-}
-
-export interface WebpackPlugin {
-  apply(compiler: unknown): void;
-}
+// A user's declaration file cannot import these, but spells out the private types behind them.
+export type RollupPlugin = Named;
+export type EsbuildPlugin = SetUp;
+export type WebpackPlugin = Applied;
 
 export interface EsbuildMessage {
   text: string;

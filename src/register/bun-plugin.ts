@@ -4,10 +4,10 @@ import { SCRIPT } from '../integrations/source.js';
 import { MODULE } from '../language/words.js';
 import { isScript, type Expand } from './expand.js';
 
-export interface BunPlugin {
-  name: string;
-  setup(build: unknown): void;
-}
+type SetUp = { name: string; setup(build: unknown): void };
+
+/** A user's declaration file cannot import this, but spells out the private type behind it. */
+export type BunPlugin = SetUp;
 
 interface Bun {
   version: string;
