@@ -1,4 +1,5 @@
 // The packed package with each TypeScript. The unit tests cover the rest for version 6.
+const { currentDeclarationsSuite } = require('../support/declarations.js');
 const { Project } = require('../support/project.js');
 const { checkSuite } = require('../typecheck/support/check-suite.js');
 const { editorSuite } = require('../typecheck/support/editor-suite.js');
@@ -13,6 +14,8 @@ describe.each(['5.9', '6', '7.0', '7.1'])('TypeScript %s', (version) => {
 
   describe('tsc modes', () => modesSuite(() => project));
   if (version === '6') return;
+  describe('declarations', () =>
+    currentDeclarationsSuite(() => project.path('node_modules/typescript')));
   describe('tsc emit', () => emitSuite(() => project));
   describe('check', () => void checkSuite(() => project));
   if (version === '5.9') describe('tsserver', () => editorSuite(() => project));

@@ -3,6 +3,8 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { Project, root } = require('./project.js');
 
+const FOLDER = path.join(root, '__tests__/declarations');
+
 const setUps = [
   { name: 'ES modules', type: 'module', options: { module: 'nodenext' } },
   {
@@ -19,9 +21,10 @@ const setUps = [
 ];
 
 /** The files of a folder, as `{ name: text }`. */
-function readSources(folder = path.join(root, '__tests__/declarations')) {
-  const read = (name) => [name, fs.readFileSync(path.join(folder, name), 'utf8')];
-  return Object.fromEntries(fs.readdirSync(folder).map(read));
+function readSources(folder = FOLDER) {
+  const files = fs.readdirSync(folder, { withFileTypes: true }).filter((each) => each.isFile());
+  const read = ({ name }) => [name, fs.readFileSync(path.join(folder, name), 'utf8')];
+  return Object.fromEntries(files.map(read));
 }
 
 /**
@@ -30,7 +33,7 @@ function readSources(folder = path.join(root, '__tests__/declarations')) {
  */
 function compileDeclarations(
   sources,
-  { type, options, exclude = [] },
+  { type, options, exclude = [], packages = [] },
   typescript = path.join(root, 'node_modules/typescript'),
 ) {
   const project = new Project({
@@ -57,6 +60,11 @@ function compileDeclarations(
         recursive: true,
       });
     }
+    for (const name of packages) {
+      const link = project.path('node_modules', name);
+      fs.mkdirSync(path.dirname(link), { recursive: true });
+      fs.symlinkSync(path.join(root, 'node_modules', name), link, 'junction');
+    }
     const tsc = path.join(typescript, 'bin/tsc');
     const { status, output } = project.attempt(process.execPath, [tsc]);
     const out = project.path('out');
@@ -78,4 +86,33 @@ function declarationsSuite(sources, { typescript, inspect } = {}) {
   });
 }
 
-module.exports = { compileDeclarations, declarationsSuite, readSources, setUps };
+/** Defines the tests of all that is in `__tests__/declarations`. */
+function currentDeclarationsSuite(typescript) {
+  declarationsSuite(readSources(), {
+    typescript,
+    inspect(emitted) {
+      expect(emitted['declaration-forms.d.ts']).toMatch(/const provided: Wrapper<\{\s+db: Db;/);
+    },
+  });
+
+  test('the config entries fit their hosts, in ES modules and CommonJS', () => {
+    const text = readSources(path.join(FOLDER, 'configs'))['configs.ts'];
+    const { status, output } = compileDeclarations(
+      { 'configs.mts': text, 'configs.cts': text },
+      {
+        options: { module: 'nodenext', skipLibCheck: true },
+        packages: ['@types/babel__core', 'esbuild', 'eslint', 'typescript'],
+      },
+      typescript?.(),
+    );
+    expect({ status, output }).toEqual({ status: 0, output: '' });
+  });
+}
+
+module.exports = {
+  compileDeclarations,
+  currentDeclarationsSuite,
+  declarationsSuite,
+  readSources,
+  setUps,
+};
