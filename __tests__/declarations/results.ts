@@ -69,7 +69,7 @@ inject.around(
 );
 inject.around((run) => run({ db }) === 'x', ['db']);
 
-// In `compose`, a wrapper whose result is `any` leaves the types of the others' names.
+// In `compose`, a bare `run()` says that its wrapper supplies nothing.
 const withDb = provide(() => ({ db }));
 export const timed = compose(
   withDb,
@@ -89,13 +89,14 @@ export const reading: Wrapper<{ db: Db; size: number }> = compose(
   (run) => run({ size: 1 }).body,
 );
 export const guarded = compose(withDb, (run, call) => (call.args[0] ? run() : 'forbidden'));
+export const chained = compose(withDb, (run) => run().then((rows) => rows));
 typeOf(isAsync(timed)).is<true>(true);
 
 export async function composed() {
-  const { db, rows, unseen } = inject.around(timed);
+  const { db, rows } = inject.around(timed);
   const { size } = inject.around(extended);
   typeOf([db, rows, size] as const).is<readonly [Db, string[], number]>(true);
   // @ts-expect-error The guard returns the result of `run()` itself, and so supplies nothing.
   const { missing } = inject.around(guarded);
-  return [unseen, missing];
+  return missing;
 }

@@ -27,7 +27,7 @@ type Merge<Outer, Inner> = 0 extends 1 & (Outer | Inner)
             Outer[Key] | Inner[Key & keyof Inner];
         } & {
           [
-            Key in keyof Inner as Key extends RequiredKeys<Inner> ? Key : Exclude<Key, keyof Outer>
+            Key in keyof Inner as Exclude<Key, Exclude<keyof Outer, RequiredKeys<Inner>>>
           ]: Inner[Key];
         }
       >
@@ -35,31 +35,16 @@ type Merge<Outer, Inner> = 0 extends 1 & (Outer | Inner)
 
 type Flat<Scope> = { [Key in keyof Scope]: Scope[Key] } & {};
 
-/** Whether a wrapper is written in place, and its result does not tell what it supplies. */
-type IsOpaque<W> = W extends (run: infer Run, call: never) => unknown
-  ? '~probe' extends keyof Run
-    ? 0 extends 1 & ScopeOf<W>
-      ? true
-      : false
-    : false
-  : false;
-
-type NamesOf<W> = true extends IsOpaque<W> ? Empty : NamesIn<ScopeOf<W>>;
-
-/** The names that a list of wrappers is known to supply. Any of a spread array may be missing. */
-type Known<List, Before = Empty> = List extends readonly []
+/** What a list of wrappers supplies. Any of a spread array may be missing. */
+export type Supplied<List, Before = Empty> = List extends readonly []
   ? Before
   : List extends readonly [infer First, ...infer Rest]
-    ? Known<Rest, Merge<Before, NamesOf<First>>>
+    ? Supplied<Rest, Merge<Before, NamesIn<ScopeOf<First>>>>
     : List extends readonly [...infer Rest, infer Last]
-      ? Merge<Known<Rest, Before>, NamesOf<Last>>
+      ? Merge<Supplied<Rest, Before>, NamesIn<ScopeOf<Last>>>
       : List extends readonly (infer Each)[]
         ? Merge<Before, NamesIn<ScopeOf<Each> | undefined>>
         : never;
-
-/** An opaque wrapper may add any name, and leaves the types of the others. */
-type Supplied<List extends readonly unknown[]> =
-  true extends IsOpaque<List[number]> ? Known<List> & Record<string, any> : Known<List>;
 
 type IsAsync<W> = W extends (run: never, call: never) => infer Result
   ? '~async' extends keyof W
@@ -73,18 +58,14 @@ type IsAsync<W> = W extends (run: never, call: never) => infer Result
           : false
   : false;
 
-/** With an opaque wrapper, the result fits wherever a scope is asked for. */
-type Composed<List extends readonly unknown[]> = (true extends IsOpaque<List[number]>
-  ? Wrapper<any>
-  : unknown) &
-  (true extends IsAsync<List[number]> ? AsyncWrapper<Supplied<List>> : Wrapper<Supplied<List>>);
+export type Composed<List extends readonly unknown[]> =
+  true extends IsAsync<List[number]> ? AsyncWrapper<Supplied<List>> : Wrapper<Supplied<List>>;
 
 /**
  * A wrapper that, if it is written in place, learns what those before it supply. The first half finds
  * its type. The second reaches into a call of `provide`, while `W` is still unknown.
  */
-type After<Before extends readonly unknown[], W> =
-  (W & ProbedWrapper<Supplied<Before>>) | ProbedWrapper<Supplied<Before>>;
+type After<Before, W> = (W & ProbedWrapper<Supplied<Before>>) | ProbedWrapper<Supplied<Before>>;
 
 export interface Compose {
   <A>(a: After<[], A>): Composed<[A]>;

@@ -37,7 +37,8 @@ export interface Around {
   /** Runs each call of `target` through `wrapper`, which supplies its free variables. */
   <T extends Target>(wrapper: AnyWrapper, target: T): T;
   /** `const { db } = inject.around(wrapper)` wraps the rest of a function. Also a decorator. */
-  <W extends ProbedWrapper>(wrapper: W): Declared<ScopeOf<W>>;
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a bare `run()` has no names to carry
+  <W extends ProbedWrapper<any, any>>(wrapper: W): Declared<ScopeOf<W>>;
   <W extends AnyWrapper>(wrapper: W): Declared<ScopeOf<W>>;
 }
 

@@ -32,18 +32,21 @@ interface Open {
 }
 
 /** The `run` of a wrapper that is written in place, with no type of its own. */
-export interface Probe {
+export interface Probe<Bare = unknown> {
   /**
    * `Wanted` is whatever type the place of the call asks for. Where it asks for none and there is no
-   * scope to carry, the result is `any`.
+   * scope to carry, the result is `Bare`.
    */
-  <Scope = void, Wanted = [Scope] extends [void] ? any : unknown>(
+  <Scope = void, Wanted = [Scope] extends [void] ? Bare : unknown>(
     scope?: Scope,
   ): Carrier<Scope, Wanted>;
   readonly '~probe'?: true;
 }
 
-export type ProbedWrapper<Given = any> = (run: Probe, call: AnyCall<Given>) => unknown;
+export type ProbedWrapper<Given = any, Bare = unknown> = (
+  run: Probe<Bare>,
+  call: AnyCall<Given>,
+) => unknown;
 
 type Unwrapped<Result> =
   Result extends Carried<infer Scope>
