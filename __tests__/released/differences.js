@@ -39,4 +39,45 @@ module.exports = [
     why: "The exact name came from a variable of the function's own name, which misled dead-code passes.",
     edits: [{ was: '(\\S+) \\(/', now: '_(\\S+) \\(/' }],
   },
+  {
+    releases: ['cfe522d'],
+    parts: ['source'],
+    id: 'errors/react-compiler-first/moved-callback.error.js',
+    reason: reasons.NOW_WORKS,
+    why: "In a file with no sign of React Compiler, a function named `_temp` is the user's own.",
+    edits: [
+      { was: 'import inject', now: "import assert from 'node:assert/strict';\nimport inject" },
+      {
+        was: 'function _temp',
+        now: "const unit = 'lb';\nassert.deepEqual(make()({ items: [1] }), ['1lb']);\nfunction _temp",
+      },
+    ],
+  },
+  {
+    releases: ['cfe522d'],
+    parts: ['source'],
+    id: 'errors/react-compiler-first/no-cache.error.js',
+    reason: reasons.NOW_WORKS,
+    why: "In a function with no sign of React Compiler, a parameter named `t0` is the user's own.",
+    edits: [
+      {
+        was: 'export function',
+        now: "import assert from 'node:assert/strict';\nassert.deepEqual(useWeight(1), { t0: 1 });\nexport function",
+      },
+      { was: 'parameters().unit + 1', now: 'parameters()' },
+    ],
+  },
+  {
+    releases: ['cfe522d'],
+    parts: ['runtime'],
+    id: 'compose.test.js',
+    reason: reasons.NOW_WORKS,
+    why: 'A wrapper that passes `run` a primitive works alone, and so in `compose` too.',
+    edits: [
+      {
+        was: "expect(() => scopeOf({}, 'text')).toThrow('a scope must be an object or a function')",
+        now: "expect(scopeOf({ a: 1 }, 'text')).toEqual({ a: 1 })",
+      },
+    ],
+  },
 ];
