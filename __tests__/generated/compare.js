@@ -1,92 +1,76 @@
 // Compiles generated programs, many to a file, and compares what they do with the oracle.
-const vm = require('node:vm');
 const fc = require('fast-check');
 const { resolveOptions } = require('../../dist/options.js');
 const { compile: compileAlone } = require('../../dist/standalone/compile.js');
+const { minify } = require('../support/minify.js');
 const { compileWith } = require('../support/pipelines.js');
+const { filesOf, tracesOf } = require('./files.js');
 const { generate } = require('./grammar/index.js');
-const { NAMES } = require('./grammar/names.js');
 const { freeCell } = require('./oracle.js');
 const { oracleRuntime } = require('./oracle-runtime.js');
-const { helpers, realRuntime, realm } = require('./realm.js');
-const { traceOf } = require('./trace.js');
-const { show } = require('./values.js');
+const { realRuntime } = require('./realm.js');
 
 const BATCH = 50;
 const tapes = fc.array(fc.nat(0xffff), { minLength: 40, maxLength: 280, size: 'max' });
 
-function pipelinesFor({ file, decorators, hoists }) {
+function babelPipelineFor({ place, file, minified }) {
+  if (minified) return 'babel-minified';
   // A script needs no other transform, and the same compiler is far quicker without @babel/core.
-  const babel = file === 'module' ? 'babel-plugin/cjs' : 'babel-alone';
+  return place === 'function' && file !== 'module' ? 'babel-alone' : 'babel-plugin/cjs';
+}
+
+function pipelinesFor(mode) {
+  const { decorators, hoists } = mode;
+  const babel = babelPipelineFor(mode);
   // With or without a plugin, SWC gives a function in a sloppy block the wrong scope.
   if (hoists) return [babel];
   // By default SWC lowers decorators before it runs a plugin.
   return [babel, 'swc-first/cjs', ...(decorators ? [] : ['swc-last/cjs'])];
 }
 
+/** `babel-alone` and `babel-minified` are the text route. */
 function compileIn(pipeline, source, settings) {
-  if (pipeline !== 'babel-alone') return compileWith(pipeline, source, settings).code;
-  return compileAlone(source, settings.filename, resolveOptions(settings.options)).code;
-}
-
-const directiveOf = ({ file }) => (file === 'sloppy' ? '' : "'use strict';");
-
-function fileOf(texts, mode) {
-  const list = `[\n${texts.join(',\n')}\n]`;
-  return mode.file !== 'module'
-    ? `${directiveOf(mode)}
-       const { inject, parameters, assignParameters } = require('inject.macro');
-       const { c } = require('values');
-       exports.programs = ${list};`
-    : `import inject, { parameters, assignParameters } from 'inject.macro';
-       import { c } from 'values';
-       export const programs = ${list};`;
-}
-
-/** Evaluates a CommonJS file. The free names are outside it, and are reset for each program. */
-async function tracesOf(code, runtime, free = (value) => value) {
-  const load = vm.runInContext(
-    `(function (require, exports, h, p, q) {${code}\nreturn (...next) => { [p, q] = next; }; })`,
-    realm,
-  );
-  const exports = {};
-  const modules = { values: { c: 'c' }, 'inject.macro/runtime': helpers };
-  const reset = load(
-    (name) => modules[name],
-    exports,
-    (tag) => `<${show(tag)}>`,
-  );
-  const traces = [];
-  for (const program of exports.programs) {
-    reset(free('p'), free('q'));
-    traces.push(await traceOf(program, runtime));
+  const { filename, options } = settings;
+  if (pipeline === 'babel-minified') {
+    const minified = minify(source, filename, { semicolons: false });
+    return compileIn(
+      filename.endsWith('.cjs') ? 'babel-alone' : 'standalone/cjs',
+      minified,
+      settings,
+    );
   }
-  return traces;
+  if (pipeline !== 'babel-alone') return compileWith(pipeline, source, settings).code;
+  return compileAlone(source, filename, resolveOptions(options)).code;
 }
 
-function expectedOf(programs, mode) {
-  const list = programs.map(({ oracle }) => oracle).join(',\n');
-  const code = `${directiveOf(mode)} const c = 'c', $scopes = []; exports.programs = [${list}];`;
-  return tracesOf(code, oracleRuntime, freeCell);
-}
+const expectedOf = (programs) =>
+  tracesOf(programs, filesOf(programs, 'oracle'), oracleRuntime, freeCell);
 
-/** With or without a plugin, SWC renames `function a` to `a1` where it shadows another `a`. */
-const RENAMED = new RegExp(`<(${NAMES.join('|')})\\d+/`, 'g');
-const withSourceNames = (trace) => trace.map((event) => event.replace(RENAMED, '<$1/'));
+/**
+ * With or without a plugin, SWC renames `function a` to `a1` where it shadows another `a`. Compiled
+ * to CommonJS, an anonymous default export is `_default`.
+ */
+function withSourceNames(trace, { names }, isSwc) {
+  const renamed = new RegExp(`<(${names.join('|').replaceAll('$', '\\$')})\\d+/`, 'g');
+  return trace.map((event) =>
+    (isSwc ? event.replace(renamed, '<$1/') : event).replace(/<_default\d*\//g, '<default/'),
+  );
+}
 
 /** The faults of one pipeline, on programs of one mode. */
 async function faultsIn(pipeline, programs, expected, compile) {
   const { mode } = programs[0];
   let actual;
   try {
-    const source = fileOf(
-      programs.map(({ macro }) => macro),
-      mode,
-    );
     const filename = mode.file === 'module' ? 'generated.jsx' : 'generated.cjs';
     const options = { overridable: mode.overridable };
-    actual = await tracesOf(compile(pipeline, source, { filename, options }), realRuntime);
-    if (pipeline.startsWith('swc')) actual = actual.map(withSourceNames);
+    const codes = filesOf(programs, 'macro').map((source) =>
+      compile(pipeline, source, { filename, options }),
+    );
+    const isSwc = pipeline.startsWith('swc') || (mode.minified && mode.file === 'module');
+    actual = (await tracesOf(programs, codes, realRuntime)).map((trace, index) =>
+      withSourceNames(trace, programs[index], isSwc),
+    );
   } catch (error) {
     const problem = String(error.message ?? error)
       .split('Stack backtrace')[0]
@@ -106,9 +90,11 @@ async function faultsIn(pipeline, programs, expected, compile) {
   });
 }
 
+const textOf = ({ parts }) => parts.map(({ macro }) => macro).join('\n// The next script:\n');
+
 /** Shortens the tape of a faulty program, one choice at a time, while the fault stays. */
 async function minimise(fault, compile = compileIn) {
-  const { numbers, spans, macro } = fault.program;
+  const { numbers, spans } = fault.program;
   const widestFirst = spans.toSorted((a, b) => b[1] - b[0] - (a[1] - a[0]));
   const candidates = [
     ...widestFirst.map(([start, end]) => numbers.toSpliced(start, end - start, 0)),
@@ -118,8 +104,8 @@ async function minimise(fault, compile = compileIn) {
   for (const candidate of candidates) {
     const program = generate(candidate);
     const applies = pipelinesFor(program.mode).includes(fault.pipeline);
-    if (!applies || program.macro.length >= macro.length) continue;
-    const expected = await expectedOf([program], program.mode);
+    if (!applies || textOf(program).length >= textOf(fault.program).length) continue;
+    const expected = await expectedOf([program]);
     const [smaller] = await faultsIn(fault.pipeline, [program], expected, compile);
     if (smaller?.throws === fault.throws) return minimise(smaller, compile);
   }
@@ -127,7 +113,7 @@ async function minimise(fault, compile = compileIn) {
 }
 
 function describeFault({ pipeline, program, problem }) {
-  const source = program.macro.replace(/ +/g, ' ');
+  const source = textOf(program).replace(/ +/g, ' ');
   return `${pipeline} ${JSON.stringify(program.mode)}\n${source}\n${problem}`;
 }
 
@@ -138,7 +124,7 @@ function describeFault({ pipeline, program, problem }) {
 async function* compare({ seed, runs, compile = compileIn, only = '', job = 0, jobs = 1 }) {
   const waiting = new Map();
   const check = async (programs) => {
-    const expected = await expectedOf(programs, programs[0].mode);
+    const expected = await expectedOf(programs);
     const faults = [];
     for (const pipeline of pipelinesFor(programs[0].mode)) {
       if (pipeline.startsWith(only))
@@ -155,7 +141,7 @@ async function* compare({ seed, runs, compile = compileIn, only = '', job = 0, j
       const program = generate(numbers);
       const key = JSON.stringify(program.mode);
       waiting.set(key, [...(waiting.get(key) ?? []), program]);
-      if (waiting.get(key).length < BATCH) continue;
+      if (program.mode.place === 'function' && waiting.get(key).length < BATCH) continue;
       yield check(waiting.get(key));
       waiting.delete(key);
     }

@@ -4,10 +4,16 @@ const path = require('node:path');
 const vm = require('node:vm');
 const { GLOBALS } = require('./values.js');
 
-const realm = vm.createContext();
 // Arithmetic on a function must not depend on how its text was printed.
 const prepare = `Error.stackTraceLimit = 0; Function.prototype.toString = () => "7"; globalThis`;
-Object.assign(vm.runInContext(prepare, realm), GLOBALS, { isGlobal: true });
+
+function createRealm() {
+  const context = vm.createContext();
+  Object.assign(vm.runInContext(prepare, context), GLOBALS, { isGlobal: true });
+  return context;
+}
+
+const realm = createRealm();
 
 const loaded = new Map();
 
@@ -39,4 +45,4 @@ const realRuntime = {
   restore: () => overrides.splice(0).forEach((each) => each.restore()),
 };
 
-module.exports = { helpers, realRuntime, realm };
+module.exports = { createRealm, helpers, realRuntime, realm };

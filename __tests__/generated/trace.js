@@ -1,5 +1,4 @@
 // The `$` of a generated program: it supplies values, exercises functions and records what happens.
-const { NAMES } = require('./grammar/names.js');
 const { oracle } = require('./oracle.js');
 const { show, tagOf, trace, value, values, watched } = require('./values.js');
 const { wrapperMaker } = require('./wrappers.js');
@@ -20,7 +19,8 @@ class Base {
   }
 }
 
-function createHarness(tasks, runtime, now) {
+function createHarness(program, tasks, runtime, now) {
+  const { names, countsReads } = program;
   let fuel = FUEL;
   const log = (value) => (trace.push(show(value)), value);
   const fail = (error) => trace.push(`threw ${error?.name}`);
@@ -60,14 +60,14 @@ function createHarness(tasks, runtime, now) {
     return show(result);
   };
 
-  const states = [watched(0), watched(1)];
+  const states = [watched(0, program), watched(1, program)];
 
   const call = (fn, receiver) => {
     attempt(() => settle(fn.call(receiver, value(`x${tick()}`), undefined, value('y'), 4)));
     attempt(() => settle(fn.call(receiver, undefined, value(`z${tick()}`))));
   };
   const useMembers = (receiver, holder) => {
-    for (const key of ['m', 'n', 'private', ...NAMES]) {
+    for (const key of ['m', 'n', 'private', ...names]) {
       const { get, set, value: held } = Object.getOwnPropertyDescriptor(holder, key) ?? {};
       const member = get ?? set ?? held;
       if (typeof member === 'function') call(log(member), receiver);
@@ -90,7 +90,7 @@ function createHarness(tasks, runtime, now) {
     return target;
   };
 
-  const wrapper = wrapperMaker(runtime, { now, pause, settle, tick });
+  const wrapper = wrapperMaker(runtime, { names, now, pause, settle, tick });
   const stream = () => {
     const items = [{ value: value('item') }, { done: true }];
     return { [Symbol.asyncIterator]: () => ({ next: () => pause().then(() => items.shift()) }) };
@@ -99,8 +99,12 @@ function createHarness(tasks, runtime, now) {
   const state = (id) => states[id];
   const own = {
     fail,
+    got: (result) => (countsReads ? log(result) : result),
+    ignore() {},
     key,
+    later: (get) => tasks.push(() => attempt(() => use(get()))),
     log,
+    memo: log,
     pause,
     settle,
     show,
@@ -108,20 +112,21 @@ function createHarness(tasks, runtime, now) {
     stream,
     tick,
     use,
+    useValue: log,
     value,
-    values,
+    values: (id) => values(id, names),
     wrapper,
   };
   return { ...oracle, ...own, Base, attempt };
 }
 
 /** Runs a program to its end, and returns all that it did. `runtime` is the real one or the oracle's. */
-async function traceOf(program, runtime) {
+async function traceOf(start, program, runtime) {
   trace.length = 0;
-  const tasks = [() => $.attempt(() => program($, value('a'), value('B'), value('_scope')))];
+  const tasks = [() => $.attempt(() => start($))];
   // Inside a task every event has its exact place. Among microtasks only the task is certain.
   let after;
-  const $ = createHarness(tasks, runtime, () => after ?? `at ${trace.length}`);
+  const $ = createHarness(program, tasks, runtime, () => after ?? `at ${trace.length}`);
   // The list grows while its tasks run.
   for (const [index, task] of tasks.entries()) {
     after = undefined;

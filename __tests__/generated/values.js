@@ -1,5 +1,5 @@
 // The values that generated programs work on, and the record of what happens to them.
-const { FREE, NAMES } = require('./grammar/names.js');
+const { FREE } = require('./grammar/names.js');
 
 const tagOf = (value) => value?.[Symbol.toStringTag] ?? '';
 
@@ -33,20 +33,30 @@ function value(id) {
   return made.get(id);
 }
 
-function values(id) {
+function values(id, names) {
   const scope = {};
-  for (const name of NAMES) scope[name] = value(`${name}.${id}`);
+  for (const name of names) scope[name] = value(`${name}.${id}`);
   return scope;
 }
 
-/** An object whose reads and writes are events. */
-function watched(id) {
-  const held = values(`@${id}`);
+/** An object whose writes are events, and whose reads may be. */
+function watched(id, { names, countsReads }) {
+  const held = values(`@${id}`, names);
   return new Proxy(held, {
-    get: (_, name) => (trace.push(`get ${name}@${id}`), held[name]),
+    get: (_, name) => (countsReads && trace.push(`get ${name}@${id}`), held[name]),
     set: (_, name, next) => trace.push(`set ${name}@${id} ${show((held[name] = next))}`),
   });
 }
+
+/** Another macro, as a function. Its result goes on with `concat`, and is a lazy thenable. */
+function otherMacro(...given) {
+  trace.push(`macro ${show(given, 3)}`);
+  return Object.freeze({ concat: otherMacro, then: (resolve) => resolve(trace.push('awaited')) });
+}
+Object.freeze(Object.assign(otherMacro, { Tag: 'Tag' }));
+
+/** What JSX calls. */
+const element = (tag, ...rest) => `<${show(tag)} ${show(rest, 3)}>`;
 
 /** What the realm of the programs has on its global object. */
 const GLOBALS = {
@@ -54,4 +64,4 @@ const GLOBALS = {
   w: 'primitive',
 };
 
-module.exports = { GLOBALS, show, tagOf, trace, value, values, watched };
+module.exports = { GLOBALS, element, otherMacro, show, tagOf, trace, value, values, watched };

@@ -1,5 +1,5 @@
 // Makes the wrappers that `grammar/wrappers.js` describes, on the real runtime or on the oracle's.
-const { NAMES, RARE } = require('./grammar/names.js');
+const { RARE } = require('./grammar/names.js');
 const { show, trace, value } = require('./values.js');
 
 const FAILURE = new EvalError('The set-up failed.');
@@ -46,7 +46,7 @@ async function* asyncSteps({ yields, yieldsAgain, commit, rollBack, end }, scope
   if (yieldsAgain) yield scope;
 }
 
-function wrapperMaker(runtime, { now, pause, settle, tick }) {
+function wrapperMaker(runtime, { names: all, now, pause, settle, tick }) {
   function scopeOf({ names, fakesValues }) {
     const id = tick();
     const supplied = (name) => {
@@ -57,7 +57,7 @@ function wrapperMaker(runtime, { now, pause, settle, tick }) {
   }
 
   function enter(id, { name, args, this: receiver, scope }) {
-    const given = [...NAMES, ...RARE].flatMap((each) => (scope?.[each] ? show(scope[each]) : []));
+    const given = [...all, ...RARE].flatMap((each) => (scope?.[each] ? show(scope[each]) : []));
     trace.push(`around ${id} ${name} ${show(args)} ${show(receiver, 1)} ${given}`);
   }
 

@@ -1,8 +1,10 @@
 // The grammar's modules need each other, so each exports its hoisted functions first.
 module.exports = { deeper, expression, initialiser, selection, writePattern };
 
+const { classOf } = require('./classes.js');
 const { js, pair, quote } = require('./code.js');
-const { place, read, usable } = require('./names.js');
+const { IMPORTED, place, read, usable } = require('./names.js');
+const { callOfC } = require('./other-macros.js');
 const { target } = require('./targets.js');
 
 function deeper(cx) {
@@ -76,6 +78,22 @@ function parametersCall(cx) {
   return pair(`parameters(${options})`, js`({ ${names.map((name) => `${name}: $own.${name}`)} })`);
 }
 
+function constructed(cx) {
+  const code = classOf(cx, { name: '' });
+  return js`$.log(new ${pair(code, js`(${code})`)}($.tick()))`;
+}
+
+function jsxElement(cx) {
+  const child = expression(cx);
+  return pair(js`<i>{${child}}</i>`, js`h("i", null, ${child})`);
+}
+
+/** How often to call `c`. Only some programs use the macro, as their reads go uncounted. */
+function weightOfC(cx, readable) {
+  if (!readable.includes('c')) return 0;
+  return cx.bindings.c === IMPORTED ? cx.usesMacro && 16 : 2;
+}
+
 /** Never an anonymous function itself, so its place gives no name to anything. */
 function expression(outer) {
   const cx = deeper(outer);
@@ -91,6 +109,10 @@ function expression(outer) {
     list: [nests && 2, () => js`[${expression(cx)}, ${expression(cx)}]`],
     target: [nests && 5, () => js`$.use(${target(cx, { name: '' })})`],
     'target called in place': [nests && 2, () => js`$.settle((${callee()})($.tick()))`],
+    'class constructed in place': [nests && cx.decorators, () => constructed(cx)],
+    'call of c': [weightOfC(cx, readable), () => callOfC(cx)],
+    'hook call': [cx.isReact && 3, () => js`$.useValue(${expression(cx)})`],
+    'JSX element': [cx.isReact && cx.jsx && 3, () => jsxElement(cx)],
     await: [cx.awaits && 4, () => js`(await $.pause(${expression(cx)}))`],
     yield: [cx.yields && 4, () => js`(yield $.show(${expression(cx)}))`],
     this: [cx.hasThis, () => '$.show(this)'],

@@ -4,7 +4,7 @@ const { js, pair } = require('./code.js');
 
 /** No file declares these at its top, so a call may infer them. */
 const FREE = ['p', 'q'];
-/** Few, so that they collide. `B` can be a JSX tag, and `_scope` is a name that compilers like. */
+/** Few, so that they collide. `B` can be a JSX tag. `a` and `_scope` are respelt afterwards. */
 const NAMES = ['a', 'B', 'c', '_scope', ...FREE];
 
 /** Nothing declares these. As globals, `g` is a function, `u` is missing and `w` is a primitive. */
@@ -12,6 +12,7 @@ const RARE = ['g', 'u', 'w'];
 
 const VARIABLE = { writable: true };
 const CONSTANT = {};
+const IMPORTED = {};
 const HIDDEN = { hidden: true };
 const UNDECLARED = { writable: true };
 
@@ -45,6 +46,7 @@ module.exports = {
   CONSTANT,
   FREE,
   HIDDEN,
+  IMPORTED,
   NAMES,
   RARE,
   UNDECLARED,

@@ -10,7 +10,7 @@ function literalEntry(cx, name) {
   return cx.tape.oneOf({
     key: [6, () => js`${name}: ${initialiser(cx, name)}`],
     'quoted key': [1, () => js`${quote(name)}: ${expression(cx)}`],
-    'accessor key': [1, () => `get ${name}() { return $.log(1); }, set ${name}($x) { $.log($x); }`],
+    'accessor key': [1, () => `get ${name}() { return $.got(1); }, set ${name}($x) { $.log($x); }`],
     'method key': [1, () => `${name}() { return $.log(typeof this); }`],
   });
 }

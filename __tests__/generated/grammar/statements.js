@@ -4,7 +4,7 @@ const { classOf } = require('./classes.js');
 const { join, js, pair, quote } = require('./code.js');
 const { deeper, expression, initialiser, selection, writePattern } = require('./expressions.js');
 const { functionOf } = require('./functions.js');
-const { CONSTANT, NAMES, VARIABLE, declareLexical, place, usable } = require('./names.js');
+const { CONSTANT, NAMES, VARIABLE, declareLexical, place, read, usable } = require('./names.js');
 
 const BINDINGS = {
   let: VARIABLE,
@@ -16,12 +16,12 @@ const BINDINGS = {
 };
 
 /** Chooses a scope's declarations ahead of its code, which may use them before they stand. */
-function planScope({ tape, depth }, taken) {
+function planScope({ tape, depth }, taken, candidates = NAMES) {
   const kinds = Object.keys(BINDINGS).filter(
     (kind) => depth > 1 || !/^(function|class)/.test(kind),
   );
   const names = tape.some(
-    NAMES.filter((name) => !taken.includes(name)),
+    candidates.filter((name) => !taken.includes(name)),
     2,
   );
   return names.map((name) => ({ name, kind: tape.from(kinds) }));
@@ -131,6 +131,12 @@ function assignParameters(cx) {
   return js`${pair(`assignParameters(${options});`, js`{ ${join(assignments)} }`)} $.log(this);`;
 }
 
+/** Its first token may change, and the statement before it may have lost its semicolon. */
+function startingWithName(cx) {
+  const call = js`${read(cx.tape.from(usable(cx)))}($.tick())?.catch?.($.ignore);`;
+  return js`try { $.log(${expression(cx)}); ${call} } catch ($e) { $.fail($e); }`;
+}
+
 function statement(cx) {
   const { tape } = cx;
   const nests = cx.depth > 1;
@@ -139,6 +145,7 @@ function statement(cx) {
   return tape.oneOf({
     log: [6, () => js`$.log(${expression(cx)});`],
     guarded: [8, () => js`try { $.log(${expression(cx)}); } catch ($e) { $.fail($e); }`],
+    'statement that starts with a name': [usable(cx).length > 0, () => startingWithName(cx)],
     var: [cx.vars.length > 0 && 4, () => varStatement(cx)],
     assignParameters: [cx.parameters && cx.privates && 4, () => assignParameters(cx)],
     if: [nests, () => js`if (${expression(cx)}) ${block(cx)} else ${statement(deeper(cx))}`],
@@ -149,8 +156,8 @@ function statement(cx) {
   });
 }
 
-/** The code of a scope that `enterScope` has opened. */
-function statements(cx, plan) {
+/** The code of a scope that `enterScope` has opened. `more` makes further declarations. */
+function statements(cx, plan, more = () => []) {
   const { tape } = cx;
   const some = (least, most) =>
     Array.from({ length: least + tape.below(most - least + 1) }, () => statement(cx));
@@ -159,7 +166,7 @@ function statements(cx, plan) {
   const early = tape.chance(6) ? some(1, 1) : [];
   const others = plan.filter(({ kind }) => !kind.startsWith('live'));
   return join(
-    [...live, ...early, ...others.map((each) => declaration(cx, each)), ...some(1, 3)],
+    [...live, ...early, ...others.map((each) => declaration(cx, each)), ...more(), ...some(1, 3)],
     ' ',
   );
 }

@@ -1,5 +1,5 @@
 // What a macro can wrap: functions, object literals, classes, and other macro calls.
-module.exports = { target };
+module.exports = { macroCall, target };
 
 const { classOf } = require('./classes.js');
 const { js, pair } = require('./code.js');
