@@ -43,7 +43,10 @@ function memberOf(outer, key, shape, extra) {
   const member = { hasThis: true, hasSuper: true, privates: isStatic ? [] : shape.privates };
   const inField = (cx) => ({ ...cx, ...NO_RECEIVER, ...member, parameters: undefined });
   const decorated = (forms) => {
-    const found = decorate(outer, forms, (cx) => declare(cx, shape.id ? [shape.id] : [], HIDDEN));
+    const found = decorate(outer, forms, (cx) => ({
+      ...declare(cx, shape.id ? [shape.id] : [], HIDDEN),
+      strict: shape.isInStrictCode,
+    }));
     extra.opens.push(...found.opens);
     return { ...found, wrappers: [...shape.wrappers, ...found.wrappers] };
   };
@@ -85,10 +88,16 @@ function classOf(outer, { id, name, wrappers = [], isDeclaration = false }) {
   const around = { ...outer, awaits: false, yields: false, strict: true };
   // A class expression's name in its own decorators is a compile error.
   const banned = isDeclaration ? outer.banned : [...outer.banned, id];
-  const own = decorate(around, undefined, (cx) => ({ ...cx, banned }));
+  // The arguments of decorators are evaluated outside the class, which may be in sloppy code.
+  const own = decorate(around, undefined, (cx) => ({ ...cx, banned, strict: outer.strict }));
   const cx = id ? declare(own.cx, [id], CONSTANT) : own.cx;
   const privates = tape.some(NAMES, 1);
-  const shape = { id, privates, wrappers: [...wrappers, ...own.wrappers] };
+  const shape = {
+    id,
+    privates,
+    wrappers: [...wrappers, ...own.wrappers],
+    isInStrictCode: outer.strict,
+  };
   const isDerived = tape.chance(2);
 
   const members = privates.map((each) => `#${each} = 0; get private() { return this.#${each}; }`);
