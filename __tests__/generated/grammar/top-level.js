@@ -59,7 +59,10 @@ function topLevel(outer, taken = []) {
   const available = OWN.filter((name) => !taken.includes(name));
   const components = planComponents(outer, available);
   const left = available.filter((name) => components.every((each) => each.name !== name));
-  const plan = planScope(outer, [], left);
+  // Beside a call of a hook, a function `_temp` counts as a callback that React Compiler has moved.
+  const plan = planScope(outer, [], left).filter(
+    ({ name, kind }) => !(outer.hasTemp && name === '_scope' && kind === 'function'),
+  );
   const vars = tape.some(
     left.filter((name) => plan.every((each) => each.name !== name)),
     1,
