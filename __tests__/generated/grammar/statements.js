@@ -4,7 +4,17 @@ const { classOf } = require('./classes.js');
 const { join, js, pair, quote } = require('./code.js');
 const { deeper, expression, initialiser, selection, writePattern } = require('./expressions.js');
 const { functionOf } = require('./functions.js');
-const { CONSTANT, NAMES, VARIABLE, declareLexical, place, read, usable } = require('./names.js');
+const {
+  CONSTANT,
+  HIDDEN,
+  IMPORTED,
+  NAMES,
+  VARIABLE,
+  declareLexical,
+  place,
+  read,
+  usable,
+} = require('./names.js');
 
 const BINDINGS = {
   let: VARIABLE,
@@ -118,7 +128,9 @@ function tryCatch(cx) {
 }
 
 function switchOf(outer) {
-  const subject = expression(outer);
+  // Babel's CommonJS transform can take an import in the subject for a variable of the cases.
+  const isImport = outer.isModule && outer.bindings.c === IMPORTED;
+  const subject = expression(isImport ? declareLexical(outer, ['c'], HIDDEN) : outer);
   const cx = { ...deeper(outer), inBlock: true };
   const plan = planScope(cx, []);
   return js`switch ($.log(${subject})) { default: ${statements(enterScope(cx, plan), plan)} }`;
