@@ -124,12 +124,11 @@ function describeFault({ pipeline, program, problem }) {
 async function* compare({ seed, runs, compile = compileIn, only = '', job = 0, jobs = 1 }) {
   const waiting = new Map();
   const check = async (programs) => {
-    const expected = await expectedOf(programs);
+    const pipelines = pipelinesFor(programs[0].mode).filter((name) => name.startsWith(only));
+    const expected = pipelines.length > 0 ? await expectedOf(programs) : [];
     const faults = [];
-    for (const pipeline of pipelinesFor(programs[0].mode)) {
-      if (pipeline.startsWith(only))
-        faults.push(...(await faultsIn(pipeline, programs, expected, compile)));
-    }
+    for (const pipeline of pipelines)
+      faults.push(...(await faultsIn(pipeline, programs, expected, compile)));
     return { programs, events: expected.flat().length, faults };
   };
   // `fc.sample` holds all that it makes, so the tapes come a thousand at a time.
