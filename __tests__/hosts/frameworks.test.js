@@ -1,6 +1,7 @@
 // Frameworks on Vite, which run builds of their own beside the config's. They need Node.js 24.
 import path from 'node:path';
-import { Project, userEnvironment } from '../support/project.js';
+import { Project } from '../support/project.js';
+import { installNode24, installUnder } from './support/node24.js';
 import { withCommand } from './support/server.js';
 
 const MACRO = "import inject from 'inject.macro';";
@@ -11,19 +12,15 @@ const WORKER = `${MACRO}
 
 let tools, project, env;
 beforeAll(() => {
-  // Without links, because Node.js would take the name `node`.
-  const node = `node24@npm:node-${process.platform}-${process.arch}@24`;
-  tools = new Project().install('--no-bin-links', node);
-  const PATH = [tools.path('node_modules/node24/bin'), userEnvironment().PATH].join(path.delimiter);
-  env = { PATH, NUXT_TELEMETRY_DISABLED: '1', HOST: '127.0.0.1' };
+  tools = new Project();
+  env = { PATH: installNode24(tools), NUXT_TELEMETRY_DISABLED: '1', HOST: '127.0.0.1' };
 });
 afterEach(() => project?.remove());
 afterAll(() => tools?.remove());
 
 function create(files, ...packages) {
   project = new Project({ 'package.json': { type: 'module' }, ...files });
-  const flags = ['--no-audit', '--no-fund', '--prefer-offline'];
-  project.run('npm', ['install', ...flags, project.pack(), ...packages], { env });
+  installUnder(env, project, ...packages);
 }
 
 const node = (...args) => project.run('node', args, { env });
