@@ -13,6 +13,7 @@ const NEIGHBOURS = {
   Solid: ['solid-js@1', 'babel-plugin-jsx-dom-expressions@0.40'],
   'Preact Signals': ['@preact/signals-react-transform@0.8'],
   FormatJS: ['babel-plugin-formatjs@10'],
+  ttag: ['ttag@1', 'babel-plugin-ttag@1'],
   'Fast Refresh': ['react-refresh@0.19'],
 };
 const BABEL = ['core', 'preset-react', 'plugin-syntax-jsx', 'plugin-transform-modules-commonjs'];

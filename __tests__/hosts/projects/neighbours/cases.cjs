@@ -24,6 +24,13 @@ const components = (head, body, { around = true } = {}) =>
     .filter(Boolean)
     .map((pair) => pair.map((text) => `${head}\n${text}`));
 
+/** A message under a name that the file has too, beside the same by hand in a closure. */
+const greetings = (name, value, body) =>
+  [
+    `const Greeting = inject({ ${name} }, () => ${body});`,
+    `const Greeting = ((${name}) => () => ${body})(${name});`,
+  ].map((text) => `const ${name} = ${value}; ${text}`);
+
 module.exports = {
   'styled-components': {
     plugins: [['babel-plugin-styled-components', { ssr: false }]],
@@ -148,6 +155,32 @@ module.exports = {
     ),
     observe: render,
     shows: 'red',
+  },
+  ttag: {
+    plugins: [['babel-plugin-ttag', { resolve: { translations: require.resolve('./de.po') } }]],
+    pairs: [
+      greetings('name', "'Ada'", 't`Hello ${name}`'),
+      greetings('name', "'Ada'", '<p>{t`Hello ${name}`}</p>'),
+      greetings('user', "{ name: 'Ada' }", 't`Hello ${user.name}`'),
+      greetings('name', "'Ada'", '[1, 2].map((key) => <p key={key}>{t`Hello ${name}`}</p>)'),
+      [
+        "const name = 'Bob'; const Greeting = inject({ name: 'Ada' }, () => <p>{t`Hello ${name}`}</p>);",
+        "const name = 'Bob'; const Greeting = ((name) => () => <p>{t`Hello ${name}`}</p>)('Ada');",
+      ],
+      ...[
+        'class Card { @inject({ name }) text() { return t`Hello ${name}`; } }',
+        '@inject({ name }) class Card { text() { return t`Hello ${name}`; } }',
+      ].map((card) =>
+        [card, card.replace('@inject({ name }) ', '')].map(
+          (text) => `const name = 'Ada'; ${text} const Greeting = () => new Card().text();`,
+        ),
+      ),
+    ].map((pair) =>
+      pair.map((text) => `import { t } from 'ttag';\n${text}\nexport { Greeting as C };`),
+    ),
+    syntax: ['decorators'],
+    observe: render,
+    shows: 'Hallo Ada',
   },
   'Fast Refresh': {
     plugins: [['react-refresh/babel', { skipEnvCheck: true }]],

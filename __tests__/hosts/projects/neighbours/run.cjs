@@ -20,12 +20,13 @@ function throughLoader(source) {
   return result;
 }
 
-function observe({ observe }, source, plugins) {
+function observe({ observe, syntax = [] }, source, plugins) {
   try {
     fs.writeFileSync(filename, source);
     const settings = { filename, configFile: false };
     const { code } = transformSync(source, {
       ...settings,
+      parserOpts: { plugins: syntax },
       plugins: ['@babel/plugin-syntax-jsx', ...plugins],
     });
     const presets = [['@babel/preset-react', { runtime: 'automatic' }]];
