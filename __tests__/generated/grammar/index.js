@@ -50,7 +50,6 @@ function generate(numbers) {
     running: [],
     strict: file !== 'sloppy',
     mayHoist: file === 'sloppy',
-    hasTemp: names.includes('_temp'),
     isModule: file === 'module',
     jsx: file === 'module',
     usesMacro: tape.chance(4),

@@ -59,10 +59,7 @@ function topLevel(outer, taken = []) {
   const available = OWN.filter((name) => !taken.includes(name));
   const components = planComponents(outer, available);
   const left = available.filter((name) => components.every((each) => each.name !== name));
-  // Beside a call of a hook, a function `_temp` counts as a callback that React Compiler has moved.
-  const plan = planScope(outer, [], left).filter(
-    ({ name, kind }) => !(outer.hasTemp && name === '_scope' && kind === 'function'),
-  );
+  const plan = planScope(outer, [], left);
   const vars = tape.some(
     left.filter((name) => plan.every((each) => each.name !== name)),
     1,
