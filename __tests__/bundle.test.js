@@ -72,7 +72,7 @@ describe('the runtime', () => {
     checks: 'lacks',
     cleanUps: 'SuppressedError',
     merging: 'ownKeys:',
-    fakes: 'WeakMap',
+    fakes: 'scopes:',
   };
 
   test.each([

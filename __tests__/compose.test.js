@@ -149,6 +149,12 @@ describe('clean-ups', () => {
       expect(log).toEqual([1, 2, 'b', 'a']);
     });
 
+    test("but not for another call's, in a promise", async () => {
+      await a(async () => b(rows, { ...call, args: [] }), call);
+      await a(() => b(rows, { ...call, args: [] }), call);
+      expect(log).toEqual(['a', 'a']);
+    });
+
     test('but not for one that an async function resolves to', async () => {
       await compose(a, b)(
         awaited(async () => b(rows, call)),

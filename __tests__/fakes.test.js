@@ -84,6 +84,19 @@ describe('override.wrapper', () => {
     expect(saved()).toBe('real');
   });
 
+  test('stays with a queued call that is still awaited, after its callback has returned', async () => {
+    const waiting = [];
+    const queued = (run) => new Promise((resolve) => waiting.push(() => resolve(run())));
+    const [result] = override.wrapper(real, fake('fake'), () => [through(queued, () => read())]);
+    waiting.pop()();
+    expect(await result).toBe('fake');
+  });
+
+  test("leaves a body's own call of a composed wrapper alone", () => {
+    const body = () => composed(({ db }) => db, call());
+    expect(override.wrapper(real, fake('fake'), () => through(supplying(), body))).toBe('real');
+  });
+
   test('does not reach code that was compiled without the option', () => {
     const plain = () => compose(real)(({ db }) => db, call());
     expect(override.wrapper(real, fake('fake'), plain)).toBe('real');

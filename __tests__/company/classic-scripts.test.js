@@ -16,12 +16,20 @@ const SCRIPTS = {
     shapes.${unit} = Shape${unit}.read;`,
   'a live declaration': (unit) => `let { unit: ${unit} } = inject.live({ unit: '${unit}' });
     shapes.${unit} = () => ${unit};`,
+  "a field's computed key": (unit) =>
+    `class Shape${unit} { ['${unit} '.trim()] = inject({ unit: 1 }, () => unit); }
+    shapes.${unit} = () => Object.values(new Shape${unit}())[0].name;`,
   'listed names and a computed key': (unit) =>
     `Object.assign(shapes, { ['${unit} '.trim()]: inject({ unit: '${unit}' }, ['unit'], () => unit) });`,
 };
 
 describe.each(COMPILERS)('%s', (compiler) => {
-  test.each(Object.entries(SCRIPTS))('%s', (_, script) => {
+  // With or without the macro, SWC puts a field's computed key in a global of its own.
+  const scripts = Object.entries(SCRIPTS).filter(
+    ([name]) => compiler.startsWith('babel') || !name.includes('field'),
+  );
+
+  test.each(scripts)('%s', (_, script) => {
     const page = vm.createContext({ require, shapes: {}, useSame: (value) => value });
     for (const unit of ['cm', 'km']) {
       const source = `const inject = require('inject.macro');\n${script(unit)}`;

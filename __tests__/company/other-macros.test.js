@@ -51,6 +51,16 @@ const CASES = [
     HI,
   ],
   [
+    'a name after a chain',
+    'export const f = inject.live(user, () => t`${t`x`.slice(0, 1).join()} ${who}`);',
+    ['{0} {who}', { 0: 'x', who: 'Ada' }],
+  ],
+  [
+    'a macro late in a chain',
+    'export const f = inject.live(user, () => t`x`.slice(2).concat(t`Hi ${who}`));',
+    HI,
+  ],
+  [
     'a macro in a macro',
     "export const f = inject.live(user, () => t`${who} has ${plural(count, { one: '# item', other: '# items' })}`);",
     ['{who} has {count, plural, one {# item} other {# items}}', { who: 'Ada', count: 1 }],

@@ -90,6 +90,26 @@ const UNHARMED = {
     export function C({ items }) { return <p>{join(new Span({ n: items[0] }, 'k').text, 'g')}</p>; }`,
 };
 
+/** React Compiler spoils these, though it leaves the macro's call where it was, or makes no cache. */
+const SPOILT = {
+  'a name that is only a condition':
+    "export function C() { const { unit } = inject.around(withUnit); return <p>{unit ? 'some' : 'none'}</p>; }",
+  'a hook that only has useMemo':
+    'export function useSum({ a, b }) { log(parameters()); return useMemo(() => a + b, [a, b]); }',
+  'JSX that is not returned':
+    'export function C({ a }) { log(parameters()); log(<p>{a}</p>); return null; }',
+  'a callback beside such JSX':
+    "const unit = 'lb'; export function C() { log(inject({ unit: 'kg' }, { m: () => unit }).m(), <p />); return null; }",
+  'a directive': "export function total({ a }) { 'use memo'; log(a); return parameters(); }",
+};
+
+describe.each(COMPILERS.filter((name) => name !== 'babel-plugin'))('%s refuses', (compiler) => {
+  test.each(Object.entries(SPOILT))('%s', (_, source) => {
+    const compile = () => mount(compiler, WRAPPERS + source, { before: COMPILER });
+    expect(compile).toThrow('React Compiler rewrote');
+  });
+});
+
 describe.each(COMPILERS)('React Compiler listed before %s', (compiler) => {
   test.each(Object.entries(UNHARMED))('%s', (_, source) => {
     const render = mount(compiler, WRAPPERS + source, { before: COMPILER });

@@ -55,20 +55,6 @@ module.exports = [
   },
   {
     releases: ['cfe522d'],
-    parts: ['source'],
-    id: 'errors/react-compiler-first/no-cache.error.js',
-    reason: reasons.NOW_WORKS,
-    why: "In a function with no sign of React Compiler, a parameter named `t0` is the user's own.",
-    edits: [
-      {
-        was: 'export function',
-        now: "import assert from 'node:assert/strict';\nassert.deepEqual(useWeight(1), { t0: 1 });\nexport function",
-      },
-      { was: 'parameters().unit + 1', now: 'parameters()' },
-    ],
-  },
-  {
-    releases: ['cfe522d'],
     parts: ['runtime'],
     id: 'compose.test.js',
     reason: reasons.NOW_WORKS,

@@ -61,7 +61,7 @@ export function visitReference(state: State, path: Reference): void {
   ) {
     state.report(path.node, 'class-name-in-decorator', name);
   }
-  checkOutlined(state, path);
+  if (declared?.kind === 'variable' && !declared.frame) checkOutlined(state, path);
   // Of stacked wrappers, each infers for itself.
   const isFree = !declared || (declared.kind === 'injected' && declared.name.origin === 'inferred');
   const binding = (isFree && infer(state, path)) || declared;

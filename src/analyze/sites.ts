@@ -86,7 +86,8 @@ export function openSite(
   return site;
 }
 
-function checkArguments(state: State, form: Form, call: t.CallExpression): boolean {
+function checkArguments(state: State, form: Form, path: Path<t.CallExpression>): boolean {
+  const call = path.node;
   const { length } = call.arguments;
   const last = call.arguments.at(-1) as t.Node;
   if (length === 0 || length > 3) {
@@ -100,7 +101,7 @@ function checkArguments(state: State, form: Form, call: t.CallExpression): boole
       isClass(target) ||
       target.type === 'ObjectExpression' ||
       isForm(macroCalledBy(state, target));
-    if (isOutlined(state, target)) state.report(call, 'react-compiler-first', form);
+    if (isOutlined(state, path, target)) state.report(call, 'react-compiler-first', form);
     else if (!inPlace) state.report(target, 'target-not-in-place', form);
     return inPlace;
   }
@@ -108,7 +109,7 @@ function checkArguments(state: State, form: Form, call: t.CallExpression): boole
 }
 
 export function visitWrappingCall(state: State, form: Form, path: Path<t.CallExpression>): void {
-  if (!checkArguments(state, form, path.node)) return state.visitKey(path, 'arguments');
+  if (!checkArguments(state, form, path)) return state.visitKey(path, 'arguments');
   const args = path.node.arguments;
   const target = childOf(path, 'arguments', args.length - 1);
   state.visit(state, childOf(path, 'arguments', 0));

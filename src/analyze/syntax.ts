@@ -76,6 +76,12 @@ export function isHookCall(node: t.Node): boolean {
   return name.type === 'Identifier' && HOOK.test(name.name);
 }
 
+/** JSX, a call of a hook, or the directive that asks for React Compiler. */
+export function isReactCode(node: t.Node): boolean {
+  if (node.type === 'DirectiveLiteral') return node.value === 'use memo';
+  return node.type === 'JSXElement' || node.type === 'JSXFragment' || isHookCall(node);
+}
+
 export function stringOf(wrapped: t.Node | null | undefined): string | undefined {
   const node = wrapped && unwrap(wrapped);
   if (node?.type === 'StringLiteral') return node.value;

@@ -6,7 +6,7 @@ import { visitAroundDeclaration, visitLiveDeclaration } from './declarations.js'
 import { hasUseStrict, noteVar, visitFunction, visitSuper } from './functions.js';
 import { hoist } from './hoist.js';
 import { importsMacro, macroCalledBy, rejectMacroValue } from './imports.js';
-import { isIntact } from './lowered.js';
+import { hasMemoCache, isIntact, mayBeCached } from './lowered.js';
 import type { Macro, MacroImport, Reference } from './model.js';
 import { visitParameters } from './parameters.js';
 import { childOf, hasType, type Path } from './path.js';
@@ -37,9 +37,13 @@ function visitMemoisedCall(state: State, macro: Macro, path: Path<t.CallExpressi
   visitMacroCall(state, macro, path);
   const step = steps.at(-1);
   const isOwn = step?.kind === 'call' && step.site.path === path;
-  // It moves a declaration into a cache if anything that it caches depends on the names.
-  const isInPlace = state.place.frame?.declarations.at(-1)?.path === path;
-  if (errors.length === count && (isInPlace || (isOwn && isIntact(step.site)))) return;
+  const { frame } = state.place;
+  const last = frame?.declarations.at(-1);
+  const isSound =
+    frame && last?.path === path
+      ? !(hasMemoCache(state, frame.path.node) && mayBeCached(state, last))
+      : isOwn && isIntact(step.site);
+  if (errors.length === count && isSound) return;
   errors.length = count;
   state.report(path.node, 'react-compiler-first', macro);
 }

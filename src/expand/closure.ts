@@ -49,6 +49,14 @@ function plainValues(
   return values.length === properties.length && values.length <= MAX_ARGUMENTS ? values : undefined;
 }
 
+/** A `let` with such a value is an implicit `any`, to a host that checks the output's types. */
+function isUntyped(value: t.Node): boolean {
+  if (value.type === 'ArrayExpression') return value.elements.length === 0;
+  return (
+    value.type === 'NullLiteral' || (value.type === 'Identifier' && value.name === 'undefined')
+  );
+}
+
 function isAccessor(node: t.Node): boolean {
   return node.type === 'ObjectMethod' && node.kind !== 'method';
 }
@@ -73,7 +81,8 @@ export function declareNames(cx: Context, site: ScopeSite, bound: Bound): t.Stat
     return at(site.path.node, declare(cx, 'let', bound.id, bound.value));
   }
   const [ids, names] = [boundBy(bound.id), [...site.names.keys()]];
-  const values = plainValues(literal, (index) => ids[index]?.name === names[index]);
+  const plain = plainValues(literal, (index) => ids[index]?.name === names[index]);
+  const values = plain?.some(isUntyped) ? undefined : plain;
   const read = (name: string): t.Expression => {
     const getter = t.arrowFunctionExpression([], member(cx, holderOf(cx, site), name));
     return t.addComment(t.callExpression(getter, []), 'leading', '#__PURE__');

@@ -1,7 +1,6 @@
 // React Compiler and Fast Refresh know a component or a hook only as the plain value of a variable,
 // and React Compiler moves its callbacks to the top of the file, out of any closure. So at the top
-// level of a module, a target that has JSX or calls a hook stays where it is, and its names become
-// variables of the file:
+// level of a module, such a target stays where it is, and its names become variables of the file:
 //
 //   export const List = inject({ unit: 'kg' }, (props) => <p>{unit}</p>);
 //   ->  let unit = 'kg'; export const List = (props) => <p>{unit}</p>;
@@ -9,10 +8,11 @@ import type * as t from '@babel/types';
 import type { ScopeSite } from '../analyze/index.js';
 import { parentOf, type Path } from '../analyze/path.js';
 import { contains, countNames, nameOf } from '../analyze/search.js';
-import { isClass, isHookCall, withWrappers } from '../analyze/syntax.js';
-import { PROTECTED_GLOBALS } from '../language/words.js';
+import { isClass, isInlineFunction, isReactCode, withWrappers } from '../analyze/syntax.js';
+import { COMPONENT, PROTECTED_GLOBALS } from '../language/words.js';
 import type { Context } from './context.js';
-import { isTarget } from './naming.js';
+import { mayRenameInTemplate } from './hoisted.js';
+import { isTarget, nameAt } from './naming.js';
 import { isOverridable } from './scope.js';
 import { mayBeScript } from './scripts.js';
 
@@ -42,21 +42,18 @@ function statementLedBy(cx: Context, inner: Path): Path | undefined {
   return path.index === 0 && isPlainCallee(node.callee) ? statementLedBy(cx, parent) : undefined;
 }
 
-function isReactCode(node: t.Node): boolean {
-  if (node.type === 'DirectiveLiteral') return node.value === 'use memo';
-  return node.type === 'JSXElement' || node.type === 'JSXFragment' || isHookCall(node);
-}
-
 /** Whether code looks names up at run time, so that they cannot be renamed. */
 function isDynamic(node: t.Node): boolean {
   return node.type === 'WithStatement' || nameOf(node) === 'eval';
 }
 
-function isForReact(cx: Context, { path, target }: ScopeSite): boolean {
+function isForReact(cx: Context, site: ScopeSite): boolean {
+  const { path, target } = site;
   const keys = cx.t.VISITOR_KEYS;
-  return (
-    !isClass(target) && contains(keys, target, isReactCode) && !contains(keys, path.node, isDynamic)
-  );
+  const name = isInlineFunction(target) && nameAt(cx, path);
+  const isComponent = typeof name === 'string' && COMPONENT.test(name);
+  if (isClass(target) || !(isComponent || contains(keys, target, isReactCode))) return false;
+  return !contains(keys, path.node, isDynamic) && !mayRenameInTemplate(cx, site);
 }
 
 /** The `Page` of `export default inject(scope, function Page() {})`. */

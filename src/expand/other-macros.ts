@@ -60,17 +60,16 @@ export class OtherMacros {
   /** Says whether a reference has to stay as it is. If so, it will be bound to `value()`. */
   keep(reference: Reference, value: Value): boolean {
     const isRead = /^(expressions?|arguments)$/.test(reference.key);
-    const path = isRead && this.cx.analysis.otherMacros.size > 0 && this.useAround(reference);
-    if (!path) return false;
-    const use = this.uses.get(path.node) ?? { path, leaves: this.leavesOf(path), kept: new Map() };
-    this.uses.set(path.node, use);
-    if (use.leaves.has(reference.node)) use.kept.set(reference.node, value);
-    return use.kept.has(reference.node);
+    if (!isRead || this.cx.analysis.otherMacros.size === 0) return false;
+    const use = this.usesAround(reference).findLast(({ leaves }) => leaves.has(reference.node));
+    return !!use?.kept.set(reference.node, value);
   }
 
-  /** Runs before any site is expanded, while the paths still lead to the uses. */
+  /** Runs before any site is expanded, while the paths still lead to the uses. Inner ones go first. */
   bind(): void {
-    for (const use of this.uses.values()) if (use.kept.size > 0) this.enclose(use);
+    const depthOf = (path: Path | undefined): number => (path ? 1 + depthOf(path.parent) : 0);
+    const uses = [...this.uses.values()].filter(({ kept }) => kept.size > 0);
+    for (const use of uses.sort((a, b) => depthOf(b.path) - depthOf(a.path))) this.enclose(use);
   }
 
   private startsWithMacro(node: t.Node): boolean {
@@ -82,14 +81,22 @@ export class OtherMacros {
     return ((!isChain || this.startsWithMacro(node)) && SKELETON[node.type]) || [];
   }
 
-  private useAround(reference: Path): Path | undefined {
-    let use;
+  /** From the inside out. */
+  private usesAround(reference: Path): Use[] {
+    const found = [];
     for (let path = reference; path.parent; path = path.parent) {
       const { node } = path.parent;
       if (!this.leadsInto(node).includes(path.key)) break;
-      if (CALLED.test(node.type) && this.startsWithMacro(node)) use = path.parent;
+      if (!CALLED.test(node.type) || !this.startsWithMacro(node)) continue;
+      const use = this.uses.get(node) ?? {
+        path: path.parent,
+        leaves: this.leavesOf(path.parent),
+        kept: new Map(),
+      };
+      this.uses.set(node, use);
+      found.push(use);
     }
-    return use;
+    return found;
   }
 
   /** Whether evaluating a node evaluates one of these types. Functions in it are not called. */
@@ -108,8 +115,10 @@ export class OtherMacros {
     const add = (path: Path): boolean => {
       const { node } = path;
       const keys = this.leadsInto(node);
-      if (keys.length === 0) {
-        const isValue = VALUE.test(path.key) && node.type !== 'SpreadElement';
+      const isValue = path !== use && VALUE.test(path.key) && node.type !== 'SpreadElement';
+      const callee = 'callee' in node ? node.callee : 'tag' in node ? node.tag : undefined;
+      const isChained = !!callee && this.has(callee, EFFECT);
+      if (keys.length === 0 || (isValue && isChained)) {
         if (!isValue || this.cx.calls.has(node)) return !this.has(node, EFFECT);
         return !!leaves.set(node, path);
       }
@@ -118,8 +127,7 @@ export class OtherMacros {
         const indexes = Array.isArray(slot) ? [...slot.keys()] : slot ? [-1] : [];
         return indexes.every((index) => add(childOf(path, key, index)));
       });
-      const callee = 'callee' in node ? node.callee : 'tag' in node ? node.tag : undefined;
-      return isWhole && !(callee && this.has(callee, EFFECT));
+      return isWhole && !isChained;
     };
     if (!this.has(use.node, /^YieldExpression$/)) add(use);
     return leaves;
@@ -137,7 +145,8 @@ export class OtherMacros {
       const updates = [...later].map(([name, read]) =>
         t.assignmentExpression('=', t.identifier(name), read()),
       );
-      replace(leaf, first(t.arrayExpression([node as t.Expression, ...updates])));
+      const now = childOf<t.Expression>(parentOf(leaf), leaf.key, leaf.index).node;
+      replace(leaf, first(t.arrayExpression([now, ...updates])));
     }
     const use = path.node as t.Expression;
     const isAsync = this.has(use, /^AwaitExpression$/);

@@ -2,6 +2,7 @@
 // another script has.
 import type * as t from '@babel/types';
 import type { Analysis, Step } from '../analyze/index.js';
+import type { Path } from '../analyze/path.js';
 import type { Types } from './build.js';
 
 export function isModuleSyntax(node: t.Node): boolean {
@@ -25,12 +26,14 @@ export function mayBeScript(t: Types, program: t.Program): boolean {
 }
 
 /**
- * A decorated class or a live declaration at the top level needs variables beside it. No other
+ * A class or a live declaration at the top level may need variables beside it. No other
  * script can declare its name, so in a script each generated name ends with that: `_unit$Shape`.
  */
 export function scriptMark(t: Types, { program, steps }: Analysis): string {
   const topLevelName = (step: Step): string | undefined => {
-    if (step.kind === 'class' && step.path.parent === program) return step.path.node.id?.name;
+    let path: Path = step.kind === 'call' ? step.site.path : step.path;
+    while (path.parent?.parent) path = path.parent;
+    if (path.node.type === 'ClassDeclaration') return path.node.id?.name;
     const isLive = step.kind === 'live' && step.declarator.parent?.parent === program;
     return isLive ? step.names[0]?.id.name : undefined;
   };

@@ -2,7 +2,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { inspect } from 'node:util';
 import { misuse } from '../runtime/check.js';
-import { isThenable } from '../runtime/probe.js';
+import { isGenerator, isThenable } from '../runtime/probe.js';
 import { registry, type Registry } from '../runtime/overridable.js';
 import type { Values } from '../runtime/types.js';
 import { isUnderWay, startingIn } from './thenables.js';
@@ -26,9 +26,9 @@ export interface Layer {
   readonly scopes: Map<string, Values>;
   readonly value?: Swap;
   readonly wrapper?: Swap;
-  /** Marks the work of one wrapper: what to call in place of its parts. */
-  readonly swapOfParts?: Registry['swap'];
-  /** Set once the callback has returned or thrown. */
+  /** Marks the work of one wrapper, with what to call in place of its parts, or that of a body. */
+  readonly swapOfParts?: Registry['swap'] | null;
+  /** Set once the callback or the wrapper has returned or thrown. */
   outcome?: { readonly result?: unknown };
 }
 
@@ -92,7 +92,7 @@ export function addLayer(api: string, fields: Partial<Layer>, callback?: () => u
 
 export type Enter = <Result>(action: () => Result) => Result;
 
-/** A handler on the callback's promise would hide its rejection, so this only looks at it. */
+/** A handler on a promise would hide its rejection, so this only looks at it. */
 function hasEnded({ outcome }: Layer): boolean {
   if (!outcome || !isThenable(outcome.result)) return !!outcome;
   const state = inspect(outcome.result, { depth: 0, customInspect: false });
@@ -101,18 +101,23 @@ function hasEnded({ outcome }: Layer): boolean {
 
 /**
  * Calls `start` with a way back to the present layers. A pool or a queue may call `run` on behalf of
- * whoever freed it, which can be another test, or after a callback has ended. What descends from
- * `start` keeps the layers it added.
+ * whoever freed it, which can be another test. What descends from `start` keeps the layers it added.
+ * A `run` that nobody waits for any more does not bring back the layer of a callback that has ended.
  */
 export function keepingLayers<Result>(
-  fields: Partial<Layer>,
+  swapOfParts: Registry['swap'],
   start: (enter: Enter) => Result,
 ): Result {
   const { scoped } = layers();
-  const mark = createLayer(fields);
+  const mark = createLayer({ swapOfParts });
   const kept = [...inherited(), mark];
-  const stillOpen = (): Layer[] => kept.filter((layer) => !hasEnded(layer));
-  return scoped.run(kept, start, (action) =>
-    inherited().includes(mark) ? action() : scoped.run(stillOpen(), action),
+  const present = (): Layer[] => {
+    if (inherited().includes(mark)) return inherited();
+    return hasEnded(mark) ? kept.filter((layer) => !hasEnded(layer)) : kept;
+  };
+  const result = scoped.run(kept, start, (action) =>
+    scoped.run([...present(), createLayer({ swapOfParts: null })], action),
   );
+  if (!isGenerator(result)) mark.outcome = { result };
+  return result;
 }

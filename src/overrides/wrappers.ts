@@ -34,12 +34,12 @@ export function swap<Real>(real: Real, entered: Layer[] = []): Real {
   // The parts of a composed wrapper have had their values replaced, and a fake is not faked again.
   const prepare = SWAP in wrapper ? (scope: unknown) => scope : withFakes;
   return ((run, call) =>
-    keepingLayers({ swapOfParts }, (enter) => {
+    keepingLayers(swapOfParts, (enter) => {
       const next = lookingLike(run, (scope) => enter(() => run(prepare(scope))));
       return wrapper(marked(next), marked(call));
     })) as Wrapper as Real;
 }
 
 export function swapOfParts(): Swap | undefined {
-  return latest((layer) => !!layer.swapOfParts)?.swapOfParts;
+  return latest((layer) => layer.swapOfParts !== undefined)?.swapOfParts ?? undefined;
 }

@@ -32,7 +32,7 @@ export const compose = function compose(...wrappers: Member[]): Member {
     const swap = swapOfParts(run, call);
     const enter = (index: number, scope: Values): unknown => {
       const wrapper = wrappers[index];
-      if (!wrapper) return markResult(run(scope));
+      if (!wrapper) return markResult(run(scope), call);
       const next = like(run, (more) => enter(index + 1, merge(scope, more)));
       // In V8 this is several times as fast as `{ ...call, scope }`.
       const inner = { scope, ...call };

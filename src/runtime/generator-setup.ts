@@ -1,10 +1,15 @@
 import { misuse } from './check.js';
 import { finish, suppress, type CleanUps } from './clean-ups.js';
-import type { Run } from './types.js';
+import type { Call, Run } from './types.js';
 import { watch, watchToEnd, type Step } from './watch.js';
 
 /** Takes a set-up that is a generator to its `yield`, and runs the body there. */
-export function runAtYield(setup: Generator, run: Run<unknown>, cleanUps: CleanUps): unknown {
+export function runAtYield(
+  setup: Generator,
+  run: Run<unknown>,
+  call: Call,
+  cleanUps: CleanUps,
+): unknown {
   /** Gives the `yield` the body's value or error. The set-up can add an error, but not remove one. */
   const resume = (
     outcome: unknown,
@@ -32,7 +37,7 @@ export function runAtYield(setup: Generator, run: Run<unknown>, cleanUps: CleanU
       cleanUps.waits ||= isLate;
       return failed || (first as Step).done
         ? finish(cleanUps, failed ? first : misuse('the set-up ended with no yield'), true)
-        : watchToEnd(run, (first as Step).value, resume);
+        : watchToEnd(run, call, (first as Step).value, resume);
     },
   );
 }

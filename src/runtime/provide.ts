@@ -33,8 +33,8 @@ export const provide = function provide(setup: (context: SetupContext) => unknow
         cleanUps.waits ||= isLate;
         if (failed) return end(made, failed);
         return !isLate && isGenerator(made)
-          ? runAtYield(made, run, cleanUps)
-          : watchToEnd(run, made, end);
+          ? runAtYield(made, run, call, cleanUps)
+          : watchToEnd(run, call, made, end);
       },
     );
   };

@@ -1,7 +1,7 @@
 // Follows an action to its end, without making a synchronous one wait.
 import { awaits } from './functions.js';
 import { STEPS, isGenerator, isThenable } from './probe.js';
-import type { Run } from './types.js';
+import type { Call, Run } from './types.js';
 
 export type Step = IteratorResult<unknown, unknown>;
 
@@ -24,12 +24,12 @@ export function watch(action: () => unknown, handle: Handler): unknown {
     : handle(value);
 }
 
-/** The key that marks a generator as what a plain function has returned. Builds share it. */
-const RESULT = /* #__PURE__ */ Symbol.for('inject.macro.result');
+/** For each generator that a body has returned, the arguments of that call, which all its wrappers share. */
+const RETURNED = /* #__PURE__ */ new WeakMap<object, unknown>();
 
 /** An async wrapper hands the body's generator on in a promise, and outer ones must still know it. */
-export function markResult(result: unknown): unknown {
-  if (isGenerator(result)) Reflect.defineProperty(result, RESULT, { value: true });
+export function markResult(result: unknown, { args }: Call): unknown {
+  if (isGenerator(result)) RETURNED.set(result, args);
   return result;
 }
 
@@ -44,6 +44,7 @@ export function deliver(outcome: unknown, failed?: boolean): unknown {
  */
 export function watchToEnd(
   run: Run<unknown>,
+  call: Call,
   scope: unknown,
   end: (outcome: unknown, failed?: boolean, isLate?: boolean, value?: unknown) => unknown,
 ): unknown {
@@ -51,7 +52,9 @@ export function watchToEnd(
     () => run(scope),
     (result, failed, isLate) => {
       const goesOn =
-        !failed && isGenerator(result) && (!isLate || (RESULT in result && awaits(run) !== true));
+        !failed &&
+        isGenerator(result) &&
+        (!isLate || (RETURNED.get(result) === call.args && awaits(run) !== true));
       if (!goesOn) return end(result, failed, isLate, result);
       const onStep: Handler = (step, failed, isLate) => {
         if (!failed && !(step as Step).done) return step;
@@ -71,7 +74,7 @@ export function watchToEnd(
           value: (value: unknown) => watch(() => resume(value), onStep),
         });
       }
-      return markResult(generator);
+      return markResult(generator, call);
     },
   );
 }

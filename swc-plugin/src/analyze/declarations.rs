@@ -106,6 +106,7 @@ impl State<'_> {
             return None;
         }
         self.reject_bound_server_function(frame, call);
+        self.check_cached_names(function, position, call);
         self.check_wrapper(call);
         self.visit_all(call.args());
 

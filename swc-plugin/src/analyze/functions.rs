@@ -32,7 +32,7 @@ impl State<'_> {
         }
         let id = self.frames.len();
         (self.place.frame, self.place.var_frame) = (Some(id), Some(id));
-        self.place.enclosed = false;
+        (self.place.enclosed, self.place.body) = (false, None);
         self.place.is_memoised |= self.has_memo_cache(node);
         if !node.is(ArrowExpr) {
             let frame = Some(id);

@@ -1,10 +1,10 @@
 //! Which variables and expressions stand for a macro.
 
+use super::NodeSet;
 use super::model::{Form, Macro};
 use super::syntax::{flat_property, key_of, only_argument, string_of, unwrap};
 use crate::host::tree::*;
 use crate::language::*;
-use rustc_hash::FxHashSet;
 
 /// The most members in a macro's name, as in `macros.default.live`, and one wrong one.
 const MAX_MEMBERS: usize = 3;
@@ -86,7 +86,7 @@ pub struct Imports {
     /// The local names of the macros.
     pub names: Vec<Text>,
     /// Each `Declarator` that requires the module.
-    pub requires: FxHashSet<Node>,
+    pub requires: NodeSet,
     /// Whether an `import` declaration names the module.
     pub is_imported: bool,
     pub mentions_module: bool,

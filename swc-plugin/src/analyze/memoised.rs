@@ -1,12 +1,13 @@
 //! What React Compiler leaves when it has run before the macro. It has renamed parameters, cached
 //! calls and moved callbacks to the top of the file, none of which can be undone, so each use of
 //! the macro that it may have changed is an error. Its names count only beside a sign that it can
-//! have run: the import of its runtime, or a call of a hook, as in a function that needed no cache.
+//! have run: the import of its runtime, or else React's kind of code, since not all of that needs
+//! a cache.
 
 use super::model::{Macro, SiteId, Step};
 use super::search::contains;
 use super::state::{State, Use};
-use super::syntax::{argument, bound_by, is_function, is_hook_call, unwrap};
+use super::syntax::{argument, bound_by, directives_of, is_function, is_react_code, unwrap};
 use crate::host::tree::*;
 use crate::language::*;
 
@@ -25,15 +26,39 @@ pub fn is_outlined(node: Node) -> bool {
 }
 
 fn first_declarator(function: Node) -> Node {
-    let first = function.body().stmts().first();
+    let stmts = function.body().stmts();
+    let first = stmts.get(directives_of(stmts).len());
     let declarator = first.and_then(|it| it.declarators().first());
     declarator.copied().unwrap_or_default()
 }
 
 impl State<'_> {
     #[inline(never)]
-    pub fn may_be_compiled(&self, code: &[Node]) -> bool {
-        self.imports_runtime || code.iter().any(|&it| contains(it, &mut is_hook_call))
+    pub fn may_be_compiled(&self, item: Node) -> bool {
+        // A callback that has been moved is no longer beside its sign.
+        let code = if is_outlined(item.ident()) {
+            self.items
+        } else {
+            &[item]
+        };
+        // A hook may have lost its one call, that of `useMemo`.
+        let is_sign = &mut |it: Node| is_react_code(it) || it.is(Ident) && is_hook(it.name());
+        self.imports_runtime || code.iter().any(|&it| contains(it, is_sign))
+    }
+
+    /// A cache would take a declaration's names for constants, so it may hold nothing that they decide.
+    #[inline(never)]
+    pub fn check_cached_names(&mut self, function: Node, position: usize, call: Node) {
+        let stmts = function.body().stmts();
+        let names = bound_by(stmts[position]);
+        let is_name = &mut |it: Node| names.iter().any(|name| name.id() == it.id());
+        let stores = &mut |it: Node| matches!(it.kind(), AssignExpr | UpdateExpr | Declarator);
+        let mut later = stmts[position + 1..].iter();
+        if self.has_memo_cache(function)
+            && later.any(|&it| contains(it, is_name) && contains(it, stores))
+        {
+            self.report(call, REACT_COMPILER_FIRST, &["inject.around"]);
+        }
     }
 
     /// Whether a function starts with `const $ = _c(2)`.
@@ -53,7 +78,7 @@ impl State<'_> {
             self.result.wanted.push(self.item.ident().name());
             return names
                 .any(|it| is_temporary(it) || stem(it).ends_with('_') && stem(it) != it.name())
-                && self.may_be_compiled(self.items);
+                && self.may_be_compiled(self.item);
         }
         let (first, last) = (first_declarator(function), function.params().last());
         let init = first.init();
@@ -65,7 +90,7 @@ impl State<'_> {
         is_unpacked
             && is_temporary(read)
             && names.any(|it| it.name() == read.name())
-            && self.may_be_compiled(&[self.item])
+            && self.may_be_compiled(self.item)
     }
 
     fn reject_rewritten(&mut self, site: SiteId) {
@@ -98,8 +123,8 @@ impl State<'_> {
 
     /// Reports a callback that has been moved out of a target, and may need its names.
     fn check_outlined(&mut self, it: &Use) {
-        let name = it.id.0;
-        let is_moved = |it: &&Node| it.is(FnDecl) && it.ident().name() == name;
+        let id @ (name, _) = it.id;
+        let is_moved = |it: &&Node| it.is(FnDecl) && it.ident().id() == id;
         let Some(&moved) = self.items.iter().find(is_moved) else {
             return self.result.wanted.push(name);
         };
@@ -118,7 +143,7 @@ impl State<'_> {
     /// Runs when the uses have been resolved. A name with none has been folded into a constant.
     pub fn check_memoised(&mut self, uses: &[Use]) {
         for it in uses {
-            if it.site.is_some() && is_outlined(it.node) && self.may_be_compiled(self.items) {
+            if it.site.is_some() && is_outlined(it.node) && self.may_be_compiled(it.item) {
                 self.check_outlined(it);
             }
         }

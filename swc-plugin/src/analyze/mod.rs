@@ -8,12 +8,12 @@ mod imports;
 mod lowered;
 mod memoised;
 pub mod model;
-mod name_set;
 mod names;
 mod parameters;
 mod references;
 pub mod search;
 mod server;
+mod sets;
 mod sites;
 mod state;
 pub mod syntax;
@@ -21,8 +21,8 @@ mod walk;
 
 pub use imports::{Imports, imports_macro};
 pub use lowered::{SERVER_PREFIX, moved_field_key};
-pub use name_set::NameSet;
 pub use server::is_server_directive;
+pub use sets::{NameSet, NodeSet};
 
 use crate::host::{Host, Program};
 use crate::options::Options;

@@ -1,8 +1,9 @@
 //! What the analysis finds. `src/analyze/model.ts` describes the same things.
 
+use super::NodeSet;
 use crate::host::tree::{Node, Span, Text};
 use crate::language::CompileError;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Form {
@@ -149,16 +150,14 @@ pub struct Analysis {
     /// By `Function` or `ArrowExpr`.
     pub arounds: FxHashMap<Node, Around>,
     /// Each `VarDecl` that declares again what an earlier part of its function has declared.
-    pub shared_vars: FxHashSet<Node>,
+    pub shared_vars: NodeSet,
     /// By the value of a function-valued instance field: its overridable sites, outermost first.
     pub fields: FxHashMap<Node, Vec<SiteId>>,
     /// Each use of a class's own name that SWC has taken for another variable, and that name.
     pub class_names: Vec<(Node, Node)>,
     /// Each instance field whose key is a variable that never changes.
-    pub steady_fields: FxHashSet<Node>,
+    pub steady_fields: NodeSet,
     pub errors: Vec<CompileError>,
-    /// The names that have been read and start with `_` or end with `$`, as generated ones do.
-    pub taken_names: Vec<Text>,
     /// Names that statements still unread may declare or use. If any do, analyse again.
     pub wanted: Vec<Text>,
 }

@@ -159,7 +159,7 @@ impl State<'_> {
                 if is_written || self.is_form(target) {
                     return Some(last.expr());
                 }
-                if is_outlined(target) && self.may_be_compiled(self.items) {
+                if is_outlined(target) && self.may_be_compiled(self.item) {
                     self.report(call, REACT_COMPILER_FIRST, &name);
                     return None;
                 }

@@ -32,6 +32,8 @@ pub struct Use {
     /// The nearest function that is no arrow.
     pub receiver: Option<FrameId>,
     pub body: Option<FrameId>,
+    /// Its top-level statement.
+    pub item: Node,
     pub withs: u32,
 }
 
@@ -106,7 +108,7 @@ pub struct Receiver {
 pub struct Place {
     pub site: Option<SiteId>,
     pub frame: Option<FrameId>,
-    /// The nearest function whose body, and not its parameters, this is in.
+    /// The nearest function, if this is in its body and not in its parameters.
     pub body: Option<FrameId>,
     /// The function that a `var` here belongs to.
     pub var_frame: Option<FrameId>,
@@ -191,15 +193,7 @@ impl State<'_> {
         sites.any(|site| self.result.sites[site].names.position(name).is_some())
     }
 
-    #[inline(never)]
-    fn note_name(&mut self, name: Text) {
-        if matches!(name.as_bytes(), [b'_', ..] | [.., b'$']) {
-            self.result.taken_names.push(name);
-        }
-    }
-
     pub fn declare(&mut self, ident: Node) -> &mut Variable {
-        self.note_name(ident.name());
         let (time, Place { site, frame, .. }) = (self.tick(), self.place);
         let variable = self.variables.entry(ident.id()).or_insert(Variable {
             site,
@@ -223,7 +217,6 @@ impl State<'_> {
     #[inline(never)]
     pub fn note_use(&mut self, node: Node, access: Access) {
         let id @ (name, context) = node.id();
-        self.note_name(name);
         if let Some(value) = self.imports.value_of_id(id)
             && !self.is_injected(name)
         {
@@ -250,6 +243,7 @@ impl State<'_> {
             site,
             receiver,
             body: self.place.body,
+            item: self.item,
             withs,
         });
     }

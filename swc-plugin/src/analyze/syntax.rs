@@ -39,6 +39,13 @@ pub fn is_hook_call(node: Node) -> bool {
     node.is(CallExpr) && is_hook(callee.key().if_any().unwrap_or(callee).name())
 }
 
+/// JSX, a call of a hook, or the directive that asks for React Compiler.
+pub fn is_react_code(node: Node) -> bool {
+    matches!(node.kind(), JsxElement | JsxFragment)
+        || is_hook_call(node)
+        || is_lone_string(node) && node.expr().string() == b"use memo"
+}
+
 /// The value of a `Str` or a `TplElement`.
 pub fn text_of(node: Node) -> Text {
     match String::from_utf8_lossy(node.string()) {

@@ -3,10 +3,14 @@
 use super::build::{ident, join};
 use crate::analyze::Imports;
 use crate::analyze::model::{Analysis, Around, SiteId};
-use crate::host::{Host, tree::*};
+use crate::host::{Host, Program, holds_word, tree::*};
 use crate::language::{is_hook, is_identifier_part};
 use crate::options::Options;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::ops::Range;
+
+/// Looking for a name costs a pass over the file, so only so many are looked for.
+pub const MAX_SEARCHES: usize = 64;
 
 /// The name that an anonymous function would get from where it stands.
 #[derive(Clone, Copy)]
@@ -108,6 +112,9 @@ pub struct Temps {
     /// For each name that is taken, the last number that was tried after it.
     counts: FxHashMap<Text, usize>,
     pub suffix: Text,
+    /// The whole file, and the searches of it that are left. After those, contexts have to do.
+    bytes: &'static [u8],
+    searches: Range<usize>,
 }
 
 impl Temps {
@@ -131,8 +138,10 @@ impl Temps {
     fn number(&mut self, stem: Text) -> Node {
         let first = join(&[stem, self.suffix]);
         let mut name = first;
-        while self.counts.contains_key(name) {
-            let count = self.counts.entry(first).or_default();
+        while self.counts.contains_key(name)
+            || self.searches.next().is_some() && holds_word(self.bytes, name)
+        {
+            let count = self.counts.entry(first).or_insert(1);
             *count += 1;
             name = join(&[stem, &count.to_string(), self.suffix]);
         }
@@ -181,6 +190,7 @@ pub struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub fn new(
+        program: &Program,
         analysis: &'a Analysis,
         imports: &'a Imports,
         options: &'a Options,
@@ -195,6 +205,8 @@ impl<'a> Context<'a> {
                 context: host.fresh_context(),
                 counts: Default::default(),
                 suffix: "",
+                bytes: program.bytes,
+                searches: 0..MAX_SEARCHES,
             },
             sites: analysis.sites.iter().map(|_| Plan::default()).collect(),
             kept: Default::default(),

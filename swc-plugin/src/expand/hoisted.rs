@@ -2,18 +2,40 @@
 //! its names back. `src/expand/hoisted.ts` shows the result, and says why.
 
 use super::{build::*, context::Context};
-use crate::analyze::model::InjectedName;
+use crate::analyze::model::{Form, InjectedName, Site};
+use crate::analyze::search::contains;
 use crate::host::tree::*;
 use crate::language::is_hook;
+
+/// A copy would miss assignments, and React's tools want a hook declared outside its caller.
+fn copied_uses(it: &InjectedName) -> &[(Node, Node)] {
+    match it.is_assigned || is_hook(it.name) {
+        true => &[],
+        false => &it.in_bodies,
+    }
+}
+
+/// Whether hoisting may respell a name in a tagged template, whose tag may be a tool's.
+pub fn may_rename_in_template(site: &Site) -> bool {
+    let is_renamed = &mut |node: Node| {
+        let name = site
+            .names
+            .position(node.name())
+            .map(|at| &site.names.list[at]);
+        name.is_some_and(|it| {
+            it.references.contains(&node) && !copied_uses(it).iter().any(|it| it.0 == node)
+        })
+    };
+    site.form == Form::Inject
+        && contains(site.target, &mut |it| {
+            it.is(TaggedTpl) && contains(it.template(), is_renamed)
+        })
+}
 
 impl Context<'_> {
     /// Follows the redirection of all uses to the variable.
     pub fn copy_into_functions(&mut self, it: &InjectedName, variable: Node) {
-        // A copy would miss assignments, and React's tools want a hook declared outside its caller.
-        if it.is_assigned || is_hook(it.name) {
-            return;
-        }
-        for &(reference, function) in &it.in_bodies {
+        for &(reference, function) in copied_uses(it) {
             let copies = self.copies.entry(function).or_default();
             let copy = match copies.last().map(|last| last.declarators()[0]) {
                 Some(last) if last.init() == variable => last.pattern().ident(),

@@ -1,26 +1,18 @@
 //! At the top level of a module, a component or a hook stays where it is, and its names become variables of the
 //! file. `src/expand/lift.ts` shows the result, and says why.
 
-use super::context::Context;
-use crate::analyze::model::{Form, SiteId, Step};
+use super::context::{Context, MAX_SEARCHES};
+use super::hoisted::may_rename_in_template;
+use crate::analyze::model::{Form, Site, SiteId, Step};
 use crate::analyze::search::{contains, each_node, is_named};
-use crate::analyze::syntax::{argument, is_hook_call, last_argument, unwrap};
+use crate::analyze::syntax::{argument, is_function, is_react_code, last_argument, unwrap};
 use crate::host::{Program, tree::*};
-use crate::language::is_protected_global;
+use crate::language::{is_component, is_protected_global};
 use rustc_hash::FxHashMap;
-
-/// Each name that is kept costs a search of the statements that have not been read.
-const MAX_SEARCHES: usize = 64;
 
 /// `memo` or `React.memo`, which has no effect that the scope could be moved ahead of.
 fn is_plain_callee(callee: Node) -> bool {
     callee.is(Ident) || callee.object().is(Ident) && !callee.key().is(Computed)
-}
-
-fn is_react_code(node: Node) -> bool {
-    matches!(node.kind(), JsxElement | JsxFragment)
-        || is_hook_call(node)
-        || node.string() == b"use memo"
 }
 
 /// Whether code looks names up at run time, so that they cannot be renamed.
@@ -28,10 +20,12 @@ fn is_dynamic(node: Node) -> bool {
     node.is(WithStmt) || is_named(node, "eval")
 }
 
-fn is_for_react(call: Node, target: Node) -> bool {
+fn is_for_react(call: Node, site: &Site, name: Text) -> bool {
+    let target = site.target;
     !target.is(ClassExpr)
-        && contains(target, &mut is_react_code)
+        && (is_function(target) && is_component(name) || contains(target, &mut is_react_code))
         && !contains(call, &mut is_dynamic)
+        && !may_rename_in_template(site)
 }
 
 fn count_names(roots: &[Node]) -> FxHashMap<Text, usize> {
@@ -50,25 +44,25 @@ impl Context<'_> {
     /// Follows what is evaluated first in a top-level statement, and adds the calls to be lifted.
     fn find_lifted(&self, item: Node, found: &mut Vec<(SiteId, Node)>) {
         let decl = item.decl().if_any().unwrap_or(item);
-        let mut expr = match (decl.kind(), decl.declarators()) {
-            (VarDecl, [first, ..]) => first.init(),
-            (ExprStmt | ExportDefaultExpr, _) => item.expr(),
+        let (mut expr, mut name) = match (decl.kind(), decl.declarators()) {
+            (VarDecl, [first, ..]) => (first.init(), first.pattern().ident().name()),
+            (ExprStmt | ExportDefaultExpr, _) => (item.expr(), ""),
             _ => return,
         };
         loop {
             expr = unwrap(expr);
-            expr = match (self.analysis.steps.get(&expr), expr.kind()) {
+            (expr, name) = match (self.analysis.steps.get(&expr), expr.kind()) {
                 (Some(&Step::Call(id)), _) => {
                     let site = &self.analysis.sites[id];
-                    if site.is_hoisted || !is_for_react(expr, site.target) {
+                    if site.is_hoisted || !is_for_react(expr, site, name) {
                         return;
                     }
                     found.push((id, expr));
-                    last_argument(expr)
+                    (last_argument(expr), name)
                 }
-                (None, CallExpr) if is_plain_callee(expr.callee()) => argument(expr, 0),
-                (None, CallExpr) => expr.callee(),
-                (None, MemberExpr) => expr.object(),
+                (None, CallExpr) if is_plain_callee(expr.callee()) => (argument(expr, 0), ""),
+                (None, CallExpr) => (expr.callee(), ""),
+                (None, MemberExpr) => (expr.object(), ""),
                 _ => return,
             };
         }

@@ -55,16 +55,13 @@ pub fn expand(
     options: &Options,
     host: &dyn Host,
 ) -> Vec<Node> {
-    let mut cx = Context::new(analysis, imports, options, host);
+    let mut cx = Context::new(program, analysis, imports, options, host);
     let items = program.nodes();
     cx.find_other_macros(&items);
     if !scripts::may_be_script(program, imports) {
         cx.plan_lifts(program);
     } else if let Some(name) = scripts::script_mark(&items, analysis) {
         cx.temps.suffix = build::join(&["$", name]);
-    }
-    for &name in &analysis.taken_names {
-        cx.temps.reserve(name);
     }
     cx.plan_names();
     cx.plan_live_names();

@@ -96,9 +96,13 @@ impl Context<'_> {
     /// name can be read again after a value, but not after a spread, a key or a call on the macro's
     /// result. Returns false at the first of those that has an effect.
     fn find_leaves(&self, node: Node, leaves: &mut Vec<(Node, Node)>) -> bool {
-        let (is_chained, mut is_whole) = (evaluates(node.callee(), has_effect), true);
+        let is_chained = |it: Node| evaluates(it.callee(), has_effect);
+        let mut is_whole = true;
         node.each_child(|child| {
+            let is_value = matches!(node.kind(), Argument | JsxContainer | Spread | Tpl)
+                || child == node.value();
             let leads_on = match child.kind() {
+                CallExpr | TaggedTpl if is_value && is_chained(child) => false,
                 CallExpr | TaggedTpl | MemberExpr => self.is_other_use(child),
                 Argument => !child.spread().exists(),
                 Spread => node.is(JsxOpening),
@@ -106,8 +110,6 @@ impl Context<'_> {
                 ObjectLit | KeyValueProp | Tpl => true,
                 _ => false,
             };
-            let is_value = matches!(node.kind(), Argument | JsxContainer | Spread | Tpl)
-                || child == node.value();
             let is_site = matches!(self.analysis.steps.get(&child), Some(Step::Call(_)));
             is_whole = is_whole
                 && if leads_on {
@@ -119,7 +121,7 @@ impl Context<'_> {
                     !evaluates(child, has_effect)
                 };
         });
-        is_whole && !is_chained
+        is_whole && !is_chained(node)
     }
 
     /// Keeps the names in a use, and reads each again after any value that may have changed it.

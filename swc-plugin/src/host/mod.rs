@@ -13,7 +13,7 @@ pub mod search;
 pub mod tree;
 mod write;
 
-pub use program::{Fault, Program};
+pub use program::{Fault, Program, holds_word};
 use tree::{Span, SyntaxContext, Text};
 
 /// What the transform asks of SWC. Each call crosses the Wasm boundary, so they are kept few.

@@ -44,6 +44,11 @@ fn written(word: &str) -> Vec<u8> {
     output.0
 }
 
+/// Whether an identifier, or a property of its name, may stand in these bytes.
+pub fn holds_word(bytes: &[u8], word: &str) -> bool {
+    holds(bytes, &written(word))
+}
+
 impl Program {
     /// Finds the statements of `tag([span, [statements], shebang])`, if that is what the bytes are.
     pub fn split(bytes: &'static [u8]) -> Option<Self> {

@@ -168,6 +168,14 @@ module.exports = {
         "const name = 'Bob'; const Greeting = ((name) => () => <p>{t`Hello ${name}`}</p>)('Ada');",
       ],
       ...[
+        '({ title = t`Hello ${name}` }) => <p>{title}</p>',
+        '() => { name = name.trim(); return <p>{t`Hello ${name}`}</p>; }',
+      ].map((target) =>
+        [`inject({ name }, ${target})`, target].map(
+          (value) => `let name = 'Ada'; const Greeting = ${value};`,
+        ),
+      ),
+      ...[
         'class Card { @inject({ name }) text() { return t`Hello ${name}`; } }',
         '@inject({ name }) class Card { text() { return t`Hello ${name}`; } }',
       ].map((card) =>
@@ -186,6 +194,7 @@ module.exports = {
     plugins: [['react-refresh/babel', { skipEnvCheck: true }]],
     pairs: [
       ...components('', '<p>{color}</p>'),
+      ...components('', 'props.children'),
       [
         `${SUPPLY} export const C = inject.around(supply, (props) => <p>{color}</p>);`,
         `${SUPPLY} export const C = (props) => supply(({ color }) => <p>{color}</p>);`,
