@@ -2,7 +2,7 @@ import { addLayer, type Override } from './overrides/layers.js';
 import { overrideNames } from './overrides/names.js';
 import type { Fake, FakeWrapper } from './overrides/types.js';
 import { fakeOf, isObject } from './overrides/values.js';
-import { swap, swapOfParts } from './overrides/wrappers.js';
+import { enter, swap } from './overrides/wrappers.js';
 import { misuse } from './runtime/check.js';
 import { registry } from './runtime/overridable.js';
 import type { AnyWrapper } from './runtime/scope-types.js';
@@ -11,7 +11,7 @@ export type { Override };
 
 // From the start, since a fake may be made while a wrapper is under way.
 registry().swap ??= swap;
-registry().swapOfParts ??= swapOfParts;
+registry().enter ??= enter;
 registry().fake ??= fakeOf;
 
 /** Replaces values that `target` injects, for `callback` and all that it calls or awaits. */

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { Frame } from './frame.js';
 import { hoist } from './hoist.js';
-import { hasMemoCache } from './lowered.js';
+import { hasMemoCache, hasRenamedParameters } from './lowered.js';
 import type { SharedVar } from './model.js';
 import { childOf, type Path } from './path.js';
 import { Scope, type Variable } from './scope.js';
@@ -35,18 +35,22 @@ function finishAround(state: State, frame: Frame, body: Scope): void {
       state.report(node, 'used-before-around', name);
     }
   }
-  const own = frame.path.node.params.flatMap((each) => boundBy(each)).find(isArguments);
+  const ids = frame.path.node.params.flatMap((each) => boundBy(each));
+  const own = ids.find(isArguments);
   if (own && frame.path.node.type !== 'ArrowFunctionExpression')
     state.report(own, 'hides-arguments');
   const { path, wrappings, declarations, argumentsUses, isServerFunction, redeclaresParameter } =
     frame;
   const sharedVars = findSharedVars(frame, body);
+  const site = wrappings[0]?.site.path ?? declarations[0]?.path ?? path;
+  const isRenamed = hasRenamedParameters(state, path, site.node);
   state.result.steps.push({
     kind: 'around',
     path,
     wrappings,
     declarations,
     sharedVars,
+    parameters: isRenamed ? undefined : [...new Set(ids.map(({ name }) => name))],
     argumentsUses,
     isServerFunction,
     redeclaresParameter,

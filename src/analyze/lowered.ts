@@ -19,8 +19,8 @@ function matches(node: t.Node | null | undefined, pattern: RegExp): boolean {
   return node?.type === 'Identifier' && pattern.test(node.name);
 }
 
-function firstDeclarator({ body }: t.Function): t.VariableDeclarator | undefined {
-  const first = body.type === 'BlockStatement' ? body.body[0] : undefined;
+function firstDeclarator({ body }: t.Function, skipped = 0): t.VariableDeclarator | undefined {
+  const first = body.type === 'BlockStatement' ? body.body[skipped] : undefined;
   return first?.type === 'VariableDeclaration' ? first.declarations[0] : undefined;
 }
 
@@ -59,11 +59,15 @@ export function isOutlined(state: State, path: Path, node: t.Node | null | undef
 /** `f({ a })` has become `f(t0) { const { a } = t0; }`, or a moved callback's `a` is `a_0`. */
 export function hasRenamedParameters(state: State, path: Path<t.Function>, call: t.Node): boolean {
   const { node } = path;
+  for (let outer: Path | undefined = path; outer; outer = outer.parent) {
+    // React Compiler leaves classes alone.
+    if (outer.node.type === 'ClassBody') return false;
+  }
   const names = node.params.flatMap((parameter) => boundBy(parameter));
   if (node.type === 'FunctionDeclaration' && isOutlined(state, path, node.id)) {
     return names.some(({ name }) => TEMPORARY.test(name) || /_\d+$/.test(name));
   }
-  const { id, init } = firstDeclarator(node) ?? {};
+  const { id, init } = firstDeclarator(node, Number(hasMemoCache(state, node))) ?? {};
   const isDefault = init?.type === 'ConditionalExpression' && init.test.type === 'BinaryExpression';
   const isUnpacked =
     isDefault || id?.type !== 'Identifier' || node.params.at(-1)?.type === 'RestElement';

@@ -99,6 +99,8 @@ export interface AroundStep {
   readonly sharedVars: SharedVar[];
   /** A generator's uses of `arguments`, which would be another object where the body goes. */
   readonly argumentsUses: Reference[];
+  /** The names for `call.parameters`, unless React Compiler has renamed them. */
+  readonly parameters: string[] | undefined;
   readonly isServerFunction: boolean;
   /** Whether the body has a `var` or a function of a parameter's name. */
   readonly redeclaresParameter: boolean;

@@ -90,8 +90,7 @@ export function visitParameters(
   const { frame, scope, outsideWith } = state.place;
   const body = frame?.body;
   if (!frame || !body) return state.report(path.node, 'outside-function', macro);
-  // React Compiler leaves classes alone.
-  if (!receivingMember(state) && hasRenamedParameters(state, frame.path, path.node)) {
+  if (hasRenamedParameters(state, frame.path, path.node)) {
     return state.report(path.node, 'react-compiler-first', macro);
   }
   const assigns = macro === 'assignParameters';

@@ -6,7 +6,7 @@
 //     const _args = ((..._list) => _list)(...arguments);
 //     let _get;
 //     return withDb(_get = (_scope) => { const { db } = _scope; return db.find(id); },
-//       { name: "get", args: _args, this: this });
+//       { name: "get", args: _args, this: this, parameters: { id } });
 //   }
 import type * as t from '@babel/types';
 import type { AroundStep } from '../analyze/index.js';
@@ -75,6 +75,7 @@ function callWrapper(cx: Context, it: Wrapped, layer: Layer, body: t.Statement[]
   const { step } = it;
   const { node } = step.path;
 
+  const parameters = step.parameters?.map((name) => property(cx, name, t.identifier(name)));
   const call = t.objectExpression([
     property(cx, 'name', t.stringLiteral(it.name)),
     property(cx, 'args', cx.temp(step, 'args')),
@@ -83,6 +84,7 @@ function callWrapper(cx: Context, it: Wrapped, layer: Layer, body: t.Statement[]
       'this',
       isCollected(step) ? t.unaryExpression('void', t.numericLiteral(0)) : t.thisExpression(),
     ),
+    property(cx, 'parameters', parameters ? t.objectExpression(parameters) : t.nullLiteral()),
   ]);
   let run = buildRun(cx, it, layer, body);
   const yields = node.generator ? [t.booleanLiteral(true)] : [];

@@ -2,10 +2,12 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { inspect } from 'node:util';
 import { misuse } from '../runtime/check.js';
-import { isGenerator, isThenable } from '../runtime/probe.js';
-import { registry, type Registry } from '../runtime/overridable.js';
+import { isGenerator, isThenable, isUnderWay } from '../runtime/probe.js';
+import type { Registry } from '../runtime/fakes.js';
+import { registry } from '../runtime/overridable.js';
 import type { Values } from '../runtime/types.js';
-import { isUnderWay, startingIn } from './thenables.js';
+import { warnAtEnd, warnIfUnreachable } from './forgotten.js';
+import { startingIn } from './thenables.js';
 
 type DisposeKey = SymbolConstructor extends { dispose: infer Key extends symbol } ? Key : never;
 
@@ -76,15 +78,18 @@ export function addLayer(api: string, fields: Partial<Layer>, callback?: () => u
       result = scoped.run(inside, callback);
     } finally {
       layer.outcome = { result };
+      if (!isThenable(result)) warnIfUnreachable(api);
     }
     return startingIn(
-      result,
+      warnAtEnd(api, result),
       (action) => scoped.run(inside, action),
       (action) => scoped.run(outside, action),
     );
   }
   lasting.add(layer);
-  const restore = (): void => void lasting.delete(layer);
+  const restore = (): void => {
+    if (lasting.delete(layer)) warnIfUnreachable(api);
+  };
   // Where a sandbox lacks the symbol, compiled `using` falls back to this one.
   const key = (Symbol.dispose as symbol | undefined) ?? Symbol.for('Symbol.dispose');
   return { restore, [key]: restore };
@@ -96,7 +101,7 @@ export type Enter = <Result>(action: () => Result) => Result;
 function hasEnded({ outcome }: Layer): boolean {
   if (!outcome || !isThenable(outcome.result)) return !!outcome;
   const state = inspect(outcome.result, { depth: 0, customInspect: false });
-  return isUnderWay(outcome.result as object) && !/^[^{]*\{\s*<pending>/.test(state);
+  return isUnderWay(outcome.result) && !/^[^{]*\{\s*<pending>/.test(state);
 }
 
 /**

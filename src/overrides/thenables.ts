@@ -1,19 +1,15 @@
-import { isThenable } from '../runtime/probe.js';
+import { isThenable, isUnderWay } from '../runtime/probe.js';
 import type { Enter } from './layers.js';
 import { view } from './view.js';
 
 const SETTLERS: PropertyKey[] = ['then', 'catch', 'finally'];
-
-/** A plain promise, of any realm, is under way already. A subclass may start in its `then`. */
-export const isUnderWay = (thenable: object): boolean =>
-  !Object.hasOwn(thenable, 'then') && thenable.constructor?.name === 'Promise';
 
 /**
  * A query builder starts its work when it is awaited, which is after the callback of an override has
  * returned it. So its methods are made to run `inside`, and the handlers given to `then` `outside`.
  */
 export function startingIn(result: unknown, inside: Enter, outside: Enter): unknown {
-  if (!isThenable(result) || isUnderWay(result as object)) return result;
+  if (!isThenable(result) || isUnderWay(result)) return result;
   const leave = (handler: unknown): unknown =>
     typeof handler === 'function'
       ? (value: unknown) => outside((): unknown => Reflect.apply(handler, undefined, [value]))

@@ -1,5 +1,7 @@
 // `override.value(real, fake)`: another object wherever one is supplied.
 import { types } from 'node:util';
+import { has } from '../runtime/check.js';
+import { isMethod } from '../runtime/probe.js';
 import { latest } from './layers.js';
 import { view } from './view.js';
 
@@ -33,15 +35,6 @@ function mayHoldReal(object: object): boolean {
   );
 }
 
-/** Whether a key is a method of the scope's class, which may need its private fields. */
-function isMethod(scope: object, key: PropertyKey): boolean {
-  // An array's methods have to read the fakes.
-  if (key === 'constructor' || Array.isArray(scope)) return false;
-  const holder = chainOf(scope).find((each) => Object.hasOwn(each, key));
-  const found = holder && holder !== scope && Reflect.getOwnPropertyDescriptor(holder, key);
-  return !!found && 'value' in found && !found.enumerable;
-}
-
 /** A wrapper's scope with fakes in place of real values. It stays itself if it holds none. */
 export function withFakes(scope: unknown): unknown {
   if (!isObject(scope) || !latest((layer) => !!layer.value)) return scope;
@@ -49,7 +42,9 @@ export function withFakes(scope: unknown): unknown {
   if (whole !== scope || !mayHoldReal(scope)) return whole;
   const shown: object = view(scope, (value, key) => {
     const fake = fakeOf(value);
-    if (fake !== value || typeof value !== 'function' || !isMethod(scope, key)) return fake;
+    // An array's methods have to read the fakes.
+    if (fake !== value || typeof value !== 'function' || Array.isArray(scope)) return fake;
+    if (!has(scope, key as string) || !isMethod(scope, key)) return fake;
     return new Proxy(value, {
       apply: (method, receiver, args): unknown =>
         Reflect.apply(method, receiver === shown ? scope : receiver, args),

@@ -1,8 +1,9 @@
 // What compiled code and `compose` call in place of a wrapper, once the tests have loaded this.
 import { types } from 'node:util';
-import { awaited, awaits, setName } from '../runtime/functions.js';
-import { SWAP, type Swap } from '../runtime/overridable.js';
+import { setName } from '../runtime/functions.js';
+import { ORIGIN, SWAP, type Swap } from '../runtime/fakes.js';
 import type { Call, Run } from '../runtime/types.js';
+import { rejectMissedFake } from './forgotten.js';
 import { keepingLayers, latest, type Layer } from './layers.js';
 import { withFakes } from './values.js';
 
@@ -18,14 +19,19 @@ function lookingLike(run: Run<unknown>, action: Run<unknown>): Run<unknown> {
   } else if (types.isAsyncFunction(run)) {
     next = async (scope) => await action(scope);
   }
-  const kind = awaits(run);
-  return setName(kind ? awaited(next, kind === 'yields') : next, run.name);
+  // The marks of `run`, such as whether it is awaited, are its own enumerable keys.
+  return setName(Object.assign(next, run), run.name);
+}
+
+function layerOf(wrapper: object, entered: Layer[]): Layer | undefined {
+  const reals = [wrapper, (wrapper as { [ORIGIN]?: object })[ORIGIN] ?? wrapper];
+  return latest((each) => reals.includes(each.wrapper?.real as object) && !entered.includes(each));
 }
 
 /** `entered` are the fakes that this wrapper is a part of, so that one may hold its own real wrapper. */
 export function swap<Real>(real: Real, entered: Layer[] = []): Real {
   if (typeof real !== 'function') return real;
-  const layer = latest((each) => each.wrapper?.real === real && !entered.includes(each));
+  const layer = layerOf(real, entered);
   const wrapper = (layer?.wrapper?.fake ?? real) as Wrapper;
   const within = layer ? [...entered, layer] : entered;
   const swapOfParts: Swap = (part) => swap(part, within);
@@ -34,12 +40,19 @@ export function swap<Real>(real: Real, entered: Layer[] = []): Real {
   // The parts of a composed wrapper have had their values replaced, and a fake is not faked again.
   const prepare = SWAP in wrapper ? (scope: unknown) => scope : withFakes;
   return ((run, call) =>
-    keepingLayers(swapOfParts, (enter) => {
-      const next = lookingLike(run, (scope) => enter(() => run(prepare(scope))));
+    keepingLayers(swapOfParts, (inLayers) => {
+      const next = lookingLike(run, (scope) => inLayers(() => run(prepare(scope))));
       return wrapper(marked(next), marked(call));
     })) as Wrapper as Real;
 }
 
-export function swapOfParts(): Swap | undefined {
-  return latest((layer) => layer.swapOfParts !== undefined)?.swapOfParts ?? undefined;
+/** See `Registry`. A wrapper by hand may pass on another `call` or `run`, or call its part later. */
+export function enter(wrapper: object, run: object, call: Call): Swap | undefined {
+  type Marked = { [SWAP]?: Swap };
+  const swapOfParts =
+    (call as Marked)[SWAP] ??
+    (run as Marked)[SWAP] ??
+    latest((layer) => layer.swapOfParts !== undefined)?.swapOfParts;
+  if (!swapOfParts && layerOf(wrapper, [])) rejectMissedFake(call);
+  return swapOfParts ?? undefined;
 }

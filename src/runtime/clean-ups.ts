@@ -1,28 +1,18 @@
 import { misuse } from './check.js';
+import { deliver, failure, type Outcome } from './outcome.js';
 import { isThenable, type Methods } from './probe.js';
-import { deliver } from './watch.js';
 
-/** What one call has yet to do. */
-export interface CleanUps {
-  readonly left: (() => unknown)[];
-  /** Whether the caller gets a promise, and so can wait for them. */
-  waits: unknown;
-}
+type CleanUp = () => unknown;
 
 /** An error that came after another, and holds both. */
-export function suppress(error: unknown, suppressed: unknown): Error {
+export function suppress(error: unknown, suppressed: unknown, advice = ''): Error {
   const Native = (globalThis as { SuppressedError?: SuppressedErrorConstructor }).SuppressedError;
   return Object.assign(Native ? new Native(error, suppressed) : new Error(), {
     name: 'SuppressedError',
-    message: 'A clean-up failed after another error.',
+    message: `A clean-up failed after another error.${advice}`,
     error,
     suppressed,
   });
-}
-
-export function defer(cleanUps: CleanUps, cleanUp: () => unknown): void {
-  if (typeof cleanUp !== 'function') throw misuse('defer() needs a function');
-  cleanUps.left.push(cleanUp);
 }
 
 /** Where a realm lacks the symbol, Node's objects have the second key, and compiled code the third. */
@@ -33,32 +23,52 @@ function disposer(value: object, name: 'dispose' | 'asyncDispose'): Methods[stri
   }
 }
 
-export function own<Value>(cleanUps: CleanUps, value: Value): Value {
-  if (value === null || value === undefined) return value;
-  const now = disposer(value, 'dispose');
-  const later = disposer(value, 'asyncDispose') ?? now;
-  if (!later) throw misuse('own() needs a disposable. Use defer()');
-  cleanUps.left.push(() => (cleanUps.waits ? later : (now ?? later)).call(value));
-  return value;
+/** What one call has yet to do. */
+export class CleanUps {
+  readonly left: CleanUp[] = [];
+  /** Set when the body's result has been left alone, so that nothing would run a new one. */
+  isClosed = false;
+
+  /** `waits` says whether the caller gets a promise, and so can wait for them. */
+  constructor(public waits: boolean) {}
+
+  defer(cleanUp: CleanUp): void {
+    if (typeof cleanUp !== 'function') throw misuse('defer() needs a function');
+    if (this.isClosed) throw misuse('the function has returned. Add this clean-up earlier');
+    this.left.push(cleanUp);
+  }
+
+  own<Value>(value: Value): Value {
+    if (value === null || value === undefined) return value;
+    const now = disposer(value, 'dispose');
+    const later = disposer(value, 'asyncDispose') ?? now;
+    if (!later) throw misuse('own() needs a disposable. Use defer()');
+    this.defer(() => (this.waits ? later : (now ?? later)).call(value));
+    return value;
+  }
+
+  /** Runs those that are left, last first, and then returns or throws the outcome. */
+  finish(outcome: Outcome): unknown {
+    this.waits ||= outcome.isLate;
+    for (let cleanUp; (cleanUp = this.left.pop());) {
+      try {
+        const pending = cleanUp();
+        if (this.waits && isThenable(pending)) return this.finishAfter(pending, outcome);
+      } catch (error) {
+        outcome = withError(outcome, error);
+      }
+    }
+    return deliver(outcome);
+  }
+
+  private finishAfter(pending: unknown, outcome: Outcome): Promise<unknown> {
+    return Promise.resolve(pending).then(
+      () => this.finish(outcome),
+      (error) => this.finish(withError(outcome, error)),
+    );
+  }
 }
 
-/** Runs the clean-ups that are left, last first, and then returns or throws the outcome. */
-export function finish(cleanUps: CleanUps, outcome: unknown, failed?: boolean): unknown {
-  const record = (error: unknown): void => {
-    outcome = failed ? suppress(error, outcome) : error;
-    failed = true;
-  };
-  for (let cleanUp; (cleanUp = cleanUps.left.pop());) {
-    try {
-      const pending = cleanUp();
-      if (cleanUps.waits && isThenable(pending)) {
-        return Promise.resolve(pending)
-          .catch(record)
-          .then(() => finish(cleanUps, outcome, failed));
-      }
-    } catch (error) {
-      record(error);
-    }
-  }
-  return deliver(outcome, failed);
+function withError(outcome: Outcome, error: unknown): Outcome {
+  return failure(outcome.failed ? suppress(error, outcome.value) : error);
 }

@@ -1,23 +1,23 @@
 import { misuse } from './check.js';
 import type { Compose } from './compose-types.js';
-import { awaited, awaits } from './functions.js';
+import { SWAP, checkFakes } from './fakes.js';
+import { like } from './functions.js';
+import { noteResult } from './generators.js';
 import { NOTHING, merge } from './merge.js';
-import { SWAP, swapOfParts } from './overridable.js';
 import type { Call, Run, Values } from './types.js';
-import { markResult } from './watch.js';
 
-type Next = (scope?: Values) => unknown;
-type Member = (run: Next, call: Call) => unknown;
+export type Member = (run: Run<unknown>, call: Call) => unknown;
 
-/** Makes `next` return what `run` would, as the function that an inner wrapper surrounds does. */
-function like(run: Run<Values>, next: Next): Next {
-  const kind = awaits(run);
-  if (!kind) return next;
-  return kind === true
-    ? awaited(async (scope) => await next(scope))
-    : awaited(async function* (scope) {
-        return (yield* (await next(scope)) as AsyncGenerator) as unknown;
-      }, true);
+/** On a `run`: what each wrapper around it has to go through. `share` sets it, in any build. */
+export const ADAPT: unique symbol = /* #__PURE__ */ Symbol.for('inject.macro.adapt');
+
+type Adapting = Run<Values> & { [ADAPT]?: (wrapper: Member) => Member };
+
+export function withScope(call: Call, scope: Values): Call {
+  // In V8 this is several times as fast as `{ ...call, scope }`.
+  const inner = { scope, ...call };
+  inner.scope = scope;
+  return inner;
 }
 
 /**
@@ -28,18 +28,16 @@ export const compose = function compose(...wrappers: Member[]): Member {
   if (wrappers.some((wrapper) => typeof wrapper !== 'function')) {
     throw misuse('compose() needs functions');
   }
-  const composed = (run: Run<Values>, call: Call): unknown => {
-    const swap = swapOfParts(run, call);
+  function composed(run: Adapting, call: Call): unknown {
+    const swap = checkFakes(composed, run, call);
     const enter = (index: number, scope: Values): unknown => {
       const wrapper = wrappers[index];
-      if (!wrapper) return markResult(run(scope), call);
+      if (!wrapper) return noteResult(run(scope), call);
       const next = like(run, (more) => enter(index + 1, merge(scope, more)));
-      // In V8 this is several times as fast as `{ ...call, scope }`.
-      const inner = { scope, ...call };
-      inner.scope = scope;
-      return (swap?.(wrapper) ?? wrapper)(next, inner);
+      const member = swap?.(wrapper) ?? wrapper;
+      return (run[ADAPT]?.(member) ?? member)(next, withScope(call, scope));
     };
     return enter(0, call.scope ?? NOTHING);
-  };
+  }
   return Object.assign(composed, { [SWAP]: true });
 } as Compose;

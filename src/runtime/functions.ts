@@ -18,6 +18,18 @@ export function awaits(run: object): Awaits {
   return (marks[AWAITED] as Awaits | undefined) ?? marks[Symbol.toStringTag] === 'AsyncFunction';
 }
 
+type Runner = (scope?: unknown) => unknown;
+
+/** Makes `next` return what `run` would, as the function that an inner wrapper surrounds does. */
+export function like(run: object, next: Runner): Runner {
+  const kind = awaits(run);
+  if (!kind) return next;
+  if (kind === true) return awaited(async (scope) => await next(scope));
+  return awaited(async function* (scope) {
+    return (yield* (await next(scope)) as AsyncGenerator) as unknown;
+  }, true);
+}
+
 /** For compiled code. An arrow that collects its arguments gets its `length` back. */
 export function setLength<Target>(target: Target, value: number): Target {
   return Object.defineProperty(target, 'length', { value });

@@ -24,3 +24,21 @@ export function isGenerator(value: unknown): value is Generator {
     return false;
   }
 }
+
+/** A plain promise, of any realm, is under way. A query builder or a subclass may start in its `then`. */
+export function isUnderWay(value: unknown): value is Promise<unknown> {
+  const thenable = value as object;
+  return (
+    isThenable(value) &&
+    thenable.constructor?.name === 'Promise' &&
+    !Object.hasOwn(thenable, 'then')
+  );
+}
+
+/** Whether a key is a method of the object's class, which may need its private fields. */
+export function isMethod(object: object, key: PropertyKey): boolean {
+  let holder: object | null = object;
+  while (holder && !Object.hasOwn(holder, key)) holder = Reflect.getPrototypeOf(holder);
+  const found = holder !== object && holder && Reflect.getOwnPropertyDescriptor(holder, key);
+  return !!found && key !== 'constructor' && typeof found.value === 'function' && !found.enumerable;
+}

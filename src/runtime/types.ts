@@ -14,6 +14,8 @@ export interface Call<
   readonly args: Args;
   /** The receiver; `undefined` for an arrow. */
   readonly this: This;
+  /** What `parameters()` gives in the function. A call that is built by hand may lack it. */
+  readonly parameters?: Record<string, unknown>;
   /** Inside `compose`: the names that the wrappers before this one supplied. */
   readonly scope?: Given;
 }

@@ -101,12 +101,15 @@ impl State<'_> {
     #[inline(never)]
     fn leave_body(&mut self, frame: FrameId) {
         let end = self.tick();
+        let is_wrapped = !self.frames[frame].cuts.is_empty();
+        let parameters = is_wrapped.then(|| self.parameters_of(frame)).flatten();
         let frame = &mut self.frames[frame];
         frame.body.iter_mut().for_each(|body| body.end = end);
         let Some(around) = self.result.arounds.get_mut(&frame.node) else {
             return;
         };
         around.arguments_uses = frame.arguments_uses.clone();
+        around.parameters = parameters;
         around.is_server_function = frame.is_server_function;
         around.redeclares_parameter = frame.redeclares_parameter;
         let is_arguments = |it: Node| it.name() == "arguments" && !frame.node.is(ArrowExpr);

@@ -25,9 +25,9 @@ pub fn is_outlined(node: Node) -> bool {
     stem(node) == "_temp"
 }
 
-fn first_declarator(function: Node) -> Node {
+fn first_declarator(function: Node, skipped: usize) -> Node {
     let stmts = function.body().stmts();
-    let first = stmts.get(directives_of(stmts).len());
+    let first = stmts.get(directives_of(stmts).len() + skipped);
     let declarator = first.and_then(|it| it.declarators().first());
     declarator.copied().unwrap_or_default()
 }
@@ -64,7 +64,7 @@ impl State<'_> {
     /// Whether a function starts with `const $ = _c(2)`.
     #[inline(never)]
     pub fn has_memo_cache(&self, function: Node) -> bool {
-        let first = first_declarator(function);
+        let first = first_declarator(function, 0);
         self.imports_runtime
             && stem(first.pattern().ident()) == "$"
             && stem(first.init().callee()) == "_c"
@@ -80,7 +80,10 @@ impl State<'_> {
                 .any(|it| is_temporary(it) || stem(it).ends_with('_') && stem(it) != it.name())
                 && self.may_be_compiled(self.item);
         }
-        let (first, last) = (first_declarator(function), function.params().last());
+        let (first, last) = (
+            first_declarator(function, self.has_memo_cache(function).into()),
+            function.params().last(),
+        );
         let init = first.init();
         let is_default = init.is(CondExpr) && init.test().is(BinExpr);
         let is_unpacked = is_default

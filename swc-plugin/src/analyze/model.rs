@@ -118,6 +118,8 @@ pub struct Around {
     pub homes: Vec<(Node, usize)>,
     /// A generator's uses of `arguments`, which would be another object where the body goes.
     pub arguments_uses: Vec<Node>,
+    /// The variables for `call.parameters`, unless React Compiler has renamed them.
+    pub parameters: Option<Vec<Node>>,
     pub is_server_function: bool,
     /// Whether the body has a `var` or a function of a parameter's name.
     pub redeclares_parameter: bool,

@@ -62,25 +62,35 @@ impl State<'_> {
         }
     }
 
+    /// The variables that the user's parameter list binds, unless React Compiler has renamed them.
+    #[inline(never)]
+    pub fn parameters_of(&mut self, frame: FrameId) -> Option<Vec<Node>> {
+        // React Compiler leaves classes alone.
+        let is_in_class = self.place.receiver.is_some_and(|it| it.member.is_some());
+        if !is_in_class && self.has_renamed_parameters(self.frames[frame].node) {
+            return None;
+        }
+        let (mut all, mut seen) = (self.frames[frame].parameters.clone(), NameSet::default());
+        all.retain(|&each| !is_server_parameter(each) && seen.insert(each.name()));
+        Some(all)
+    }
+
     #[inline(never)]
     pub fn visit_parameters(&mut self, it: Macro, call: Node, is_statement: bool) {
         let frame = self.place.frame;
         let Some(frame) = frame.filter(|&frame| self.frames[frame].body.is_some()) else {
             return self.report(call, OUTSIDE_FUNCTION, &[it.name()]);
         };
-        let member = self.place.receiver.and_then(|it| it.member);
-        // React Compiler leaves classes alone.
-        if member.is_none() && self.has_renamed_parameters(self.frames[frame].node) {
+        let Some(mut all) = self.parameters_of(frame) else {
             return self.report(call, REACT_COMPILER_FIRST, &[it.name()]);
-        }
+        };
         if it == Macro::AssignParameters {
             self.check_assignment(call, frame, is_statement);
         }
-        let (mut all, mut seen) = (self.frames[frame].parameters.clone(), NameSet::default());
-        all.retain(|&each| !is_server_parameter(each) && seen.insert(each.name()));
         if let Err(place) = self.select(call, &mut all) {
             self.report(place, BAD_SELECTION, &[it.name()]);
         }
+        let member = self.place.receiver.and_then(|it| it.member);
         let parameters = all.into_iter().map(|ident| Parameter {
             shadowed: self.is_injected(ident.name()) || self.place.withs > 0,
             is_private: member.is_some_and(|(names, of)| names.contains(&(ident.name(), of))),

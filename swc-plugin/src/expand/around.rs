@@ -69,10 +69,16 @@ impl Context<'_> {
             true => undefined(),
             false => ThisExpr.node(),
         };
+        let parameters = it.around.parameters.as_ref();
+        let mut entry = |each: Node| property(each.name(), ident(each.id()));
         let info = object(&[
             property("name", string(source_name(it.name))),
             property("args", it.args),
             property("this", receiver),
+            property(
+                "parameters",
+                parameters.map_or_else(|| Null.node(), |all| object(map_list(all, &mut entry))),
+            ),
         ]);
         let mut run = self.build_run(it, layer, body);
         if it.node.is_async() {

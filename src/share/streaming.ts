@@ -1,0 +1,111 @@
+// A wrapper such as `(run) => db.transaction((tx) => run({ tx }))` would commit as soon as `run` has
+// returned an async generator. So under `share` that generator can also be awaited. It then goes
+// straight to the consumer, and what the wrapper awaits settles at its end.
+import { misuse } from '../runtime/check.js';
+import { ADAPT, type Member } from '../runtime/compose.js';
+import { awaited, awaits } from '../runtime/functions.js';
+import { defineSteps, isLateGenerator, noteResult } from '../runtime/generators.js';
+import { deliver, settle, type Outcome } from '../runtime/outcome.js';
+import { isGenerator, isThenable, isUnderWay } from '../runtime/probe.js';
+import type { Call, Run } from '../runtime/types.js';
+
+type Settle = (value: unknown) => void;
+
+/** A generator that the wrapper awaits. */
+interface Request {
+  readonly steps: AsyncGenerator;
+  readonly resolve: Settle;
+  readonly reject: Settle;
+}
+
+const isAsyncGenerator = (value: unknown): value is AsyncGenerator =>
+  isGenerator(value) && Symbol.asyncIterator in value;
+
+/** An heir of a generator, with this `then` or with none. */
+function withThen(steps: AsyncGenerator, then?: unknown): AsyncGenerator {
+  const heir = Object.create(steps, { then: { value: then } }) as object;
+  return defineSteps(heir, (method, sent) => steps[method](sent)) as unknown as AsyncGenerator;
+}
+
+/** One call of a wrapper. */
+class Relay {
+  private readonly requests: Request[] = [];
+  /** Set once the wrapper's promise has settled. */
+  private outcome: Outcome | undefined;
+  private wake: (() => void) | undefined;
+
+  awaitable(steps: AsyncGenerator): AsyncGenerator {
+    let ending: Promise<unknown> | undefined;
+    // `provide` follows a generator by changing it, so the steps are taken from this one.
+    const heir = withThen(steps, (onValue: Settle, onError: Settle) => {
+      ending ??= new Promise((resolve, reject) => {
+        this.requests.push({ steps: heir, resolve, reject });
+        this.wake?.();
+      });
+      return ending.then(onValue, onError);
+    });
+    return heir;
+  }
+
+  /** The wrapper's result, or else a generator as soon as the wrapper awaits one. */
+  async resultOf(promise: unknown, call: Call): Promise<unknown> {
+    settle(promise, (outcome) => {
+      this.outcome = outcome;
+      this.wake?.();
+    });
+    await this.change();
+    return this.outcome ? deliver(this.outcome) : noteResult(this.relay(), call);
+  }
+
+  private change(): unknown {
+    return this.outcome ?? this.requests[0] ?? new Promise<void>((wake) => (this.wake = wake));
+  }
+
+  /** A wrapper that retries awaits several. The last step waits for the wrapper, and so for a commit. */
+  private async *relay(): AsyncGenerator {
+    for (let request; !this.outcome && (request = this.requests.shift());) {
+      try {
+        request.resolve(yield* this.whileOpen(request.steps));
+      } catch (error) {
+        request.reject(error);
+      } finally {
+        request.resolve(undefined);
+        await this.change();
+      }
+    }
+    return deliver(this.outcome as Outcome);
+  }
+
+  /** A wrapper may give up between two steps, as on a timeout. */
+  private whileOpen(steps: AsyncGenerator): AsyncGenerator {
+    return defineSteps(Object.create(steps) as object, async (method, sent) => {
+      if (!this.outcome) return steps[method](sent);
+      if (!this.outcome.failed) {
+        const value = misuse('the shared wrapper has ended before its generator');
+        this.outcome = { ...this.outcome, value, failed: true };
+      }
+      return steps.return(undefined).finally(() => deliver(this.outcome as Outcome));
+    }) as unknown as AsyncGenerator;
+  }
+}
+
+/** The same wrapper, for which an async generator from `run` can be awaited. `compose` asks for it too. */
+export function streaming(wrapper: Member): Member {
+  return (run, call) => {
+    const relay = new Relay();
+    const offer = (value: unknown): unknown =>
+      isAsyncGenerator(value) ? noteResult(relay.awaitable(value), call) : value;
+    const next: Run<unknown> = (scope) => {
+      const result = run(scope);
+      if (!isUnderWay(result)) return offer(result);
+      return result.then((value) => (isLateGenerator(value, run, call) ? offer(value) : value));
+    };
+    const yields = awaits(run) === 'yields';
+    Object.assign(yields ? awaited(next, true) : next, { [ADAPT]: streaming });
+
+    const result = wrapper(next, call);
+    if (isAsyncGenerator(result)) return noteResult(withThen(result), call);
+    const isAwaited = yields ? isThenable(result) : isUnderWay(result);
+    return isAwaited ? relay.resultOf(result, call) : result;
+  };
+}
