@@ -55,8 +55,8 @@ const CASES = [
   })),
 ];
 
-function measureCalls(rounds) {
-  return CASES.map(({ macro, byHand, ...row }) => {
+function measureCalls(rounds, only) {
+  return CASES.filter(({ work }) => only.test(work)).map(({ macro, byHand, ...row }) => {
     const ours = evaluate(compile(program(macro)));
     const theirs = evaluate(program(byHand));
     if (ours() !== theirs()) throw new Error(`${row.work}: the results differ`);
@@ -82,6 +82,8 @@ function resourceProgram(wait, define) {
       ${async} function loop${n}() { let sum = 0; for (let i = 0; i < ${USES}; i++) sum = ${wait} f${n}(sum, i); return sum; }`,
   );
   return `'use strict'; const { compose, provide } = require('inject.macro/runtime');
+    const { share } = require('inject.macro/share');
+    const { AsyncLocalStorage } = require('node:async_hooks');
     let opened = 0, closed = 0; ${parts.join('')}
     module.exports = ${async} () => [${TEN.map((n) => `${wait} loop${n}()`)}, opened, closed].join();`;
 }
@@ -93,6 +95,15 @@ const wrapped = ({ name, async }, wrapper, names, result) => `
   const with_${name} = ${wrapper};
   ${async} function ${name}(sum, index) { const { ${names} } = inject.around(with_${name}); return ${result}; }`;
 
+const plainWrapper = ({ pool }) =>
+  `(run, call) => { opened += call.args.length; return run({ db: ${pool} }); }`;
+const undoing = ({
+  pool,
+  async,
+  wait,
+}) => `provide(${async} function* () { const db = ${wait} ${pool}.open();
+  try { yield { db }; } catch (error) { ${wait} db.undo(); throw error; } finally { ${wait} db.close(); } })`;
+
 const RESOURCES = [
   {
     work: 'provide with defer',
@@ -102,11 +113,7 @@ const RESOURCES = [
   },
   {
     work: 'provide with a generator',
-    macro({ pool, async, wait, name }) {
-      const setup = `${async} function* () { const db = ${wait} ${pool}.open();
-        try { yield { db }; } catch (error) { ${wait} db.undo(); throw error; } finally { ${wait} db.close(); } }`;
-      return wrapped({ name, async }, `provide(${setup})`, 'db', RESULT);
-    },
+    macro: (each) => wrapped(each, undoing(each), 'db', RESULT),
     byHand: ({ pool, name, async, wait }) => `${async} function ${name}(sum, index) {
       const db = ${wait} ${pool}.open();
       try { return ${RESULT}; } catch (error) { ${wait} db.undo(); throw error; } finally { ${wait} db.close(); } }`,
@@ -124,6 +131,50 @@ const RESOURCES = [
   },
 ];
 
+/** The rows that are for async functions alone. A join comes last, since it slows all promises after it. */
+const ASYNC_ROWS = [
+  {
+    work: 'a plain inject.around',
+    beside: 'the wrapper applied by hand',
+    limit: 1.1,
+    macro: (each) => wrapped(each, plainWrapper(each), 'db', RESULT),
+    byHand: (each) => `const with_${each.name} = ${plainWrapper(each)};
+      async function ${each.name}(sum, index) {
+        return await with_${each.name}(async ({ db }) => ${RESULT}, { name: '${each.name}', args: [sum, index], this: this }); }`,
+  },
+  {
+    work: 'compose of three provide: with defer, a generator, plain',
+    beside: 'the same three as async wrappers by hand',
+    limit: 3.5,
+    macro(each) {
+      const parts = [deferring(each.pool, 'log'), undoing(each), 'provide(() => ({ size: 1 }))'];
+      return wrapped(each, `compose(${parts})`, 'db, log, size', `${RESULT} + log.step + size`);
+    },
+    byHand: ({ pool, name }) => `
+      async function log_${name}(run) { const log = ${pool}.open(); try { return await run(log); } finally { log.close(); } }
+      async function db_${name}(run) { const db = await ${pool}.open();
+        try { return await run(db); } catch (error) { await db.undo(); throw error; } finally { await db.close(); } }
+      async function size_${name}(run) { return await run(1); }
+      async function ${name}(sum, index) {
+        return await log_${name}((log) => db_${name}((db) => size_${name}(async (size) => ${RESULT} + log.step + size))); }`,
+  },
+  {
+    work: 'share, which it joins',
+    beside: 'one that reads an AsyncLocalStorage by hand',
+    limit: 2.5,
+    endings: [
+      `const with_all = share((run) => run({ db: { step: 1 } }));
+      module.exports = inject({ loops: module.exports }, inject.around(with_all, [], async () => loops()));`,
+      `const storage = new AsyncLocalStorage(), loops = module.exports;
+      module.exports = () => storage.run({ db: { step: 1 } }, loops);`,
+    ],
+    macro: ({ name }) =>
+      `async function ${name}(sum, index) { const { db } = inject.around(with_all); return ${RESULT}; }`,
+    byHand: ({ name }) =>
+      `async function ${name}(sum, index) { const { db } = storage.getStore(); return ${RESULT}; }`,
+  },
+];
+
 /** As `race`, for jobs that may be async. */
 async function timeInTurns(jobs, rounds) {
   const times = jobs.map(() => []);
@@ -134,25 +185,35 @@ async function timeInTurns(jobs, rounds) {
       if (round >= 0) times[index].push(performance.now() - began);
     }
   }
-  return times.map((each) => (median(each) * 1e6) / (USES * TEN.length));
+  return times;
 }
 
-async function measureResource({ work, macro, byHand }, wait, rounds) {
-  const jobs = [compile(resourceProgram(wait, macro)), resourceProgram(wait, byHand)].map(evaluate);
+async function measureResource({ work, macro, byHand, endings = ['', ''], ...row }, wait, rounds) {
+  const [withMacro, without] = [macro, byHand].map(
+    (define, side) => resourceProgram(wait, define) + endings[side],
+  );
+  const jobs = [compile(withMacro), without].map(evaluate);
   if ((await jobs[0]()) !== (await jobs[1]())) throw new Error(`${work}: the results differ`);
-  const [ours, theirs] = await timeInTurns(jobs, rounds * 3);
+  const times = await timeInTurns(jobs, rounds * 3);
+  const [ours, theirs] = times.map((each) => (median(each) * 1e6) / (USES * TEN.length));
   return {
     work: `Calling ${wait ? 'an async' : 'a plain'} function under ${work}`,
     beside: 'try and finally by hand',
-    ratio: ours / theirs,
+    ...row,
+    ratio: ratioOf(...times),
     note: `${ours.toFixed(0)} ns a call, against ${theirs.toFixed(1)}`,
   };
 }
 
-export async function measure({ rounds }) {
-  const rows = measureCalls(rounds);
-  for (const wait of ['', 'await']) {
-    for (const each of RESOURCES) rows.push(await measureResource(each, wait, rounds));
+export async function measure({ rounds, only }) {
+  const rows = measureCalls(rounds, only);
+  const lists = [
+    ['', RESOURCES],
+    ['await', [...RESOURCES, ...ASYNC_ROWS]],
+  ];
+  for (const [wait, list] of lists) {
+    for (const each of list.filter(({ work }) => only.test(work)))
+      rows.push(await measureResource(each, wait, rounds));
   }
   return rows;
 }
