@@ -1,10 +1,11 @@
 import { addLayer, type Override } from './overrides/layers.js';
 import { overrideNames } from './overrides/names.js';
 import type { Fake, FakeWrapper } from './overrides/types.js';
-import { fakeOf, isObject } from './overrides/values.js';
+import { fakeOf } from './overrides/values.js';
 import { enter, swap } from './overrides/wrappers.js';
 import { misuse } from './runtime/check.js';
 import { registry } from './runtime/overridable.js';
+import { isObject } from './runtime/probe.js';
 import type { AnyWrapper } from './runtime/scope-types.js';
 
 export type { Override };

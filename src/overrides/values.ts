@@ -1,11 +1,9 @@
 // `override.value(real, fake)`: another object wherever one is supplied.
 import { types } from 'node:util';
 import { has } from '../runtime/check.js';
-import { isMethod } from '../runtime/probe.js';
+import { isMethod, isObject } from '../runtime/probe.js';
 import { latest } from './layers.js';
 import { view } from './view.js';
-
-export const isObject = (value: unknown): value is object => Object(value) === value;
 
 export function fakeOf(value: unknown): unknown {
   const swap = isObject(value) && latest((layer) => layer.value?.real === value)?.value;

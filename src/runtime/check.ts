@@ -1,7 +1,9 @@
+import { isObject } from './probe.js';
+
 export const misuse = (text: string): TypeError => new TypeError(`inject.macro: ${text}.`);
 
 export function checkScope(scope: unknown): void {
-  if (typeof scope === 'object' ? scope : typeof scope === 'function') return;
+  if (isObject(scope)) return;
   throw misuse(
     `a scope must be an object or a function, not ${scope === null ? null : typeof scope}`,
   );
@@ -10,7 +12,7 @@ export function checkScope(scope: unknown): void {
 /** Whether a scope has a name. The keys of `Object.prototype` do not count. */
 export function has(scope: unknown, name: string): boolean {
   const holder = scope as object | null | undefined;
-  if (!holder || !(name in {})) return !!holder && name in holder;
+  if (!holder || !(name in Object.prototype)) return !!holder && name in holder;
   // `Object.prototype`, of whichever realm, ends a chain and has `isPrototypeOf`.
   const next: unknown = Object.getPrototypeOf(holder);
   return Object.hasOwn(holder, name) ? !!next || !('isPrototypeOf' in holder) : has(next, name);

@@ -1,9 +1,9 @@
 import { misuse } from './check.js';
 import type { Compose } from './compose-types.js';
 import { SWAP, checkFakes } from './fakes.js';
-import { like } from './functions.js';
+import { awaits, like, type Awaits } from './functions.js';
 import { noteResult } from './generators.js';
-import { NOTHING, merge } from './merge.js';
+import { NOTHING, merge, withPart, type Parts } from './merge.js';
 import type { Call, Run, Values } from './types.js';
 
 export type Member = (run: Run<unknown>, call: Call) => unknown;
@@ -11,6 +11,12 @@ export type Member = (run: Run<unknown>, call: Call) => unknown;
 /** On a `run`: what each wrapper around it has to go through. `share` sets it, in any build. */
 export const ADAPT: unique symbol = /* #__PURE__ */ Symbol.for('inject.macro.adapt');
 
+/** On a wrapper from `provide`: a way in that needs no copy of the call, and no async `run`. */
+export const START: unique symbol = /* #__PURE__ */ Symbol('start');
+
+export type Start = (run: Run<unknown>, call: Call, scope: Values, kind: Awaits) => unknown;
+
+type Part = Member & { [START]?: Start };
 type Adapting = Run<Values> & { [ADAPT]?: (wrapper: Member) => Member };
 
 export function withScope(call: Call, scope: Values): Call {
@@ -24,20 +30,27 @@ export function withScope(call: Call, scope: Values): Call {
  * Makes one wrapper of several, with the first outermost. Their scopes merge, and the later wins.
  * Each finds the names supplied so far in `call.scope`.
  */
-export const compose = function compose(...wrappers: Member[]): Member {
+export const compose = function compose(...wrappers: Part[]): Member {
   if (wrappers.some((wrapper) => typeof wrapper !== 'function')) {
     throw misuse('compose() needs functions');
   }
   function composed(run: Adapting, call: Call): unknown {
     const swap = checkFakes(composed, run, call);
-    const enter = (index: number, scope: Values): unknown => {
+    const adapt = run[ADAPT];
+    const kind = awaits(run);
+    const enter = (index: number, parts: Parts | undefined, scope: Values): unknown => {
       const wrapper = wrappers[index];
-      if (!wrapper) return noteResult(run(scope), call);
-      const next = like(run, (more) => enter(index + 1, merge(scope, more)));
+      if (!wrapper) return kind === true ? run(scope) : noteResult(run(scope), call);
+      const next = (more: unknown): unknown => {
+        const all = more === scope ? parts : withPart(parts, more);
+        return enter(index + 1, all, all === parts ? scope : merge(all));
+      };
+      const start = kind === true && !swap && wrapper[START];
+      if (start) return start(next, call, scope, kind);
       const member = swap?.(wrapper) ?? wrapper;
-      return (run[ADAPT]?.(member) ?? member)(next, withScope(call, scope));
+      return (adapt?.(member) ?? member)(like(run, next), withScope(call, scope));
     };
-    return enter(0, call.scope ?? NOTHING);
+    return enter(0, withPart(undefined, call.scope), call.scope ?? NOTHING);
   }
   return Object.assign(composed, { [SWAP]: true });
 } as Compose;

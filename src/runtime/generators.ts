@@ -1,5 +1,5 @@
 // A body that returns a generator is done only when that generator has ended.
-import { awaits } from './functions.js';
+import type { Awaits } from './functions.js';
 import { attempt, deliver, type Outcome } from './outcome.js';
 import { STEPS, isGenerator } from './probe.js';
 import type { Call } from './types.js';
@@ -18,8 +18,8 @@ export function noteResult(result: unknown, call: Call): unknown {
 }
 
 /** Whether what the promise of `run` gave is such a generator, and not an async function's result. */
-export function isLateGenerator(value: unknown, run: object, call: Call): value is Generator {
-  return awaits(run) !== true && isGenerator(value) && RETURNED.get(value) === call.args;
+export function isLateGenerator(value: unknown, kind: Awaits, call: Call): value is Generator {
+  return kind !== true && isGenerator(value) && RETURNED.get(value) === call.args;
 }
 
 /** Gives an object other methods for the three steps. */

@@ -4,6 +4,10 @@ export type Methods = Record<PropertyKey, (value?: unknown) => unknown>;
 
 export const STEPS = ['next', 'throw', 'return'] as const;
 
+export function isObject(value: unknown): value is object {
+  return typeof value === 'object' ? value !== null : typeof value === 'function';
+}
+
 export function isThenable(value: unknown): boolean {
   try {
     return typeof (value as Partial<Methods> | undefined)?.['then'] === 'function';
@@ -16,8 +20,8 @@ export function isThenable(value: unknown): boolean {
 export function isGenerator(value: unknown): value is Generator {
   try {
     return (
-      Object(value) === value &&
-      'next' in (value as object) &&
+      isObject(value) &&
+      'next' in value &&
       STEPS.every((step) => typeof (value as Methods)[step] === 'function')
     );
   } catch {

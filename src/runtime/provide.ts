@@ -1,13 +1,14 @@
 import { misuse } from './check.js';
 import { CleanUps, suppress } from './clean-ups.js';
+import { START, type Start } from './compose.js';
 import { checkFakes } from './fakes.js';
-import { awaits } from './functions.js';
+import { awaits, type Awaits } from './functions.js';
 import { followGenerator, isLateGenerator, noteResult, type Step } from './generators.js';
 import { NOTHING } from './merge.js';
 import { attempt, failure, settle, type Outcome } from './outcome.js';
 import { isGenerator, isThenable, isUnderWay } from './probe.js';
 import type { Provide } from './provide-types.js';
-import type { Call, Run, SetupContext } from './types.js';
+import type { Call, Run, SetupContext, Values } from './types.js';
 
 type Setup = (context: SetupContext) => unknown;
 
@@ -21,16 +22,25 @@ class Provision {
     private readonly setup: Setup,
     private readonly run: Run<unknown>,
     private readonly call: Call,
+    private readonly kind: Awaits,
   ) {
-    this.cleanUps = new CleanUps(!!awaits(run));
+    this.cleanUps = new CleanUps(!!kind);
   }
 
-  setUp(): unknown {
-    const { setup, cleanUps } = this;
-    const context = Object.assign({ scope: NOTHING, parameters: NOTHING }, this.call, {
+  setUp(scope: Values): unknown {
+    const { setup, cleanUps, call } = this;
+    const context = {
+      name: call.name,
+      args: call.args,
+      this: call.this,
+      parameters: call.parameters === undefined ? NOTHING : call.parameters,
+      scope,
       own: <Value>(value: Value) => cleanUps.own(value),
       defer: (cleanUp: () => unknown) => cleanUps.defer(cleanUp),
-    });
+    };
+    // A wrapper by hand may have added fields. In V8 a spread takes several times as long.
+    for (const key in call)
+      if (!(key in context)) (context as Values)[key] = call[key as keyof Call];
     return attempt(
       () => setup(context),
       (made) => {
@@ -57,17 +67,17 @@ class Provision {
   }
 
   private runBody(scope: unknown): unknown {
-    const { run, call } = this;
+    const { run, call, kind } = this;
     let result;
     try {
       result = run(scope);
     } catch (error) {
       return this.leave(failure(error), error);
     }
-    if (isGenerator(result)) return this.follow(result);
+    if (kind !== true && isGenerator(result)) return this.follow(result);
     if (this.leavesAlone(result)) return result;
     return settle(result, (outcome) =>
-      !outcome.failed && isLateGenerator(outcome.value, run, call)
+      !outcome.failed && isLateGenerator(outcome.value, kind, call)
         ? this.follow(outcome.value)
         : this.leave(outcome, outcome.value),
     );
@@ -121,8 +131,11 @@ class Provision {
  */
 export const provide = function provide(setup: Setup): unknown {
   if (typeof setup !== 'function') throw misuse('provide() needs a function');
-  return function provided(run: Run<unknown>, call: Call): unknown {
+  const start: Start = (run, call, scope, kind) => {
     checkFakes(provided, run, call);
-    return new Provision(setup, run, call).setUp();
+    return new Provision(setup, run, call, kind).setUp(scope);
   };
+  const provided = (run: Run<unknown>, call: Call): unknown =>
+    start(run, call, call.scope ?? NOTHING, awaits(run));
+  return Object.defineProperty(provided, START, { value: start });
 } as Provide;

@@ -28,6 +28,6 @@ export function join(storage: Storage, session: Session, run: Run<unknown>, call
   return session
     .track(result)
     .then((value) =>
-      isLateGenerator(value, run, call) ? joinSteps(storage, session, value, call) : value,
+      isLateGenerator(value, awaits(run), call) ? joinSteps(storage, session, value, call) : value,
     );
 }

@@ -80,7 +80,7 @@ export class Owner {
       () => enter(start),
       (body) => {
         const { value, failed, isLate } = body;
-        const goesOn = isLate ? isLateGenerator(value, run, call) : isGenerator(value);
+        const goesOn = isLate ? isLateGenerator(value, awaits(run), call) : isGenerator(value);
         if (failed || !goesOn) return session.finish(body, isLate || !!awaits(run));
         return noteResult(this.ownSteps(session, value as Generator, enter), call);
       },

@@ -27,21 +27,17 @@ export class Session {
   /** Keeps the scope open for a joiner. The new promise lets a rejection that nobody handles show. */
   track(promise: Promise<unknown>): Promise<unknown> {
     this.working++;
-    return promise.then(
-      (value) => {
-        this.release();
-        return value;
-      },
-      (error) => {
-        this.release();
-        throw error;
-      },
-    );
+    return promise.then(this.onValue, this.onError);
   }
 
-  private release(): void {
+  private readonly onValue = (value: unknown): unknown => {
     if (--this.working === 0) this.onIdle?.();
-  }
+    return value;
+  };
+
+  private readonly onError = (error: unknown): never => {
+    throw this.onValue(error);
+  };
 
   /** Ends once the joiners are done too, and then returns or throws the body's outcome. */
   finish(body: Outcome, canWait: boolean): unknown {

@@ -98,7 +98,9 @@ export function streaming(wrapper: Member): Member {
     const next: Run<unknown> = (scope) => {
       const result = run(scope);
       if (!isUnderWay(result)) return offer(result);
-      return result.then((value) => (isLateGenerator(value, run, call) ? offer(value) : value));
+      return result.then((value) =>
+        isLateGenerator(value, awaits(run), call) ? offer(value) : value,
+      );
     };
     const yields = awaits(run) === 'yields';
     Object.assign(yields ? awaited(next, true) : next, { [ADAPT]: streaming });

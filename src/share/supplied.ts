@@ -1,13 +1,14 @@
 // A composed wrapper hands on the names that it was given with its own. Joiners get only its own.
-import { NOTHING, PARTS, merge, pairOf, type Pair } from '../runtime/merge.js';
+import { NOTHING, PARTS, merge, withPart, type Parts } from '../runtime/merge.js';
 import type { Values } from '../runtime/types.js';
 
 /** The same names in another object, which no wrapper can supply by chance. */
-export const aliasOf = (scope: Values): Values => pairOf(scope, NOTHING);
+export const aliasOf = (scope: Values): Values =>
+  merge({ inner: NOTHING, outer: { inner: scope, outer: undefined } });
 
-function partsOf(scope: unknown): Pair | undefined {
+function partsOf(scope: unknown): Parts | undefined {
   try {
-    const parts = (scope as { [PARTS]?: Pair } | undefined)?.[PARTS];
+    const parts = (scope as { [PARTS]?: Parts } | undefined)?.[PARTS];
     // A proxy may answer to every key, or throw.
     return parts && Object.hasOwn(parts, 'inner') ? parts : undefined;
   } catch {
@@ -19,5 +20,7 @@ export function without(scope: unknown, given: Values | undefined): unknown {
   if (!given) return scope;
   if (scope === given) return NOTHING;
   const parts = partsOf(scope);
-  return parts ? merge(without(parts.outer, given) as Values, without(parts.inner, given)) : scope;
+  const kept = (each: Parts | undefined): Parts | undefined =>
+    each && withPart(kept(each.outer), without(each.inner, given));
+  return parts ? merge(kept(parts)) : scope;
 }
