@@ -1,4 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- a wrapper may expect any scope, call and result */
+import type { NeedsOf, Unmet } from './need-types.js';
 import type { AnyWrapper, Carried, ProbedWrapper, ScopeOf } from './scope-types.js';
 import type { AsyncWrapper, Wrapper } from './types.js';
 
@@ -46,7 +47,30 @@ export type Supplied<List, Before = Empty> = List extends readonly []
         ? Merge<Before, NamesIn<ScopeOf<Each> | undefined>>
         : never;
 
-type IsAsync<W> = W extends (run: never, call: never) => infer Result
+/** Whether a wrapper passes something to `run`, and its type does not say what. */
+type IsVague<W> = W extends (run: infer Run, call: never) => unknown
+  ? Run extends (...passed: infer Passed) => unknown
+    ? Passed extends []
+      ? false
+      : object extends ScopeOf<W>
+        ? true
+        : false
+    : true
+  : true;
+
+/** What a list of wrappers needs from outside. From a spread array on, nothing is sure. */
+type NeedsOfAll<List, Before = Empty, Found = never> = List extends readonly [
+  infer First,
+  ...infer Rest,
+]
+  ? NeedsOfAll<
+      Rest,
+      true extends IsVague<First> ? any : Merge<Before, NamesIn<ScopeOf<First>>>,
+      Found | Unmet<NeedsOf<First>, Before>
+    >
+  : Found;
+
+export type IsAsync<W> = W extends (run: never, call: never) => infer Result
   ? '~async' extends keyof W
     ? true
     : 0 extends 1 & Result
@@ -59,7 +83,9 @@ type IsAsync<W> = W extends (run: never, call: never) => infer Result
   : false;
 
 export type Composed<List extends readonly unknown[]> =
-  true extends IsAsync<List[number]> ? AsyncWrapper<Supplied<List>> : Wrapper<Supplied<List>>;
+  true extends IsAsync<List[number]>
+    ? AsyncWrapper<Supplied<List>, any, NeedsOfAll<List>>
+    : Wrapper<Supplied<List>, any, NeedsOfAll<List>>;
 
 /**
  * A wrapper that, if it is written in place, learns what those before it supply. The first half finds

@@ -1,3 +1,4 @@
+import type { Checks } from './need-types.js';
 import type { AnyWrapper, ProbedWrapper, ScopeOf } from './scope-types.js';
 
 export type { AnyWrapper, ScopeOf };
@@ -40,6 +41,8 @@ export interface Around {
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a bare `run()` has no names to carry
   <W extends ProbedWrapper<any, any>>(wrapper: W): Declared<ScopeOf<W>>;
   <W extends AnyWrapper>(wrapper: W): Declared<ScopeOf<W>>;
+  /** Only for `inject-macro check`. It never exists. */
+  readonly '~checks'?: Checks;
 }
 
 export interface Inject {

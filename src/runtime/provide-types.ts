@@ -15,6 +15,9 @@ type Plain<Scope> = 0 extends 1 & Scope ? never : Scope;
  */
 type StepsHint<Scope> = NoInfer<Hint<Generator<Scope, unknown, unknown> & PromiseLike<Scope>>>;
 
+/** Nothing, where any arguments will do. */
+type ArgsNeed<Args> = unknown[] extends Args ? never : { args: Args };
+
 type Overloads = {
   /** With an async generator. */
   <
@@ -29,7 +32,7 @@ type Overloads = {
       | AsyncGenerator<Scope, unknown, unknown>
       | Hint<Plain<Scope> | PromiseLike<Scope>>
       | StepsHint<Scope>,
-  ): AsyncWrapper<Scope, Given>;
+  ): AsyncWrapper<Scope, Given, ArgsNeed<Args>>;
   /** With a generator. */
   <
     Scope,
@@ -40,7 +43,7 @@ type Overloads = {
     setup: (
       context: SetupContext<Args, This, Given>,
     ) => Generator<Scope, unknown, unknown> | Hint<Plain<Scope> | PromiseLike<Scope>>,
-  ): Wrapper<Scope, Given>;
+  ): Wrapper<Scope, Given, ArgsNeed<Args>>;
   /** With an async function. */
   <
     Scope,
@@ -49,7 +52,7 @@ type Overloads = {
     Given = Record<string, unknown>,
   >(
     setup: (context: SetupContext<Args, This, Given>) => PromiseLike<Scope> | Hint<Plain<Scope>>,
-  ): AsyncWrapper<Scope & Awaited<Scope>, Given>;
+  ): AsyncWrapper<Scope & Awaited<Scope>, Given, ArgsNeed<Args>>;
   /** With a plain function. */
   <
     Scope,
@@ -58,7 +61,7 @@ type Overloads = {
     Given = Record<string, unknown>,
   >(
     setup: (context: SetupContext<Args, This, Given>) => Scope,
-  ): Wrapper<Awaited<Scope>, Given>;
+  ): Wrapper<Awaited<Scope>, Given, ArgsNeed<Args>>;
   /** Where `provide` is passed as a value, TypeScript sees only this, and the names are `any`. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the set-up's type is unknown here
   (setup: (context: SetupContext<readonly unknown[]>) => unknown): Wrapper<any>;

@@ -25,15 +25,23 @@ export type Run<Scope, Result = unknown> = (scope: Scope) => Result;
 
 /**
  * A function for `inject.around` that supplies `Scope` to any function, and keeps its result.
- * `Given` is what it reads from earlier wrappers.
+ * `Given` is what it reads from earlier wrappers. `Needs` is what else the checker asks of a call,
+ * such as `{ args: [Request] }`. Any value of it fits any other.
  */
-export type Wrapper<Scope = void, Given = any> = <Result>(
+export type Wrapper<Scope = void, Given = any, Needs = never> = <Result>(
   run: Run<Scope, Result>,
-  call: Call<unknown[], unknown, Given>,
+  call: Call<unknown[], unknown, Given> & {
+    /** Only a mark for `inject-macro check`. It never exists. */
+    readonly '~needs'?: [Needs] | object;
+  },
 ) => Result;
 
 /** A wrapper that always returns a promise, and so is for async functions and async generators. */
-export interface AsyncWrapper<Scope = void, Given = any> extends Wrapper<Scope, Given> {
+export interface AsyncWrapper<Scope = void, Given = any, Needs = never> extends Wrapper<
+  Scope,
+  Given,
+  Needs
+> {
   /** Only a mark for `inject-macro check`. It never exists. */
   readonly '~async'?: true;
 }

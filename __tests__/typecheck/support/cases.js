@@ -210,6 +210,89 @@ export const k = inject.around(later, () => { $.other(); });
 export const l = <W extends Wrapper>(w: W) => inject.around(w, (): number => 1);
 export const m = inject.around($.timed, (): { a: number } => ({ «2322»a: '' }));
 export const n = inject.around($.timed, (): number => «2322»'');`,
+  needs: `
+import { compose, provide, type Call, type Run, type SetupContext, type Wrapper } from 'inject.macro/runtime';
+type Reads<Given> = SetupContext<unknown[], unknown, Given>;
+const withDb = provide(() => ({ db: $.db }));
+export const withRepo = provide(({ scope }: Reads<{ db: $.Db }>) => ({ repo: scope.db }));
+const withList = provide(async function* ({ scope }: { scope: { repo: $.Db; limit?: number } }) { yield { list: scope.repo }; });
+const strict = <R,>(run: () => R, call: Call & { scope: { db: $.Db } }) => ($.other(call), run());
+const lenient = <R,>(run: () => R, call: Call<unknown[], unknown, { db: $.Db }>) => ($.other(call), run());
+declare const stated: Wrapper<void, { db: $.Db }>;
+const misordered = compose(withRepo, withDb);
+export const a = inject.around(«2741»misordered, () => repo);
+export const b = inject.around(«2741»withRepo, ['repo'], { m: () => repo, n: () => repo });
+export function c() { const { repo } = inject.around(«2741»compose(withRepo, withDb)); return repo; }
+export function d() { inject.around(withDb); inject.around(«2741»strict); }
+@inject.around(«2741»stated)
+export class A { m() {} @inject.around(«2741»compose($.timed, misordered)) n() {} }
+export const e = inject.around(«2741»compose(lenient, withDb), () => 1);
+export const f = inject.around(«2741»compose(withDb, withList, withRepo), async () => 1);
+export const g = inject.around(«2741»compose((run) => run({ db: 'text' }), withRepo), () => 1);
+export const h = inject.around(«2741»compose($.timed, $.typed, $.timed, $.typed, $.timed, withRepo, withDb), () => 1);
+export const i = inject.around(«2741»compose((run) => run(), withRepo), () => 1);
+declare const many: (typeof withDb)[];
+declare const vague: Wrapper<object>;
+declare const atTimes: Wrapper<{ db: $.Db } | undefined>;
+declare const byKey: Wrapper<Record<string, unknown>>;
+export const fine = [
+  inject.around(compose(withDb, withRepo, withList, strict, lenient, stated), async () => list),
+  inject.around(compose(withDb, misordered), () => repo),
+  inject.around(compose(compose(withDb, $.timed), compose(withRepo, withList)), async () => list),
+  inject.around(compose(withDb, provide(({ scope }) => ({ own: scope.db })), (run, call) => run(call.scope.own)), () => own),
+  inject.around(compose((run) => run({ db: $.db }), withRepo), () => repo),
+  inject.around(compose((run) => { run({ db: $.db }); }, withRepo), () => 1),
+  inject.around(compose(...many, withRepo), () => 1),
+  inject.around(compose(vague, withRepo), () => 1),
+  inject.around(compose(atTimes, withRepo), () => 1),
+  inject.around(compose(byKey, withRepo), () => 1),
+  inject.around(compose($.untyped, withRepo), () => 1),
+  inject.around(compose($.other(), withRepo), () => 1),
+  inject.around($.other(), (id: number) => id),
+  inject.around(lenient, () => 1),
+  <S extends { db: $.Db }>(w: Wrapper<S>) => inject.around(compose(w, withRepo), (): void => {}),
+  <G,>(w: Wrapper<void, G>) => inject.around(w, (id: number) => id),
+  <W extends Wrapper>(w: W) => inject.around(w, (id: number) => id),
+].length;
+
+export interface Request { url: string; user: string }
+export const withUser = provide(({ args }: SetupContext<[request: Request]>) => ({ user: args[0].user }));
+const byHand = <R,>(run: Run<void, R>, call: Call<[Request]>) => ($.other(call), run());
+const second = provide(({ args }: SetupContext<[unknown, string?]>) => ({ args }));
+const texts = provide(({ args }: SetupContext<readonly string[]>) => ({ args }));
+const either = provide(({ args }: SetupContext<[Request] | [number]>) => ({ args }));
+export const j = inject.around(«2322»withUser, (id: number) => user + id);
+export function k(this: Request, id: number) { inject.around(«2322»byHand); return id; }
+export const l = inject.around(«2322»compose(withDb, compose(either, byHand)), (id: number = 1) => id);
+export const m: (id: number) => number = inject.around(«2322»withUser, (id) => id);
+export const n = inject.around(«2322»second, (_: Request, { length }: number[]) => length);
+export const o = inject.around(«2322»texts, (a: string, b: boolean) => a + b);
+export const p = inject.around(«2322»(run, call: Call<[Request]>) => run(call.args[0]), (id: number) => id);
+export const q = inject.around(«2739»withUser, (order: { id: number }) => order);
+export const r: (id: number) => void = inject.around(withUser, («6133»id) => {});
+export class B {
+  @inject.around(«2322»withUser) m(id: number) { return id; }
+  @inject.around(withUser) n(request: Request, id: number) { return request.url + id; }
+}
+export const s: (id: Request | string) => string = (id) => { id = String(id); inject.around(withUser); return id; };
+export const fitting = [
+  inject.around(withUser, () => user),
+  inject.around(withUser, (a: unknown, b: number) => [a, b]),
+  inject.around(withUser, (a: any) => a),
+  inject.around(withUser, (a?: Request) => a),
+  inject.around(withUser, (a: Request | number) => a),
+  inject.around(withUser, (a: { url: string; body: string }) => a),
+  inject.around(withUser, (a: { body?: string }) => a),
+  inject.around(withUser, (...all: Request[]) => all),
+  inject.around(withUser, <T,>(a: T) => a),
+  inject.around(withUser, <T extends Request>(a: T) => a),
+  inject.around(withUser, <T extends object, K extends keyof T>(a: T[K]) => a),
+  inject.around((run, _: Call<never[]>) => run(), (id: number) => id),
+  inject.around(either, (id: number) => id),
+  inject.around(second, (a: 1, b: 'b') => a + b),
+  inject.around(withDb, (id: number) => id),
+  <A extends unknown[]>(setup: (context: SetupContext<A>) => void) => inject.around(provide(setup), (id: number) => id),
+].length;`,
   overridden: `
 export const now = inject({ clock: (zone: string) => zone.length }, () => clock(''));
 const counter = inject($.config, ['port'], inject({ count: 0 }, { next: () => count + port, delete() {} }));
@@ -314,11 +397,14 @@ export const g = inject(kit, () => <b><Button label=""></Button><«2339»Buton /
 export const h = inject.around($.generic, () => <kit.Button label={user} />);
 export class A { @inject(kit) m() { return <Button «2322»label={1}></Button>; } }`,
   'script.js': `import inject, { assignParameters } from 'inject.macro';
+import { withRepo, withUser } from './needs.js';
 import * as $ from './shared.js';
 export const f = inject({ n: 1 }, /** @param {string} s */ (s) => s.«2339»nope + n.«2339»length);
 export const g = inject.around($.generic, () => user.«2339»nope + «2339»usr);
 export const h = inject.live($.state, () => { «2540»limit = x; });
 export const i = inject.around(«2345»$.provided, () => attempt);
+export const j = inject.around(«2741»withRepo, () => repo);
+export const k = inject.around(«2322»withUser, /** @param {number} id */ (id) => user + id);
 export class A {
   /** @param {number} a */
   constructor(a) { assignParameters(); }

@@ -40,6 +40,8 @@ function checkSuite(project) {
       expect(output).toMatch(
         /Property 'hots' does not exist on type .*\n {2}'hots' is inferred .* globals option/,
       );
+      expect(output).toMatch(/Property 'db' is missing .*\n.* before it in the same compose\(\)/);
+      expect(output).toMatch(/'number' is not assignable to type 'Request'.\n.* as argument 1 of/);
       expect(output).toContain('error TS900001: inject.macro(bad-name): "user-name" cannot be');
     });
   });

@@ -7,6 +7,7 @@ import type * as t from '@babel/types';
 import type { AroundDeclaration, LiveStep, ScopeSite } from '../../analyze/index.js';
 import { isWrite } from '../../analyze/syntax.js';
 import type { Context } from './context.js';
+import { checkScope, copyOf } from './needs.js';
 import { addedBy } from './results.js';
 import { rangeOf } from './rewriter.js';
 import { checkWrites, declareNames, scopeOf, suppliedBy } from './scopes.js';
@@ -20,7 +21,9 @@ export function rewriteCall(cx: Context, site: ScopeSite): void {
   const args = call.arguments;
   const scope = cx.scopeVariable(site);
   const isAround = site.form === 'inject.around';
-  const added = isAround ? [', ', ...addedBy(cx, args[0] as t.Node)] : [];
+  const [wrapper, held] = [args[0] as t.Node, cx.wrapperVariable(site)];
+  const more = isAround ? [', ', ...addedBy(cx, wrapper), ', ', copyOf(wrapper)] : [];
+  const checks = isAround ? checkScope(cx, wrapper, held) : [];
   const list = args.length === 3 ? args[1] : undefined;
   const names = declareNames(cx, site, { scope, suffix: '', list });
   cx.parenthesize(site.path);
@@ -29,12 +32,12 @@ export function rewriteCall(cx: Context, site: ScopeSite): void {
   if (typeArguments)
     cx.rewriter.close(call, [], rangeOf(typeArguments).start, endOf(typeArguments));
   // The comma before the target becomes an operator, so that its comments stay with it.
-  const parameters = isAround ? `${scope}, ${cx.addedVariable(site)}` : scope;
-  const head = [`), ((${parameters}) => { `, ...names, 'return (void 0'];
+  const parameters = isAround ? `${scope}, ${cx.addedVariable(site)}, ${held}` : scope;
+  const head = [`), ((${parameters}) => { `, ...checks, ...names, 'return (void 0'];
   cx.rewriter.close(call, head, endOf(args[0]), endOf(args.at(-2)));
   cx.rewriter.close(
     call,
-    [') })(', ...scopeOf(cx, site), ...added, ')'],
+    [') })(', ...scopeOf(cx, site), ...more, ')'],
     endOf(args.at(-1)),
     endOf(call) - 1,
   );

@@ -42,6 +42,11 @@ export class Context {
     return `${this.scopeVariable(site)}_added`;
   }
 
+  /** The variable that holds a site's wrapper. */
+  wrapperVariable(site: ScopeSite): string {
+    return `${this.scopeVariable(site)}_wrapper`;
+  }
+
   /** Adds a line to the end of the file, in which a name may be unknown. */
   appendUnchecked(line: string): void {
     this.ending += `\n// @ts-ignore\n;${line}`;

@@ -7,6 +7,7 @@ import type { ClassStep, Reference, ScopeSite } from '../../analyze/index.js';
 import { hasType, parentOf, type Path } from '../../analyze/path.js';
 import { withWrappers } from '../../analyze/syntax.js';
 import type { Context } from './context.js';
+import { checkScope, copyOf } from './needs.js';
 import { addedBy } from './results.js';
 import { rangeOf, type Part } from './rewriter.js';
 import { declareNames, scopeOf } from './scopes.js';
@@ -42,9 +43,16 @@ function rewriteDecorator(cx: Context, site: ScopeSite, later: readonly ScopeSit
     ...value,
     `); void ${name}; `,
   ];
-  const added =
-    site.form === 'inject.around' ? declare(cx.addedVariable(site), addedBy(cx, argument)) : [];
-  return [...declare(scope, scopeOf(cx, site)), ...added, ...names];
+  const declared = declare(scope, scopeOf(cx, site));
+  if (site.form !== 'inject.around') return [...declared, ...names];
+  const held = cx.wrapperVariable(site);
+  return [
+    ...declared,
+    ...declare(cx.addedVariable(site), addedBy(cx, argument)),
+    ...declare(held, [copyOf(argument)]),
+    ...checkScope(cx, argument, held),
+    ...names,
+  ];
 }
 
 /** Where a class's statement starts, with its decorators and its doc comment. */

@@ -7,6 +7,7 @@ import { Context } from './context.js';
 import { rewriteClass } from './decorators.js';
 import { declareGlobals } from './fallbacks.js';
 import type { MacroError, Purpose, VirtualFile } from './model.js';
+import { checkNeeds } from './needs.js';
 import { checkOverrides } from './overrides.js';
 import { rewriteParameters } from './parameters.js';
 import { parseRepairing, type Failure } from './repair.js';
@@ -31,6 +32,7 @@ function rewrite(cx: Context, { steps }: Analysis): void {
       case 'around':
         for (const declaration of step.declarations) rewriteAroundDeclaration(cx, declaration);
         checkResults(cx, step);
+        checkNeeds(cx, step);
         break;
       case 'parameters':
         rewriteParameters(cx, step);

@@ -7,9 +7,10 @@ import type { AroundStep } from '../../analyze/index.js';
 import { hasType, parentOf, type Path } from '../../analyze/path.js';
 import { isInlineFunction, unwrap, withWrappers } from '../../analyze/syntax.js';
 import type { Context } from './context.js';
+import type { Range } from './mapping.js';
 import { rangeOf, type Part } from './rewriter.js';
 
-const NOT_ASSIGNABLE = [2322, 2345, 2739, 2740, 2741];
+export const NOT_ASSIGNABLE = [2322, 2345, 2739, 2740, 2741];
 const HINT =
   "A call returns what this wrapper returns. Make the function async or declare that type, or use a wrapper that returns the result of 'run'.";
 
@@ -30,6 +31,11 @@ export function addedBy(cx: Context, wrapper: t.Node): Part[] {
   return [`${cx.valueOfType(ADDED)}(`, { copy: wrapper }, ...again, ')'];
 }
 
+/** The words of a piece of source. A member's name keeps its dot. */
+export function wordsIn(cx: Context, range: Range): string[] {
+  return cx.rewriter.textOf(range).match(/\.?[\p{ID_Continue}$]+/gu) ?? [];
+}
+
 /** An expression that means the function inside its own body, if there is one. */
 function selfOf(cx: Context, path: Path<t.Function>, calls: readonly t.Node[]): string | undefined {
   const { node } = path;
@@ -45,11 +51,11 @@ function selfOf(cx: Context, path: Path<t.Function>, calls: readonly t.Node[]): 
   const id = ('id' in node ? node.id : undefined) ?? declarator?.id;
   if (id?.type !== 'Identifier') return undefined;
   // Anything else of that name may shadow it.
-  const text = cx.rewriter.textOf({
+  const words = wordsIn(cx, {
     start: rangeOf(node.params[0] ?? node.body).start,
     end: rangeOf(node).end,
   });
-  return text.match(/\.?[\p{ID_Continue}$]+/gu)?.includes(id.name) ? undefined : id.name;
+  return words.includes(id.name) ? undefined : id.name;
 }
 
 /** What goes before and after the wrapper's addition to check it. Nothing where any result will do. */
@@ -93,11 +99,16 @@ export function checkResults(cx: Context, step: AroundStep): void {
     const added = addedBy(cx, path.node.arguments[0] as t.Node);
     rewriter.close(statement.node, [';', ...checkOf(path.node, added), ';']);
   }
-  const checks = step.wrappings.flatMap(({ site }) => [
-    ...checkOf(site.path.node, [cx.addedVariable(site)]),
-    ', ',
-  ]);
-  if (checks.length === 0) return;
+  const checks = step.wrappings.map(({ site }) =>
+    checkOf(site.path.node, [cx.addedVariable(site)]),
+  );
+  if (checks.length > 0) checkInBody(cx, node, checks);
+}
+
+/** Puts expressions at the start of a function's body. */
+export function checkInBody(cx: Context, node: t.Function, expressions: Part[][]): void {
+  const { rewriter } = cx;
+  const checks = expressions.flatMap((each) => [...each, ', ']);
   const { body } = node;
   if (body.type === 'BlockStatement') {
     rewriter.close(body, [...checks.slice(0, -1), ';'], rangeOf(body).start + 1);
