@@ -293,6 +293,34 @@ export const fitting = [
   inject.around(withDb, (id: number) => id),
   <A extends unknown[]>(setup: (context: SetupContext<A>) => void) => inject.around(provide(setup), (id: number) => id),
 ].length;`,
+  sharing: `
+import { compose, provide } from 'inject.macro/runtime';
+import { share } from 'inject.macro/share';
+import { withRepo, withUser } from './needs.js';
+declare function transaction<R>(work: (db: $.Db) => Promise<R>): Promise<R>;
+const withDb = share((run) => transaction((db) => run({ db })));
+const [repos, users] = [share(withRepo), share(withUser)];
+const withPool = provide(() => ({ db: 'pool' as const }));
+export const a = inject.around(withDb, async () => { is<$.Db>()(db); «2339»typo; });
+export const b = inject.around(withDb.required, (): number[] => db.query(''));
+export const c = inject.around(withDb.or(withPool), (): void => is<$.Db | 'pool'>()(db));
+export const d = inject.around(«2322»withDb, (): number => 1);
+export const e = inject.around(«2322»withDb.fresh, (): number => 1);
+export const f = inject.around(«2322»repos.or(withDb), (): number => 1);
+export const g = inject.around(«2741»compose(repos, withDb), async () => repo);
+export function h() { inject.around(«2741»repos.fresh); }
+export const i = inject.around(«2741»withDb.or(withRepo), () => 1);
+export const j = inject.around(«2741»share(compose(withRepo, withDb)), async () => 1);
+export class A {
+  @inject.around(«2322»users) m(id: number) { return id; }
+  @inject.around(«2322»users.fresh) n(id: number) { return id; }
+  @inject.around(«2322»repos.or(withUser)) o(id: number) { return id; }
+  @inject.around(users.required) p(id: number) { return user + id; }
+  @inject.around(users.or((run) => run({ user: 'guest' }))) q(id: number) { return user + id; }
+  @inject.around(repos.required) r() { return repo; }
+  @inject.around(compose(withDb.required, repos)) s() { return repo; }
+  @inject.around(compose(withDb.or(withPool), repos)) t() { return repo; }
+}`,
   overridden: `
 export const now = inject({ clock: (zone: string) => zone.length }, () => clock(''));
 const counter = inject($.config, ['port'], inject({ count: 0 }, { next: () => count + port, delete() {} }));
