@@ -14,10 +14,13 @@ export interface Call<
   readonly args: Args;
   /** The receiver; `undefined` for an arrow. */
   readonly this: This;
-  /** What `parameters()` gives in the function. A call that is built by hand may lack it. */
-  readonly parameters?: Record<string, unknown>;
   /** Inside `compose`: the names that the wrappers before this one supplied. */
   readonly scope?: Given;
+  /**
+   * The function's parameters by name, as `parameters()` gives them. Only a call that is built by
+   * hand may lack them, so the type is `any`, which needs no `!`.
+   */
+  readonly parameters?: any;
 }
 
 /** Executes the function's body with the names taken from `scope`. */
