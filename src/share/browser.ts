@@ -5,6 +5,8 @@ import { misuse } from '../runtime/check.js';
 import { shareOn } from './share.js';
 import type { Share } from './types.js';
 
+export type { AsyncSharedWrapper, Shared, SharedWrapper } from './types.js';
+
 interface Host extends Partial<typeof Hooks> {
   process?: { getBuiltinModule?: (name: string) => typeof Hooks | undefined };
 }
