@@ -59,4 +59,4 @@ function withServer(project, args, env, use) {
   return withCommand(project, (port) => [process.execPath, ...args, '--port', port], env, use);
 }
 
-module.exports = { withCommand, withServer };
+module.exports = { freePort, withCommand, withServer };
