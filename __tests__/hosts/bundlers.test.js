@@ -1,3 +1,4 @@
+import vm from 'node:vm';
 import { Project } from '../support/project.js';
 import { BUNDLED_RESULTS, bundle } from './support/bundlers.js';
 import { copyInto, markedLines } from './support/projects.js';
@@ -36,6 +37,21 @@ describe.each(Object.entries(COMMANDS))('%s', (_, command) => {
     expect(built.output).toContain('misuse.ts:5:29: inject.macro(bad-name)');
     expect(built.output).not.toMatch(/inject\.macro.dist.standalone/);
   });
+});
+
+test.each([
+  ['esbuild', 'src/sharing.js --bundle --platform=browser --outfile=web/esbuild.js'],
+  ['webpack', '-c webpack-browser.config.mjs'],
+  ['vite', 'build -c vite-browser.config.mjs'],
+])('share is a clear error in what %s builds for a browser', (command, args) => {
+  const { status, output } = project.attempt(command, args.split(' '));
+  expect(output).not.toMatch(/async_hooks|error|warning/i);
+  expect(status).toBe(0);
+  const page = {};
+  expect(() => vm.runInNewContext(project.read(`web/${command}.js`), page)).toThrow(
+    /share.*AsyncLocalStorage/,
+  );
+  expect(page.loaded).toBe(true);
 });
 
 test('the routes need no Babel', () => {

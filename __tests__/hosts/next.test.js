@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { Project } from '../support/project.js';
 import { build, installNext, nextConfig, outputs, serve, submit } from './support/next.js';
 import { copyInto } from './support/projects.js';
+import { SHARING_FILE, SHARING_RESULTS } from './support/sharing.js';
 
 const MACRO = "import inject from 'inject.macro';";
 
@@ -33,10 +34,15 @@ function useApp(folder) {
 }
 
 describe.each(['turbopack', 'webpack'])('withInject and %s', (bundler) => {
-  test("keep an async config's rules, and cover the packages that Next bundles", async () => {
-    useApp('next-config');
+  test("keep an async config's rules, cover the packages that Next bundles, and share a scope", async () => {
+    useApp('next-config').write({ 'app/share/sharing.js': fs.readFileSync(SHARING_FILE) });
     expect(build(project, bundler)).toMatchObject({ status: 0 });
-    expect(await serve(project, {}, async (url) => outputs(await fetch(url)))).toEqual({
+    const [page, sharing] = await serve(project, {}, async (url) => [
+      await outputs(await fetch(url)),
+      await (await fetch(`${url}/share`, { method: 'POST' })).json(),
+    ]);
+    expect(sharing).toEqual(SHARING_RESULTS);
+    expect(page).toEqual({
       phase: 'phase-production-build',
       kind: 'undefined',
       shared: 'workspace',

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { Project } from '../support/project.js';
 import { copyInto, markedLines } from './support/projects.js';
+import { SHARING_RESULTS } from './support/sharing.js';
 
 const REGISTER = ['--import', 'inject.macro/register'];
 const OVERRIDABLE = ['--import', 'inject.macro/register/overridable'];
@@ -65,6 +66,10 @@ describe.each([
     ['commonjs', 'module'],
   ])('runs a %s app with its workers and dependencies', (own, other) => {
     expect(result(...REGISTER, `${own}/main.js`)).toEqual(whole(own, other));
+  });
+
+  test('shares a scope', () => {
+    expect(result(...REGISTER, 'module/sharing-main.js')).toEqual(SHARING_RESULTS);
   });
 
   test('expands what a required ES module imports', () => {
@@ -182,6 +187,10 @@ describe('Bun', () => {
   test('runs TypeScript', () =>
     expect(result(...PRELOAD, 'module/typed-main.ts')).toEqual(typed()));
 
+  test('shares a scope', () => {
+    expect(result(...PRELOAD, 'module/sharing-main.js')).toEqual(SHARING_RESULTS);
+  });
+
   test('overrides under bun test', () => {
     const args = ['test', '--preload', 'inject.macro/register/overridable', './test/bun.mjs'];
     expect(attempt(...args)).toMatchObject({
@@ -226,6 +235,11 @@ describe('Deno', () => {
       ['1g', thrownAt('module/typed.ts')],
       '<b>kg</b>',
     ]);
+  });
+
+  test('shares a scope', () => {
+    const { output } = attempt('run', '--import', './deno/register.js', 'module/sharing-main.js');
+    expect(JSON.parse(output)).toEqual(SHARING_RESULTS);
   });
 
   test('an uncompiled macro names the route', () => {

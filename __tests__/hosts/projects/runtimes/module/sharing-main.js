@@ -1,0 +1,3 @@
+import { exercise } from './sharing.js';
+
+console.log(JSON.stringify(await exercise()));

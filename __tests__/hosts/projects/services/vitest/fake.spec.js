@@ -1,0 +1,18 @@
+import inject from 'inject.macro';
+import { compose } from 'inject.macro/runtime';
+import { share } from 'inject.macro/share';
+import { override } from 'inject.macro/testing';
+import { expect, test } from 'vitest';
+import { insert, transaction } from '../libraries/pg.js';
+
+const byHand = (run, call) => transaction((scope) => run(scope), call);
+
+test.each([
+  ['provide', transaction, 1],
+  ['compose', compose(byHand, (run) => run()), 2],
+  ['share', share(byHand), 3],
+])('%s', async (_, withTransaction, id) => {
+  const record = inject.around(withTransaction, async () => insert(tx, id));
+  const fake = (run) => run({ tx: { query: () => 'faked' } });
+  expect(await override.wrapper(withTransaction, fake, record)).toBe('faked');
+});

@@ -1,0 +1,3 @@
+import inject from 'inject.macro/vite';
+
+export default { plugins: [process.env.OVERRIDABLE ? inject({ overridable: true }) : inject()] };

@@ -1,0 +1,12 @@
+import path from 'node:path';
+
+export const SHARING_FILE = path.join(__dirname, '../projects/runtimes/module/sharing.js');
+
+/** What that file's `exercise()` gives on every host. */
+export const SHARING_RESULTS = {
+  nested: [[1, 1, 1], 'commit a,b'],
+  overlap: [[1, 2, 3].map((id) => [id, id]), 'commit a,a', 'commit b,b', 'commit c,c'],
+  sibling: ['refused', 'rollback a'],
+  generator: [[1, 2, 1, 3, 4], 'commit a,b', 'commit consumer', 'commit consumer', 'rollback a'],
+  late: [expect.stringMatching(/^TypeError: .*\bwrite\b.*\.fresh/), 'commit '],
+};
