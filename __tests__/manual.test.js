@@ -17,9 +17,9 @@ test('each page has examples', () => {
   expect([...new Set(cases.map(({ id }) => id.split('/')[0]))]).toEqual(Object.keys(PAGES));
 });
 
-test('there are twelve recipes, and every example asserts something', () => {
+test('there are ten recipes, and every example asserts something', () => {
   const recipes = cases.filter(({ id }) => id.startsWith('recipes.md/'));
-  expect(new Set(recipes.map(({ id }) => id.split('/')[1])).size).toBe(12);
+  expect(new Set(recipes.map(({ id }) => id.split('/')[1])).size).toBe(10);
   const silent = cases.filter(({ files, entry }) => !/assert\.\w+\(/.test(files[entry]));
   expect(silent.map(({ id }) => id)).toEqual([]);
 });

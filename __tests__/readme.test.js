@@ -19,23 +19,63 @@ const project = new Project({
 }).link('@babel/core', '@swc/core');
 afterAll(() => project.remove());
 
-test('the transaction and its test', () => {
-  const pool = `export const calls = [];
-    const record = (name) => async (...args) => void calls.push([name, ...args].join(' '));
-    const pool = { begin: async () => ({ add: record('add'), commit: record('commit') }) };`;
-  project.write({
-    'bank.mjs': `${pool}\n${blockWith('yield { tx }')}`,
-    'bank.test.mjs': `import assert from 'node:assert/strict';
-      import { test } from 'node:test';
-      import { calls, transfer, withTransaction } from './bank.mjs';
-      ${blockWith('override.wrapper(')}
-      test('with no fake', async () => {
-        await transfer('ada', 'bob', 5);
-        assert.deepEqual(calls, ['add ada -5', 'add bob 5', 'commit']);
-      });`,
+describe('the transaction', () => {
+  // Records each transaction's statements and its end. The account "nobody" is refused.
+  const database = `export const transactions = [];
+    const sql = (_text, amount, name) => ({ amount, name });
+    const db = {
+      async transaction(work) {
+        const events = [];
+        transactions.push(events);
+        const execute = async ({ amount, name }) => {
+          if (name === 'nobody') throw new Error('refused');
+          events.push(name + ' ' + amount);
+        };
+        try {
+          await work({ execute });
+          events.push('commit');
+        } catch (error) {
+          events.push('rollback');
+          throw error;
+        }
+      },
+    };`;
+  const run = (entry, files) => {
+    project.write({ 'bank.mjs': `${database}\n${blockWith('share(')}`, ...files });
+    return project.run(process.execPath, ['--import', entry, '--test-reporter=tap', 'main.mjs']);
+  };
+
+  test('is passed by hand in the code before', () => {
+    const main = `${database}\n${blockWith('add(tx, ')}\nconsole.log(JSON.stringify(transactions));`;
+    expect(JSON.parse(run('inject.macro/register', { 'main.mjs': main }))).toEqual([
+      ['ada -5', 'bob 5', 'commit'],
+    ]);
   });
-  const flags = ['--import', 'inject.macro/register/overridable', '--test-reporter=tap'];
-  expect(project.run(process.execPath, [...flags, 'bank.test.mjs'])).toContain('# pass 2');
+
+  test('is one for a call and its callees, and another for a call that overlaps', () => {
+    const main = `import { add, transactions, transfer } from './bank.mjs';
+      await Promise.allSettled([transfer('ada', 'bob', 5), transfer('cy', 'nobody', 7), add('di', 1)]);
+      console.log(JSON.stringify(transactions));`;
+    expect(JSON.parse(run('inject.macro/register', { 'main.mjs': main }))).toEqual([
+      ['ada -5', 'bob 5', 'commit'],
+      ['cy -7', 'rollback'],
+      ['di 1', 'commit'],
+    ]);
+  });
+
+  test('is not opened by its test', () => {
+    const main = `import assert from 'node:assert/strict';
+      import { mock, test } from 'node:test';
+      import { transactions, transfer, withTransaction } from './bank.mjs';
+      ${blockWith('override.wrapper(')}
+      test('the database is untouched', () => assert.deepEqual(transactions, []));`;
+    expect(run('inject.macro/register/overridable', { 'main.mjs': main })).toContain('# pass 2');
+  });
+});
+
+test.each(['Vitest', 'Jest', '`node --test`'])('the row for %s turns fakes on', (runner) => {
+  const row = readme.split('\n').find((line) => line.startsWith(`| ${runner} `));
+  expect(row).toMatch(/overridable: true|register\/overridable/);
 });
 
 test.each(['@babel/core', '@swc/core'])('%s', (host) => {

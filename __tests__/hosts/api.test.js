@@ -10,7 +10,7 @@ beforeAll(() => {
 afterAll(() => project?.remove());
 
 test('it passes its tests', () => {
-  expect(project.run('npm', ['test'])).toMatch(/pass 7\n. fail 0\n/);
+  expect(project.run('npm', ['test'])).toMatch(/pass 9\n. fail 0\n/);
 });
 
 test('it leaks no connection and no name under load', () => {
@@ -19,7 +19,7 @@ test('it leaks no connection and no name under load', () => {
 
 test('stock tsc accepts it, and knows the names', () => {
   project.run('npm', ['run', 'check']);
-  const source = project.read('src/app.ts');
-  project.write({ 'src/typo.ts': source.replace('await tx.query(add', 'await tx.qeury(add') });
+  const source = project.read('src/repositories.ts');
+  project.write({ 'src/typo.ts': source.replace('db.query(update', 'db.qeury(update') });
   expect(project.attempt('tsc').output).toMatch(/^src\/typo\.ts.*'qeury'.*'Connection'/);
 });

@@ -48,4 +48,4 @@ function readExamples(docs) {
     .flatMap((page) => casesOf(docs, page));
 }
 
-module.exports = { PAGES, readExamples };
+module.exports = { PAGES, readExamples, withAssertions };

@@ -1,5 +1,5 @@
 import { serve } from '@hono/node-server';
-import { app } from './app.ts';
+import { app } from './routes.ts';
 
 serve(
   { fetch: app.fetch, hostname: '127.0.0.1', port: Number(process.env.PORT ?? 3000) },

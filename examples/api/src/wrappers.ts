@@ -1,16 +1,17 @@
-// What a handler can ask for. Each wrapper finds the names of those before it in `scope`.
+// What a function in any layer can ask for. Each wrapper finds the names of those before it in `scope`.
 import { randomUUID } from 'node:crypto';
 import type { Context } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import { compose, provide, type SetupContext } from 'inject.macro/runtime';
+import { share } from 'inject.macro/share';
 import { database, type Database } from './database.ts';
 
 type Handling<Given = unknown> = SetupContext<[c: Context], unknown, Given>;
 
 export const output = { write: (entry: object) => console.log(JSON.stringify(entry)) };
 
-/** All that the service shares. A test replaces any of it with `override.value`. */
-const withServices = provide(() => ({ database, output }));
+/** What lasts as long as the process. A test replaces any of it with `override.value`. */
+const withResources = provide(() => ({ database, output }));
 
 const withLogger = provide(function* ({
   name,
@@ -38,29 +39,36 @@ export const withUser = provide(async ({ args: [c], scope }: Handling<{ database
   return { user: user.name };
 });
 
-export const withRequest = compose(withServices, withLogger, withUser);
+/** A route starts this. The layers under it join with `withRequest.required`. */
+export const withRequest = share(compose(withResources, withLogger, withUser));
 
-export const withReader = compose(
-  withServices,
-  provide(async ({ scope: { database }, defer }) => {
-    const db = await database.readers.acquire();
-    defer(() => database.readers.release(db));
-    return { db };
-  }),
+/** The first call to ask opens a transaction, and all that it calls joins that one. */
+export const withTransaction = share(
+  compose(
+    withResources,
+    provide(async function* ({ scope: { database }, defer }) {
+      const db = await database.writer.acquire();
+      defer(() => database.writer.release(db));
+      await db.query('BEGIN IMMEDIATE');
+      try {
+        yield { db };
+        await db.query('COMMIT');
+      } catch (error) {
+        await db.query('ROLLBACK');
+        throw error;
+      }
+    }),
+  ),
 );
 
-export const withTransaction = compose(
-  withServices,
-  provide(async function* ({ scope: { database }, defer }) {
-    const tx = await database.writer.acquire();
-    defer(() => database.writer.release(tx));
-    await tx.query('BEGIN IMMEDIATE');
-    try {
-      yield { tx };
-      await tx.query('COMMIT');
-    } catch (error) {
-      await tx.query('ROLLBACK');
-      throw error;
-    }
-  }),
+/** Reads in the open transaction, and so sees its writes. Where there is none, takes a reader. */
+export const withReader = withTransaction.or(
+  compose(
+    withResources,
+    provide(async ({ scope: { database }, defer }) => {
+      const db = await database.readers.acquire();
+      defer(() => database.readers.release(db));
+      return { db };
+    }),
+  ),
 );

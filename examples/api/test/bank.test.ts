@@ -5,8 +5,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, describe, test } from 'node:test';
 import { override } from 'inject.macro/testing';
-import { app } from '../src/app.ts';
 import { createDatabase, database } from '../src/database.ts';
+import { addToBalance } from '../src/repositories.ts';
+import { app } from '../src/routes.ts';
 import { output, withUser } from '../src/wrappers.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'bank-'));
@@ -29,12 +30,13 @@ function bankTest(title: string, body: (logged: object[]) => Promise<void>) {
   });
 }
 
-const pay = (user: string, to: string, amount: unknown) =>
+const post = (user: string, body: object) =>
   app.request('/transfers', {
     method: 'POST',
     headers: { 'x-user': user, 'x-request-id': 'r1' },
-    body: JSON.stringify({ to, amount }),
+    body: JSON.stringify(body),
   });
+const pay = (user: string, to: string, amount: unknown) => post(user, { to, amount });
 
 async function accountOf(user: string) {
   const response = await app.request('/account', { headers: { 'x-user': user } });
@@ -51,6 +53,23 @@ describe('the bank', { concurrency: true }, () => {
 
   bankTest('rolls back a transfer to nobody', async () => {
     assert.equal((await pay('ada', 'nobody', 30)).status, 404);
+    assert.deepEqual(await accountOf('ada'), [100, 0]);
+  });
+
+  bankTest('makes all of a list of payments, or none', async () => {
+    const payEach = (...names: string[]) =>
+      post(
+        'ada',
+        names.map((to) => ({ to, amount: 10 })),
+      );
+    assert.equal((await payEach('bob', 'nobody')).status, 404);
+    assert.deepEqual(await accountOf('bob'), [100, 0]);
+    assert.equal((await payEach('bob', 'cy')).status, 201);
+    assert.deepEqual(await accountOf('ada'), [80, 2]);
+  });
+
+  bankTest('refuses a write outside a transaction', async () => {
+    await assert.rejects(addToBalance('ada', 5), /addToBalance/);
     assert.deepEqual(await accountOf('ada'), [100, 0]);
   });
 
