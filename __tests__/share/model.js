@@ -106,6 +106,7 @@ class Model {
     if (isAsync(call.node)) session.workers.add(joining);
     try {
       yield* inside(session.names);
+      if (!session.isOpen) throw labels.lost(session.kind);
     } catch (error) {
       throw error.refuser === joining ? labels.late(call.node.kind) : error;
     } finally {
@@ -141,7 +142,7 @@ class Model {
     yield* this.pause(node, `${id} begin`);
     const names = { [name]: id };
     if (this.program.styles[name] === 'composed') names[`${name}Connection`] = path;
-    const session = { names, workers: new Set(), isOpen: true, hasFailed: false };
+    const session = { names, kind: node.kind, workers: new Set(), isOpen: true, hasFailed: false };
     sessions.push(session);
 
     let error;

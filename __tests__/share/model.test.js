@@ -55,6 +55,7 @@ const MESSAGES = {
   late: /^inject\.macro: (\w+)Function tried to join .*\.fresh/,
   required: /^inject\.macro: (\w+)Function requires /,
   early: /^inject\.macro: (\w+)Function has returned while /,
+  lost: /^inject\.macro: (\w+)Function has lost /,
   closed: /^inject\.macro: (\w+)Function was closed /,
 };
 
@@ -143,7 +144,7 @@ class World {
 
   /** The same in the style of `db.transaction(run)`, with some number of tries. */
   callback(name, tries, given = (call) => call.scope) {
-    const setUp = (call) => this.setUp(name, { ...call, scope: given(call) });
+    const setUp = (call) => this.setUp(name, { parameters: call.parameters, scope: given(call) });
     const isLast = (count, error) => count === tries || !labels.isPlanned(error.message);
 
     function* sync(body, call) {

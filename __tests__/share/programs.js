@@ -53,6 +53,7 @@ exports.labels = {
   late: (kind) => `late(${kind})`,
   required: (kind) => `required(${kind})`,
   early: (kind) => `early(${kind})`,
+  lost: (kind) => `lost(${kind})`,
   closed: (kind) => `closed(${kind})`,
   scope: (names) => JSON.stringify(Object.entries(names).sort()),
 };

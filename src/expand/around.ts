@@ -5,16 +5,16 @@
 //   function get(id) {
 //     const _args = ((..._list) => _list)(...arguments);
 //     let _get;
-//     return withDb(_get = (_scope) => { const { db } = _scope; return db.find(id); },
+//     return _callable(withDb)(_get = (_scope) => { const { db } = _scope; return db.find(id); },
 //       { name: "get", args: _args, this: this, parameters: { id } });
 //   }
 import type * as t from '@babel/types';
 import type { AroundStep } from '../analyze/index.js';
 import type { Path } from '../analyze/path.js';
-import { isMethod, unwrap, type Member } from '../analyze/syntax.js';
+import { isMethod, type Member } from '../analyze/syntax.js';
 import { isCollected, needsAwait, provideArguments } from './around-arguments.js';
 import { scopeOf, takeNames } from './around-names.js';
-import { at, declare, member, property, withoutThis } from './build.js';
+import { at, declare, member, property } from './build.js';
 import type { Context } from './context.js';
 import { bodyOf, isLoneString, supplant } from './edits.js';
 import { nameAt, nameOfMember } from './naming.js';
@@ -65,11 +65,6 @@ function buildRun(cx: Context, it: Wrapped, layer: Layer, body: t.Statement[]): 
   return t.arrowFunctionExpression([layer.scope], block);
 }
 
-function calleeOf(cx: Context, { wrapper, site }: Layer): t.Expression {
-  if (cx.options.overridable) return cx.runtime.call('overridableWrapper', site, [wrapper]);
-  return unwrap(wrapper).type.endsWith('MemberExpression') ? withoutThis(cx, wrapper) : wrapper;
-}
-
 function callWrapper(cx: Context, it: Wrapped, layer: Layer, body: t.Statement[]): t.Statement[] {
   const { t } = cx;
   const { step } = it;
@@ -89,10 +84,9 @@ function callWrapper(cx: Context, it: Wrapped, layer: Layer, body: t.Statement[]
   let run = buildRun(cx, it, layer, body);
   const yields = node.generator ? [t.booleanLiteral(true)] : [];
   if (node.async) run = cx.runtime.call('awaited', layer.site, [run, ...yields]);
-  let result: t.Expression = at(
-    layer.site.node,
-    t.callExpression(calleeOf(cx, layer), [run, call]),
-  );
+  const helper = cx.options.overridable ? 'overridableWrapper' : 'callable';
+  const callee = cx.runtime.call(helper, layer.site, [layer.wrapper]);
+  let result: t.Expression = at(layer.site.node, t.callExpression(callee, [run, call]));
   // The `await` keeps an earlier `await using` open until the wrapper is done.
   if (needsAwait(step)) result = t.awaitExpression(result);
   if (node.generator) result = t.yieldExpression(result, true);

@@ -11,6 +11,7 @@ import type { Temps } from './temps.js';
 
 type Helper =
   | 'awaited'
+  | 'callable'
   | 'checkNames'
   | 'confirm'
   | 'expose'

@@ -1,4 +1,5 @@
 // What is said where the option `overridable` has been forgotten.
+import { parametersOf } from '../runtime/calls.js';
 import { misuse } from '../runtime/check.js';
 import { registry } from '../runtime/overridable.js';
 import { isUnderWay } from '../runtime/probe.js';
@@ -11,7 +12,7 @@ const MEND =
 /** For a faked wrapper that is called with no overridable code on the way to it. */
 export function rejectMissedFake(call: Call): void {
   // Compiled code gives `parameters`, so without them this may be the test's own call.
-  if (registry().isUsed && !('parameters' in call)) return;
+  if (registry().isUsed && parametersOf(call) === undefined) return;
   throw misuse(
     `the real wrapper of ${call.name || 'a function'} was about to run, though it has a fake. ${MEND}`,
   );

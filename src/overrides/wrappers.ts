@@ -1,13 +1,12 @@
 // What compiled code and `compose` call in place of a wrapper, once the tests have loaded this.
 import { types } from 'node:util';
+import { callable, type Member } from '../runtime/calls.js';
 import { setName } from '../runtime/functions.js';
 import { ORIGIN, SWAP, type Swap } from '../runtime/fakes.js';
 import type { Call, Run } from '../runtime/types.js';
 import { rejectMissedFake } from './forgotten.js';
 import { keepingLayers, latest, type Layer } from './layers.js';
 import { withFakes } from './values.js';
-
-type Wrapper = (run: Run<unknown>, call: Call) => unknown;
 
 /** A wrapper must not be able to tell its `run` from the one that it gets in production. */
 function lookingLike(run: Run<unknown>, action: Run<unknown>): Run<unknown> {
@@ -29,21 +28,21 @@ function layerOf(wrapper: object, entered: Layer[]): Layer | undefined {
 }
 
 /** `entered` are the fakes that this wrapper is a part of, so that one may hold its own real wrapper. */
-export function swap<Real>(real: Real, entered: Layer[] = []): Real {
-  if (typeof real !== 'function') return real;
+export function swap(real: Member, entered: Layer[] = []): Member {
+  if (typeof real !== 'function') return callable(real);
   const layer = layerOf(real, entered);
-  const wrapper = (layer?.wrapper?.fake ?? real) as Wrapper;
+  const wrapper = (layer?.wrapper?.fake ?? real) as Member;
   const within = layer ? [...entered, layer] : entered;
   const swapOfParts: Swap = (part) => swap(part, within);
   const marked = <Target>(target: Target): Target =>
     Object.defineProperty(target, SWAP, { value: swapOfParts, configurable: true });
   // The parts of a composed wrapper have had their values replaced, and a fake is not faked again.
   const prepare = SWAP in wrapper ? (scope: unknown) => scope : withFakes;
-  return ((run, call) =>
+  return (run, call) =>
     keepingLayers(swapOfParts, (inLayers) => {
       const next = lookingLike(run, (scope) => inLayers(() => run(prepare(scope))));
-      return wrapper(marked(next), marked(call));
-    })) as Wrapper as Real;
+      return callable(wrapper)(marked(next), marked(call));
+    });
 }
 
 /** See `Registry`. A wrapper by hand may pass on another `call` or `run`, or call its part later. */

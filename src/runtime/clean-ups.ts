@@ -53,7 +53,7 @@ export class CleanUps {
     for (let cleanUp; (cleanUp = this.left.pop());) {
       try {
         const pending = cleanUp();
-        if (this.waits && isThenable(pending)) return this.finishAfter(pending, outcome);
+        if (this.waits && isThenable(pending)) return this.#finishAfter(pending, outcome);
       } catch (error) {
         outcome = withError(outcome, error);
       }
@@ -61,7 +61,7 @@ export class CleanUps {
     return deliver(outcome);
   }
 
-  private finishAfter(pending: unknown, outcome: Outcome): Promise<unknown> {
+  #finishAfter(pending: unknown, outcome: Outcome): Promise<unknown> {
     return Promise.resolve(pending).then(
       () => this.finish(outcome),
       (error) => this.finish(withError(outcome, error)),

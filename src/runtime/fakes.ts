@@ -1,8 +1,9 @@
 // What `provide`, `compose` and `share` ask of `inject.macro/testing`. Without it, none has an answer.
+import type { Member } from './calls.js';
 import type { Call, Values } from './types.js';
 
 /** Gives what to call in place of a wrapper. */
-export type Swap = <Wrapper>(wrapper: Wrapper) => Wrapper;
+export type Swap = (wrapper: Member) => Member;
 
 /** What every copy of the package in one realm shares, whichever build or version it is. */
 export interface Registry {

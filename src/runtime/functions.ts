@@ -1,4 +1,5 @@
 // What compiled code says of the functions that it makes.
+import { isGenerator } from './probe.js';
 
 /** The key that marks the `run` of an async function or an async generator. Builds share it. */
 const AWAITED = /* #__PURE__ */ Symbol.for('inject.macro.awaited');
@@ -26,7 +27,9 @@ export function like(run: object, next: Runner): Runner {
   if (!kind) return next;
   if (kind === true) return awaited(async (scope) => await next(scope));
   return awaited(async function* (scope) {
-    return (yield* (await next(scope)) as AsyncGenerator) as unknown;
+    // Under `share`, awaiting a generator waits for its end.
+    const steps = next(scope);
+    return (yield* (isGenerator(steps) ? steps : await steps) as AsyncGenerator) as unknown;
   }, true);
 }
 

@@ -1,25 +1,34 @@
 // A body that returns a generator is done only when that generator has ended.
 import type { Awaits } from './functions.js';
 import { attempt, deliver, type Outcome } from './outcome.js';
-import { STEPS, isGenerator } from './probe.js';
+import { isGenerator } from './probe.js';
 import type { Call } from './types.js';
+
+const STEPS = ['next', 'throw', 'return'] as const;
 
 export type Step = IteratorResult<unknown, unknown>;
 export type Method = (typeof STEPS)[number];
 export type TakeStep = (method: Method, value: unknown) => unknown;
 
-/** For each generator that a body has returned, the arguments of that call, which all its wrappers share. */
-const RETURNED = /* #__PURE__ */ new WeakMap<object, unknown>();
+const RETURNED: unique symbol = /* #__PURE__ */ Symbol.for('inject.macro.returned');
+
+/**
+ * For each generator that a body has returned, the arguments of that call, which all its wrappers
+ * share. Those may come from several builds of the package.
+ */
+function returned(): WeakMap<object, unknown> {
+  return ((globalThis as { [RETURNED]?: WeakMap<object, unknown> })[RETURNED] ??= new WeakMap());
+}
 
 /** An async wrapper hands the body's generator on in a promise, and outer ones must still know it. */
 export function noteResult(result: unknown, call: Call): unknown {
-  if (isGenerator(result)) RETURNED.set(result, call.args);
+  if (isGenerator(result)) returned().set(result, call.args);
   return result;
 }
 
 /** Whether what the promise of `run` gave is such a generator, and not an async function's result. */
 export function isLateGenerator(value: unknown, kind: Awaits, call: Call): value is Generator {
-  return kind !== true && isGenerator(value) && RETURNED.get(value) === call.args;
+  return kind !== true && isGenerator(value) && returned().get(value) === call.args;
 }
 
 /** Gives an object other methods for the three steps. */

@@ -1,3 +1,4 @@
+import * as calls from './calls.js';
 import * as names from './names.js';
 
 export { compose } from './compose.js';
@@ -13,5 +14,6 @@ export { gather } from './names.js';
 export { expose, overridable, overridableWrapper } from './overridable.js';
 
 // These run on every call, and in CommonJS a re-export would be a slow getter.
+export const callable = calls.callable;
 export const confirm = names.confirm;
 export const readable = names.readable;

@@ -1,5 +1,6 @@
 // How the `run` of `inject.around` takes its names. `src/expand/around-names.ts` shows the calls.
 import { checkNames, checkScope, has, rejectMissing } from './check.js';
+import { isObject } from './probe.js';
 import type { Values } from './types.js';
 
 /** For compiled code. What names can be read from, whatever `run` was given. */
@@ -14,14 +15,19 @@ export function readable(scope: unknown): unknown {
 export function gather(names: string[], scopes: unknown[], read?: Values): Values {
   for (const scope of scopes) if (scope !== undefined) checkScope(scope);
   const values = Object.create(null) as Values;
+  const missing = [];
   let detail = '';
-  const missing = names.filter((name) => {
+  for (const name of names) {
     const scope = scopes.find((each) => has(each, name));
-    if (!scope && !has(globalThis, name)) return true;
-    const value = (values[name] = ((scope ? (read ?? scope) : globalThis) as Values)[name]);
-    if (scope || Object(value) === value) return false;
-    return (detail += ` The global "${name}" is a primitive, and so no fallback.`);
-  });
+    if (scope) {
+      values[name] = ((read ?? scope) as Values)[name];
+    } else if (!has(globalThis, name)) {
+      missing.push(name);
+    } else if (!isObject((values[name] = (globalThis as Values)[name]))) {
+      missing.push(name);
+      detail += ` The global "${name}" is a primitive, and so no fallback.`;
+    }
+  }
   rejectMissing(missing, true, detail);
   return values;
 }

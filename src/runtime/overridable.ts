@@ -1,4 +1,5 @@
 // What code calls that was compiled with `overridable`.
+import { callable, type Member } from './calls.js';
 import { REGISTRY, type Realm, type Registry } from './fakes.js';
 import type { Values } from './types.js';
 
@@ -25,10 +26,10 @@ export function overridable(source: Values, names: string[]): Values {
 }
 
 /** For compiled code. What to call in place of a wrapper, so that fakes take effect. */
-export function overridableWrapper<Wrapper>(wrapper: Wrapper): Wrapper {
+export function overridableWrapper(wrapper: Member): Member {
   const shared = registry();
   shared.isUsed = true;
-  return shared.swap?.(wrapper) ?? wrapper;
+  return (shared.swap ?? callable)(wrapper);
 }
 
 /** For compiled code. Ties a target and its function members, or one member, to a scope. */

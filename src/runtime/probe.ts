@@ -2,8 +2,6 @@
 
 export type Methods = Record<PropertyKey, (value?: unknown) => unknown>;
 
-export const STEPS = ['next', 'throw', 'return'] as const;
-
 export function isObject(value: unknown): value is object {
   return typeof value === 'object' ? value !== null : typeof value === 'function';
 }
@@ -19,10 +17,12 @@ export function isThenable(value: unknown): boolean {
 /** By its shape, since a generator that was compiled for an old host has no other sign. */
 export function isGenerator(value: unknown): value is Generator {
   try {
+    if (!isObject(value) || !('next' in value)) return false;
+    const steps = value as Generator;
     return (
-      isObject(value) &&
-      'next' in value &&
-      STEPS.every((step) => typeof (value as Methods)[step] === 'function')
+      typeof steps.next === 'function' &&
+      typeof steps.throw === 'function' &&
+      typeof steps.return === 'function'
     );
   } catch {
     return false;

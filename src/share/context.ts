@@ -9,6 +9,10 @@ export type Storage = AsyncLocalStorage<Entries>;
 /** Runs an action with some entries. */
 export type Enter = <Result>(action: () => Result) => Result;
 
-export function withEntry(entries: Entries | undefined, key: object, value: object): Entries {
+export function withEntry(
+  entries: Entries | undefined,
+  key: object,
+  value: object,
+): Map<object, object> {
   return new Map(entries).set(key, value);
 }

@@ -13,7 +13,7 @@ function joinSteps(storage: Storage, session: Session, steps: Generator, call: C
   const inside = stepsIn(session, steps, (action) => storage.run(entries, action), call);
   const tracked = defineSteps(Object.create(steps) as object, (method, sent) => {
     const step = inside[method](sent);
-    return isUnderWay(step) ? session.track(step) : step;
+    return isUnderWay(step) ? session.trackStep(step) : step;
   });
   return noteResult(tracked, call);
 }

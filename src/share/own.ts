@@ -1,5 +1,5 @@
 // A call that starts a scope: it runs the wrapper, and each `run` of that opens a session.
-import type { Member } from '../runtime/compose.js';
+import type { Member } from '../runtime/calls.js';
 import { awaited, awaits, like } from '../runtime/functions.js';
 import {
   defineSteps,
@@ -36,7 +36,12 @@ export class Owner {
     private readonly run: Run<unknown>,
     private readonly call: Call,
   ) {
-    this.entries = withEntry(storage.getStore(), keys.start, this.mark);
+    const entries = withEntry(storage.getStore(), keys.start, this.mark);
+    // `.fresh` leaves an ended scope behind, also for what its wrapper calls.
+    if ((entries.get(keys.session) as Session | undefined)?.state !== 'open') {
+      entries.delete(keys.session);
+    }
+    this.entries = entries;
   }
 
   callWrapper(wrapper: Member): unknown {

@@ -24,19 +24,39 @@ export class Session {
     );
   }
 
+  /** A result that was made after the end may rest on a scope that was gone. */
+  checkOpen(): void {
+    if (this.state === 'open') return;
+    throw misuse(
+      `${this.owner} has lost its shared scope while a function that uses it was still running. ` +
+        `Let its wrapper wait for run(), and ${this.owner} for what it calls`,
+    );
+  }
+
   /** Keeps the scope open for a joiner. The new promise lets a rejection that nobody handles show. */
   track(promise: Promise<unknown>): Promise<unknown> {
     this.working++;
-    return promise.then(this.onValue, this.onError);
+    return promise.then(this.onResult, this.onError);
   }
 
-  private readonly onValue = (value: unknown): unknown => {
+  trackStep(step: Promise<unknown>): Promise<unknown> {
+    this.working++;
+    return step.then(this.onSettled, this.onError);
+  }
+
+  private readonly onSettled = (value: unknown): unknown => {
     if (--this.working === 0) this.onIdle?.();
     return value;
   };
 
+  private readonly onResult = (value: unknown): unknown => {
+    this.onSettled(value);
+    this.checkOpen();
+    return value;
+  };
+
   private readonly onError = (error: unknown): never => {
-    throw this.onValue(error);
+    throw this.onSettled(error);
   };
 
   /** Ends once the joiners are done too, and then returns or throws the body's outcome. */

@@ -1,6 +1,7 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
+import { callable, markReader, type Member } from '../runtime/calls.js';
 import { misuse } from '../runtime/check.js';
-import { withScope, type Member } from '../runtime/compose.js';
+import { withScope } from '../runtime/compose.js';
 import { ORIGIN, SWAP, checkFakes, type Swap } from '../runtime/fakes.js';
 import { NOTHING } from '../runtime/merge.js';
 import type { Call, Run } from '../runtime/types.js';
@@ -12,7 +13,7 @@ import { aliasOf } from './supplied.js';
 import type { Share } from './types.js';
 
 /** What a call does, given the session that it finds, if any. */
-type Mode = (found: Session | undefined, run: Run<unknown>, call: Call, swap?: Swap) => unknown;
+type Mode = (found: Session | undefined, run: Run<unknown>, call: Call, swap: Swap) => unknown;
 
 function share(storage: Storage, wrapper: Member): Member {
   const keys: Keys = { session: {}, start: {} };
@@ -20,7 +21,7 @@ function share(storage: Storage, wrapper: Member): Member {
   const fresh: Mode = (_, run, call, swap) => {
     const { scope = NOTHING } = call;
     const given = SWAP in wrapper && scope !== NOTHING ? withScope(call, aliasOf(scope)) : call;
-    return new Owner(storage, keys, run, given).callWrapper(swap?.(wrapper) ?? wrapper);
+    return new Owner(storage, keys, run, given).callWrapper(swap(wrapper));
   };
 
   const joinOrStart: Mode = (found, run, call, swap) =>
@@ -40,13 +41,13 @@ function share(storage: Storage, wrapper: Member): Member {
     (found, run, call, swap) =>
       found && found.state !== 'succeeded'
         ? join(storage, found, run, call)
-        : (swap?.(other) ?? other)(run, call);
+        : swap(other)(run, call);
 
   const wrapperOf = (mode: Mode): Member =>
-    function shared(run, call) {
-      const swap = checkFakes(shared, run, call);
+    markReader(function shared(run, call) {
+      const swap = checkFakes(shared, run, call) ?? callable;
       return mode(storage.getStore()?.get(keys.session) as Session | undefined, run, call, swap);
-    };
+    });
 
   const origin = wrapperOf(joinOrStart);
   const variant = (mode: Mode): Member => Object.assign(wrapperOf(mode), { [ORIGIN]: origin });

@@ -13,8 +13,10 @@ export function stepsIn(session: Session, steps: Generator, enter: Enter, call: 
       // A step that is refused closes the generator, so that its own clean-ups run.
       () => enter(() => (isRefused ? steps.return(undefined) : steps[method](sent))),
       (step) => {
-        isDone ||= step.failed || (step.value as Step).done === true;
+        const returns = !isDone && !step.failed && (step.value as Step).done === true;
+        isDone ||= step.failed || returns;
         if (isRefused) throw session.lateError(call);
+        if (returns && method !== 'return') session.checkOpen();
         return deliver(step);
       },
     );

@@ -1,10 +1,11 @@
 // A wrapper such as `(run) => db.transaction((tx) => run({ tx }))` would commit as soon as `run` has
 // returned an async generator. So under `share` that generator can also be awaited. It then goes
 // straight to the consumer, and what the wrapper awaits settles at its end.
+import type { Member } from '../runtime/calls.js';
 import { misuse } from '../runtime/check.js';
-import { ADAPT, type Member } from '../runtime/compose.js';
+import { ADAPT } from '../runtime/compose.js';
 import { awaited, awaits } from '../runtime/functions.js';
-import { defineSteps, isLateGenerator, noteResult } from '../runtime/generators.js';
+import { defineSteps, isLateGenerator, noteResult, type Method } from '../runtime/generators.js';
 import { deliver, settle, type Outcome } from '../runtime/outcome.js';
 import { isGenerator, isThenable, isUnderWay } from '../runtime/probe.js';
 import type { Call, Run } from '../runtime/types.js';
@@ -21,9 +22,14 @@ interface Request {
 const isAsyncGenerator = (value: unknown): value is AsyncGenerator =>
   isGenerator(value) && Symbol.asyncIterator in value;
 
-/** An heir of a generator, with this `then` or with none. */
-function withThen(steps: AsyncGenerator, then?: unknown): AsyncGenerator {
-  const heir = Object.create(steps, { then: { value: then } }) as object;
+/** An heir of a generator, with the methods of a promise or with none. */
+function withEnding(steps: AsyncGenerator, ending?: () => Promise<unknown>): AsyncGenerator {
+  const heir = Object.create(steps) as Record<string, unknown>;
+  for (const key of ['then', 'catch', 'finally'] as const) {
+    heir[key] =
+      ending &&
+      ((...handlers: [never]) => (ending() as Record<typeof key, Settle>)[key](...handlers));
+  }
   return defineSteps(heir, (method, sent) => steps[method](sent)) as unknown as AsyncGenerator;
 }
 
@@ -33,16 +39,18 @@ class Relay {
   /** Set once the wrapper's promise has settled. */
   private outcome: Outcome | undefined;
   private wake: (() => void) | undefined;
+  /** The consumer's first step, until it has been handed on. */
+  private first: [Method, unknown] | undefined;
 
   awaitable(steps: AsyncGenerator): AsyncGenerator {
     let ending: Promise<unknown> | undefined;
     // `provide` follows a generator by changing it, so the steps are taken from this one.
-    const heir = withThen(steps, (onValue: Settle, onError: Settle) => {
+    const heir = withEnding(steps, () => {
       ending ??= new Promise((resolve, reject) => {
         this.requests.push({ steps: heir, resolve, reject });
         this.wake?.();
       });
-      return ending.then(onValue, onError);
+      return ending;
     });
     return heir;
   }
@@ -54,7 +62,18 @@ class Relay {
       this.wake?.();
     });
     await this.change();
-    return this.outcome ? deliver(this.outcome) : noteResult(this.relay(), call);
+    return this.outcome ? deliver(this.outcome) : noteResult(this.starting(this.relay()), call);
+  }
+
+  /** A generator that is closed before its start runs none of its code, and the wrapper would wait. */
+  private starting(relay: AsyncGenerator): Generator {
+    let hasStarted = false;
+    return defineSteps(Object.create(relay) as object, (method, sent) => {
+      if (hasStarted) return relay[method](sent);
+      hasStarted = true;
+      this.first = [method, sent];
+      return relay.next();
+    });
   }
 
   private change(): unknown {
@@ -78,7 +97,9 @@ class Relay {
 
   /** A wrapper may give up between two steps, as on a timeout. */
   private whileOpen(steps: AsyncGenerator): AsyncGenerator {
-    return defineSteps(Object.create(steps) as object, async (method, sent) => {
+    return defineSteps(Object.create(steps) as object, async (...step) => {
+      const [method, sent] = this.first ?? step;
+      this.first = undefined;
       if (!this.outcome) return steps[method](sent);
       if (!this.outcome.failed) {
         const value = misuse('the shared wrapper has ended before its generator');
@@ -106,7 +127,7 @@ export function streaming(wrapper: Member): Member {
     Object.assign(yields ? awaited(next, true) : next, { [ADAPT]: streaming });
 
     const result = wrapper(next, call);
-    if (isAsyncGenerator(result)) return noteResult(withThen(result), call);
+    if (isAsyncGenerator(result)) return noteResult(withEnding(result), call);
     const isAwaited = yields ? isThenable(result) : isUnderWay(result);
     return isAwaited ? relay.resultOf(result, call) : result;
   };

@@ -4,7 +4,7 @@
 use super::build::*;
 use super::context::{Context, Layer, Name, Wrapped};
 use super::shared_vars::vars_of;
-use crate::analyze::syntax::{argument, unwrap};
+use crate::analyze::syntax::argument;
 use crate::host::tree::*;
 
 pub fn source_name(name: Option<Name>) -> Text {
@@ -55,14 +55,6 @@ impl Context<'_> {
         run(&[returning(Span::NONE, start)])
     }
 
-    fn callee_of(&mut self, &Layer { span, wrapper, .. }: &Layer) -> Node {
-        match unwrap(wrapper).kind() {
-            _ if self.options.overridable => self.helper("overridableWrapper", span, &[wrapper]),
-            MemberExpr | SuperPropExpr | OptChain => without_this(wrapper),
-            _ => wrapper,
-        }
-    }
-
     fn call_wrapper(&mut self, it: &Wrapped, layer: &Layer, body: &[Node]) -> Vec<Node> {
         let span = layer.span;
         let receiver = match it.is_collected() {
@@ -87,7 +79,11 @@ impl Context<'_> {
                 false => self.helper("awaited", span, &[run]),
             };
         }
-        let mut result = call(span, self.callee_of(layer), &[run, info]);
+        let callee = match self.options.overridable {
+            true => self.helper("overridableWrapper", span, &[layer.wrapper]),
+            false => self.helper("callable", span, &[layer.wrapper]),
+        };
+        let mut result = call(span, callee, &[run, info]);
         // The `await` keeps an earlier `await using` open until the wrapper is done.
         if it.needs_await() {
             result = AwaitExpr.at(span).set_expr(result);
