@@ -143,6 +143,7 @@ describe.each(['babel-plugin/esm', 'swc-first/esm', 'swc-last/esm', 'standalone/
 
 describe.each(['babel-plugin/esm', 'swc-first/esm'])('with %s, a minifier keeps', (pipeline) => {
   test.each([
+    'inject.around((run, call) => log(call.parameters.amount), [], (amount) => amount)(1)',
     'inject({ a: 1 }, () => log(a))()',
     '(inject({ a: 1 }, () => log(a)))?.()',
     'inject({ a: 1 }, () => log(a)).call(null)',

@@ -180,3 +180,13 @@ test('around an async function, run gives a promise whatever an inner wrapper do
   expect(await compose(recovering, refusing)(run, call)).toBe('refused');
   expect(await compose(recovering, () => 'cached')(run, call)).toBe('cached');
 });
+
+test("a class's instance can be a whole scope, and its methods keep their private fields", () => {
+  class Transaction {
+    #id = 7;
+    query() {
+      return this.#id;
+    }
+  }
+  expect(scopeOf({ a: 1 }, new Transaction(), { b: 2 }).query()).toBe(7);
+});

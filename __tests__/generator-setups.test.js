@@ -219,3 +219,14 @@ describe('a set-up that is a generator', () => {
     expect(log).toEqual(['closed']);
   });
 });
+
+test('an error that replaces another without a cause names the mend', () => {
+  const translating = provide(function* () {
+    try {
+      yield {};
+    } catch {
+      throw new Error('translated');
+    }
+  });
+  expect(() => translating(() => JSON.parse('{'), call)).toThrow('as its cause');
+});

@@ -288,3 +288,37 @@ describe.each([
     expect(log).toEqual([]);
   });
 });
+
+describe('a query builder that a plain function returns', () => {
+  const builder = () => ({ then: jest.fn((resolve) => resolve('rows')) });
+
+  test.each([
+    ['takes nothing', () => ({})],
+    ['takes its context', ({ name }) => ({ name })],
+  ])('is left alone under a set-up that %s', async (_, setup) => {
+    const query = builder();
+    expect(provide(setup)(() => query, call)).toBe(query);
+    await tick();
+    expect(query.then).not.toHaveBeenCalled();
+  });
+
+  test('is run where a clean-up has to wait for it', async () => {
+    expect(await around([note('closed')], builder)).toBe('rows');
+    expect(log).toEqual(['closed']);
+  });
+
+  test('refuses a clean-up that comes after it was left alone', () => {
+    let late;
+    provide(({ defer }) => (late = defer))(builder, call);
+    expect(() => late(() => {})).toThrow('Add this clean-up earlier');
+  });
+});
+
+test.each([
+  ['a pattern', ({ defer }) => ({ defer })],
+  ['a rest parameter', (...all) => all[0]],
+  ['a mock', jest.fn((context) => context)],
+])("a body's promise can still defer, from a set-up with %s", async (_, setup) => {
+  await provide(setup)(({ defer }) => tick().then(() => defer(note('closed'))), call);
+  expect(log).toEqual(['closed']);
+});

@@ -1,0 +1,11 @@
+const { compileWith } = require('../support/pipelines.js');
+
+/** Compiles the body of a function that has `inject` and these values, and returns its result. */
+exports.compiled = (values, body, options = {}) => {
+  const source = `const inject = require('inject.macro');
+    module.exports = ({ ${Object.keys(values)} }) => { ${body} };`;
+  const module = {};
+  const { code } = compileWith('standalone/cjs', source, { options });
+  new Function('module', 'require', code)(module, require);
+  return module.exports(values);
+};
