@@ -190,3 +190,11 @@ test("a class's instance can be a whole scope, and its methods keep their privat
   }
   expect(scopeOf({ a: 1 }, new Transaction(), { b: 2 }).query()).toBe(7);
 });
+
+test('around an async function, a set-up gives a promise whatever the later wrappers do', async () => {
+  const run = awaited(async () => {});
+  const refusing = provide(() => JSON.parse('{'));
+  const first = provide(() => ({}));
+  await expect(compose(first, refusing)(run, call)).rejects.toThrow(SyntaxError);
+  await expect(compose(first, () => 'forbidden')(run, call)).resolves.toBe('forbidden');
+});

@@ -39,6 +39,12 @@ test.each([
   expect(warn.mock.calls).toEqual([[expect.stringMatching(/replaced nothing.*overridable/)]]);
 });
 
+test("a test's own call of the real wrapper is not stopped", () => {
+  const call = { name: 'own', args: [], this: undefined };
+  const read = () => ours.provide(({ db }) => db, call);
+  expect(override.wrapper(ours.provide, fake, read)).toBe('real');
+});
+
 test('once overridable code has run, only code without the option is stopped', () => {
   const real = ours.provide;
   expect(override.wrapper(real, fake, readUnder(real, { overridable: true }))).toBe('fake');

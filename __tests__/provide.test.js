@@ -322,3 +322,9 @@ test.each([
   await provide(setup)(({ defer }) => tick().then(() => defer(note('closed'))), call);
   expect(log).toEqual(['closed']);
 });
+
+test('a set-up gets all that was added to a call, and may assign to its context', () => {
+  const key = Symbol('key');
+  const setup = (context) => [context[key], (context.parameters = 2), context.parameters];
+  expect(provide(setup)((scope) => scope, { ...call, [key]: 1 })).toEqual([1, 2, 2]);
+});

@@ -91,6 +91,80 @@ describe.each([
   });
 });
 
+describe.each([
+  [
+    'first',
+    (inner) =>
+      compose(
+        inner,
+        provide(() => ({})),
+      ),
+  ],
+  [
+    'last',
+    (inner) =>
+      compose(
+        provide(() => ({})),
+        inner,
+      ),
+  ],
+  ['behind a wrapper by hand', (inner) => (run, call) => inner(run, call)],
+])('a shared wrapper inside another, %s', (_, around) => {
+  test("is one transaction for a generator's callees", async () => {
+    const withTx = share(transaction);
+    const rows = compiled(
+      { withTx, outer: share(around(withTx)) },
+      `const put = inject.around(withTx, async () => {});
+      return inject.around(outer, async function* () { await put(); yield 1; throw 'refused'; });`,
+    )();
+    await rows.next();
+    await expect(rows.next()).rejects.toBe('refused');
+    expect(log).toEqual(['rollback']);
+  });
+});
+
+test.each([
+  ['alone', (wrapper) => wrapper],
+  ['composed', (wrapper) => compose(wrapper)],
+])('a timeout reaches the reader in the middle of a step, %s', async (_, around) => {
+  let resume;
+  const pause = new Promise((resolve) => (resume = resolve));
+  const timeout = () => tick().then(() => Promise.reject('timeout'));
+  const withTx = share(around((run) => Promise.race([run({}), timeout()])));
+  const rows = compiled(
+    { withTx, pause, log },
+    `const put = inject.around(withTx, async () => 'written');
+    return inject.around(withTx, async function* () {
+      try { await pause; log.push(await put().catch(() => 'refused')); yield 1; } finally { log.push('closed'); }
+    });`,
+  )();
+  await expect(rows.next()).rejects.toBe('timeout');
+  resume();
+  await tick();
+  expect(log).toEqual(['refused', 'closed']);
+});
+
+test("an async wrapper cannot end before a plain function's generator", async () => {
+  const rowsUnder = (wrapper) =>
+    compiled(
+      { withTx: share(wrapper) },
+      'function* rows() { yield 1; } return inject.around(withTx, () => rows());',
+    )();
+  await expect(rowsUnder(transaction)).rejects.toThrow('Return an async generator');
+  expect([...(await rowsUnder(provide(async () => ({}))))]).toEqual([1]);
+});
+
+test("a wrapper's promise may be of any class", async () => {
+  class Other extends Promise {}
+  const withTx = share((run) => Other.resolve(transaction(run)));
+  const rows = compiled(
+    { withTx },
+    'async function* rows() { yield 1; } return inject.around(withTx, () => rows());',
+  );
+  for await (const row of await rows()) log.push(row);
+  expect(log).toEqual([1, 'commit']);
+});
+
 test('finally() on what run returns waits for the last row', async () => {
   const withTx = share((run) => run({}).finally(() => log.push('release')));
   const rows = compiled(

@@ -12,7 +12,7 @@ const MEND =
 /** For a faked wrapper that is called with no overridable code on the way to it. */
 export function rejectMissedFake(call: Call): void {
   // Compiled code gives `parameters`, so without them this may be the test's own call.
-  if (registry().isUsed && parametersOf(call) === undefined) return;
+  if (parametersOf(call) === undefined) return;
   throw misuse(
     `the real wrapper of ${call.name || 'a function'} was about to run, though it has a fake. ${MEND}`,
   );

@@ -25,7 +25,7 @@ function readsFieldsOnly(wrapper: Member): boolean {
   const source = Function.prototype.toString.call(wrapper);
   const [head, , name] = HEAD.exec(source) ?? [];
   if (!head || DOUBT.test(source)) return false;
-  const other = RegExp(`\\b${name}\\b(?!\\.(name|args|this|scope|parameters)\\b)`);
+  const other = RegExp(`\\b${name}\\b(?!\\.((name|this|scope|parameters)\\b|args[.[]))`);
   return !name || !other.test(source.slice(head.length));
 }
 

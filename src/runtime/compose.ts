@@ -26,6 +26,18 @@ export function withScope(call: Call, scope: Values): Call {
   return inner;
 }
 
+/** Does what an async function would, with no promise of its own where there is one already. */
+function promising(next: Run<unknown>): Run<unknown> {
+  return (scope) => {
+    try {
+      return Promise.resolve(next(scope));
+    } catch (error) {
+      // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- whatever was thrown
+      return Promise.reject(error);
+    }
+  };
+}
+
 /**
  * Makes one wrapper of several, with the first outermost. Their scopes merge, and the later wins.
  * Each finds the names supplied so far in `call.scope`.
@@ -47,7 +59,7 @@ export const compose = function compose(...wrappers: Member[]): Member {
         return enter(index + 1, all, all === parts ? scope : merge(all));
       };
       const start = kind === true && !swap && starts[index];
-      if (start) return start(next, call, scope, kind);
+      if (start) return start(promising(next), call, scope, kind);
       const member = (swap ?? callable)(wrapper);
       return (adapt?.(member) ?? member)(like(run, next), withScope(call, scope));
     };

@@ -1,5 +1,6 @@
 // A call that starts a scope: it runs the wrapper, and each `run` of that opens a session.
 import type { Member } from '../runtime/calls.js';
+import { misuse } from '../runtime/check.js';
 import { awaited, awaits, like } from '../runtime/functions.js';
 import {
   defineSteps,
@@ -7,13 +8,13 @@ import {
   isLateGenerator,
   noteResult,
 } from '../runtime/generators.js';
-import { attempt, deliver, failure, settle, type Outcome } from '../runtime/outcome.js';
-import { isGenerator, isThenable, isUnderWay } from '../runtime/probe.js';
+import { attempt, deliver, failure, type Outcome } from '../runtime/outcome.js';
+import { isGenerator, isThenable } from '../runtime/probe.js';
 import type { Call, Run } from '../runtime/types.js';
 import { withEntry, type Enter, type Entries, type Storage } from './context.js';
 import { Session, nameOf } from './session.js';
 import { stepsIn } from './steps.js';
-import { streaming } from './streaming.js';
+import { isAsyncGenerator, streaming, withEnding } from './streaming.js';
 import { without } from './supplied.js';
 
 /** The keys of one shared wrapper among the entries. */
@@ -29,6 +30,8 @@ export class Owner {
   private readonly entries: Entries;
   /** What the wrapper is told once the consumer has closed the generator early. */
   private closing: Error | undefined;
+  /** The `next` of the body's generator. A wrapper that follows that generator has another. */
+  private bodyNext: unknown;
 
   constructor(
     private readonly storage: Storage,
@@ -49,19 +52,24 @@ export class Owner {
     const isAsync = awaits(run) === true;
     const open = (scope: unknown): unknown => this.open(scope);
     const next = awaits(run) === 'yields' ? awaited(open, true) : like(run, open);
-    let result;
-    try {
-      result = storage.run(entries, isAsync ? wrapper : streaming(wrapper), next, call);
-    } catch (error) {
-      return this.end(failure(error));
-    }
-    const end = (outcome: Outcome): unknown =>
-      !isAsync && !outcome.failed && isGenerator(outcome.value)
-        ? this.follow(outcome.value)
-        : this.end(outcome);
-    // Waiting for any other thenable might start it, which is for the caller to do.
-    const isLazy = !awaits(run) && isThenable(result) && !isUnderWay(result);
-    return isLazy ? result : settle(result, end);
+    const member = isAsync ? wrapper : streaming(wrapper, () => this.endSessions(true));
+    return attempt(
+      () => storage.run(entries, member, next, call),
+      (outcome) => {
+        const { failed, value, isLate } = outcome;
+        if (isAsync || failed || !isGenerator(value)) return this.end(outcome);
+        const isDropped = isLate && Reflect.get(value, 'next') === this.bodyNext;
+        return isDropped ? this.end(failure(this.droppedError())) : this.follow(value);
+      },
+    );
+  }
+
+  private droppedError(): Error {
+    const name = nameOf(this.call);
+    return misuse(
+      `the async wrapper of ${name} has ended before the plain generator that ${name} returned. ` +
+        'Return an async generator, or make the wrapper with provide()',
+    );
   }
 
   private open(scope: unknown): unknown {
@@ -78,6 +86,8 @@ export class Owner {
 
     const start = (): unknown => {
       const result = run(scope);
+      // Inside another shared wrapper it can be awaited, which is not for us to do.
+      if (isAsyncGenerator(result)) return withEnding(result);
       // A query builder starts when it is awaited, which has to be inside.
       return isThenable(result) ? Promise.resolve(result) : result;
     };
@@ -87,7 +97,9 @@ export class Owner {
         const { value, failed, isLate } = body;
         const goesOn = isLate ? isLateGenerator(value, awaits(run), call) : isGenerator(value);
         if (failed || !goesOn) return session.finish(body, isLate || !!awaits(run));
-        return noteResult(this.ownSteps(session, value as Generator, enter), call);
+        const steps = this.ownSteps(session, value as Generator, enter);
+        this.bodyNext = Reflect.get(steps, 'next');
+        return noteResult(steps, call);
       },
     );
   }
@@ -97,7 +109,7 @@ export class Owner {
     const inside = stepsIn(session, steps, enter, this.call);
     let isClosed = false;
     const noting = defineSteps(Object.create(steps) as object, (method, sent) => {
-      isClosed ||= method === 'return';
+      isClosed ||= method === 'return' && session.state === 'open';
       return inside[method](sent);
     });
     return followGenerator(noting, (last) => {
@@ -112,7 +124,8 @@ export class Owner {
     const followed = followGenerator(steps, (last) => this.end(last));
     const hiding = defineSteps(Object.create(followed) as object, (method, sent) =>
       attempt(
-        () => followed[method](sent),
+        // A wrapper's own code may go on in a step, and belongs to this call, whoever reads.
+        () => this.storage.run(this.entries, () => followed[method](sent)),
         (step) =>
           step.failed && this.isClosing(step.value) ? { value: sent, done: true } : deliver(step),
       ),
@@ -125,11 +138,15 @@ export class Owner {
     return !!this.closing && [error, (error as Error | null)?.cause].includes(this.closing);
   }
 
-  /** The wrapper is done, so a body that it has not waited for, as after a timeout, has lost its scope. */
-  private end(outcome: Outcome): unknown {
+  /** A body that the wrapper has not waited for, as after a timeout, has lost its scope. */
+  private endSessions(failed: boolean): void {
     for (const session of this.sessions.splice(0)) {
-      session.end(outcome.failed || session.state !== 'succeeded');
+      session.end(failed || session.state !== 'succeeded');
     }
+  }
+
+  private end(outcome: Outcome): unknown {
+    this.endSessions(outcome.failed);
     return deliver(outcome);
   }
 }

@@ -6,7 +6,7 @@ import { misuse } from '../runtime/check.js';
 import { ADAPT } from '../runtime/compose.js';
 import { awaited, awaits } from '../runtime/functions.js';
 import { defineSteps, isLateGenerator, noteResult, type Method } from '../runtime/generators.js';
-import { deliver, settle, type Outcome } from '../runtime/outcome.js';
+import { deliver, failure, settle, type Outcome } from '../runtime/outcome.js';
 import { isGenerator, isThenable, isUnderWay } from '../runtime/probe.js';
 import type { Call, Run } from '../runtime/types.js';
 
@@ -19,11 +19,11 @@ interface Request {
   readonly reject: Settle;
 }
 
-const isAsyncGenerator = (value: unknown): value is AsyncGenerator =>
+export const isAsyncGenerator = (value: unknown): value is AsyncGenerator =>
   isGenerator(value) && Symbol.asyncIterator in value;
 
 /** An heir of a generator, with the methods of a promise or with none. */
-function withEnding(steps: AsyncGenerator, ending?: () => Promise<unknown>): AsyncGenerator {
+export function withEnding(steps: AsyncGenerator, ending?: () => Promise<unknown>): AsyncGenerator {
   const heir = Object.create(steps) as Record<string, unknown>;
   for (const key of ['then', 'catch', 'finally'] as const) {
     heir[key] =
@@ -35,12 +35,17 @@ function withEnding(steps: AsyncGenerator, ending?: () => Promise<unknown>): Asy
 
 /** One call of a wrapper. */
 class Relay {
+  /** Those that have not ended. The consumer reads the first. */
   private readonly requests: Request[] = [];
   /** Set once the wrapper's promise has settled. */
   private outcome: Outcome | undefined;
   private wake: (() => void) | undefined;
+  /** Fails the step that the consumer waits for. */
+  private interrupt: Settle | undefined;
   /** The consumer's first step, until it has been handed on. */
   private first: [Method, unknown] | undefined;
+
+  constructor(private readonly onGiveUp: () => void) {}
 
   awaitable(steps: AsyncGenerator): AsyncGenerator {
     let ending: Promise<unknown> | undefined;
@@ -59,10 +64,21 @@ class Relay {
   async resultOf(promise: unknown, call: Call): Promise<unknown> {
     settle(promise, (outcome) => {
       this.outcome = outcome;
+      if (this.requests.length > 0) this.giveUp(outcome);
       this.wake?.();
     });
     await this.change();
     return this.outcome ? deliver(this.outcome) : noteResult(this.starting(this.relay()), call);
+  }
+
+  /** The wrapper has ended before a generator that it awaited, as on a timeout. */
+  private giveUp({ failed, value }: Outcome): void {
+    const error = failed ? value : misuse('the shared wrapper has ended before its generator');
+    this.outcome = failure(error);
+    this.onGiveUp();
+    // Their clean-ups run, and the consumer gets the wrapper's error.
+    for (const { steps } of this.requests) steps.return(undefined).catch(() => {});
+    this.interrupt?.(error);
   }
 
   /** A generator that is closed before its start runs none of its code, and the wrapper would wait. */
@@ -82,38 +98,37 @@ class Relay {
 
   /** A wrapper that retries awaits several. The last step waits for the wrapper, and so for a commit. */
   private async *relay(): AsyncGenerator {
-    for (let request; !this.outcome && (request = this.requests.shift());) {
+    for (let request; !this.outcome && (request = this.requests[0]);) {
       try {
         request.resolve(yield* this.whileOpen(request.steps));
       } catch (error) {
         request.reject(error);
       } finally {
         request.resolve(undefined);
+        this.requests.shift();
         await this.change();
       }
     }
     return deliver(this.outcome as Outcome);
   }
 
-  /** A wrapper may give up between two steps, as on a timeout. */
   private whileOpen(steps: AsyncGenerator): AsyncGenerator {
-    return defineSteps(Object.create(steps) as object, async (...step) => {
+    return defineSteps(Object.create(steps) as object, (...step) => {
       const [method, sent] = this.first ?? step;
       this.first = undefined;
-      if (!this.outcome) return steps[method](sent);
-      if (!this.outcome.failed) {
-        const value = misuse('the shared wrapper has ended before its generator');
-        this.outcome = { ...this.outcome, value, failed: true };
-      }
-      return steps.return(undefined).finally(() => deliver(this.outcome as Outcome));
+      return new Promise((resolve, reject) => {
+        if (this.outcome) deliver(this.outcome);
+        this.interrupt = reject;
+        steps[method](sent).then(resolve, reject);
+      });
     }) as unknown as AsyncGenerator;
   }
 }
 
 /** The same wrapper, for which an async generator from `run` can be awaited. `compose` asks for it too. */
-export function streaming(wrapper: Member): Member {
+export function streaming(wrapper: Member, onGiveUp: () => void): Member {
   return (run, call) => {
-    const relay = new Relay();
+    const relay = new Relay(onGiveUp);
     const offer = (value: unknown): unknown =>
       isAsyncGenerator(value) ? noteResult(relay.awaitable(value), call) : value;
     const next: Run<unknown> = (scope) => {
@@ -123,12 +138,11 @@ export function streaming(wrapper: Member): Member {
         isLateGenerator(value, awaits(run), call) ? offer(value) : value,
       );
     };
-    const yields = awaits(run) === 'yields';
-    Object.assign(yields ? awaited(next, true) : next, { [ADAPT]: streaming });
+    const adapt = (part: Member): Member => streaming(part, onGiveUp);
+    Object.assign(awaits(run) === 'yields' ? awaited(next, true) : next, { [ADAPT]: adapt });
 
     const result = wrapper(next, call);
     if (isAsyncGenerator(result)) return noteResult(withEnding(result), call);
-    const isAwaited = yields ? isThenable(result) : isUnderWay(result);
-    return isAwaited ? relay.resultOf(result, call) : result;
+    return isThenable(result) ? relay.resultOf(result, call) : result;
   };
 }

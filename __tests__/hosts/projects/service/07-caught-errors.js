@@ -12,12 +12,13 @@ const ignore = () => {};
 await inTransaction(() => transfer('ada', 'nobody', 10).catch(ignore));
 await balanceOf('ada'); // => 90
 
-// After an error from PostgreSQL, the commit rolls back in silence.
-await inTransaction(async () => {
+// After an error from PostgreSQL the transaction is lost, and its owner is told.
+const carryingOn = async () => {
   await add('bob', 1);
   await add('ada', -500).catch(ignore);
   await add('bob', 1).catch((error) => error.cause.code); // => '25P02'
-});
+};
+await inTransaction(carryingOn).catch((error) => error.cause.code); // => '25P02'
 await balanceOf('bob'); // => 100
 
 // Savepoints nest, and each takes its writes and its jobs with it.
