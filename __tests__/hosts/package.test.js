@@ -97,9 +97,9 @@ describe.each([
   );
 
   test('every export leads to a file', () => {
-    const targets = Object.values(manifest.exports).flatMap((each) =>
-      typeof each === 'string' ? each : Object.values(each),
-    );
+    const filesOf = (each) =>
+      typeof each === 'string' ? [each] : Object.values(each).flatMap(filesOf);
+    const targets = filesOf(manifest.exports);
     expect(
       targets.filter((file) => !fs.existsSync(project.path('node_modules/inject.macro', file))),
     ).toEqual([]);
