@@ -190,7 +190,7 @@ export const twice = inject({ k: 2 }, () => k * base); export const same = injec
     const whole = app.read('dist/user.js');
     app.write({ 'src/user.ts': user(5) });
     expect(app.tsc()).toEqual(PASSED);
-    expect(app.read('dist/user.js')).toBe(whole.replace('n: 1', 'n: 5'));
+    expect(app.read('dist/user.js')).toBe(whole.replace('_n = 1', '_n = 5'));
 
     app.write({ 'src/base.ts': 'export const base = String(1);' });
     expect(app.tsc().output).toMatch(/^src\/shared.ts\(4,49\): error TS2363/);
