@@ -5,18 +5,26 @@
 //                                              demand(argument(w, 0, number)).value = number
 import type * as t from '@babel/types';
 import type { AroundStep } from '../../analyze/index.js';
-import { isInlineFunction, unwrap } from '../../analyze/syntax.js';
+import { isInlineFunction, unwrap, withWrappers } from '../../analyze/syntax.js';
 import { MODULE } from '../../language/words.js';
 import type { Context } from './context.js';
-import { checkInBody, NOT_ASSIGNABLE, wordsIn } from './results.js';
+import { checkInBody, isShadowed, NOT_ASSIGNABLE, wordsIn } from './results.js';
 import { rangeOf, type Part } from './rewriter.js';
 
 const CHECKS = `NonNullable<(typeof import("${MODULE}").inject.around)["~checks"]>`;
 const JOIN = "If it is shared, and a caller always starts it, use its '.required'.";
-const SCOPE_HINT = `This wrapper reads that from its scope, and no wrapper before it supplies it with that type. Put one that does before it in the same compose(). ${JOIN}`;
+const SCOPE_HINT = `This wrapper reads that from its scope, and no wrapper before it supplies it with that type. Put one that does before it in the same compose(). If the wrapper can do without it, make it optional, as in '{ user?: User }'. ${JOIN}`;
 
-function argumentHint(index: number): string {
-  return `This wrapper expects another type as argument ${index + 1} of the function. Change that parameter, or the type of the wrapper's 'args'. ${JOIN}`;
+/** A wrapper on a class or an object is far from the method that it is reported for. */
+function nameOf(cx: Context, path: AroundStep['path']): string {
+  const member = 'key' in path.node ? path.node : withWrappers(path).parent?.node;
+  if (!member || !('key' in member)) return 'the function';
+  const key = cx.rewriter.textOf(rangeOf(member.key));
+  return 'computed' in member && member.computed ? `'[${key}]'` : `'${key}'`;
+}
+
+function argumentHint(index: number, owner: string): string {
+  return `This wrapper expects another type as argument ${index + 1} of ${owner}. Change that parameter, or the type of the wrapper's 'args'. ${JOIN}`;
 }
 
 /** A function that is written in place needs nothing, unless its `call` has a type. */
@@ -66,33 +74,38 @@ export function checkScope(cx: Context, wrapper: t.Node, held: string): Part[] {
 }
 
 /** An expression with the type of a parameter's argument, if that can be had. */
-function argumentOf(cx: Context, parameter: t.Node, words: readonly string[]): Part[] | undefined {
+function argumentOf(cx: Context, parameter: t.Node, body: t.Node): Part[] | undefined {
   const own = parameter.type === 'TSParameterProperty' ? parameter.parameter : parameter;
   if (own.type === 'RestElement') return undefined;
   const target = own.type === 'AssignmentPattern' ? own.left : own;
   const type = annotationOf(target);
-  if (type) {
+  if (type && !isShadowed(cx, type, body)) {
     const isOptional = target !== own || ('optional' in target && target.optional);
     return ['(null! as (', { copy: type }, isOptional ? ') | undefined)' : '))'];
   }
   // Reading a parameter that the body does not would hide that it is unused.
-  const isRead = own.type === 'Identifier' && words.includes(own.name);
+  const isRead = own.type === 'Identifier' && wordsIn(cx, rangeOf(body)).includes(own.name);
   return isRead ? [own.name] : undefined;
 }
 
 export function checkNeeds(cx: Context, { path, declarations, wrappings }: AroundStep): void {
   const { params, body } = path.node;
   const wrapperOf = (call: { node: t.CallExpression }): t.Node => call.node.arguments[0] as t.Node;
-  const words = wordsIn(cx, rangeOf(body));
   const given = params
     .filter((each) => each.type !== 'Identifier' || each.name !== 'this')
-    .map((each, index) => ({ index, value: argumentOf(cx, each, words), name: cx.temp() }))
+    .map((each, index) => ({ index, value: argumentOf(cx, each, body), name: cx.temp() }))
     .filter((each) => each.value);
   // The arguments are taken at the top, before the body can assign to a parameter.
   const taken = given.flatMap(({ name, value = [] }) => [`const ${name} = `, ...value, '; ']);
   const checkArguments = (wrapper: t.Node, held: string): Part[] =>
     given.flatMap(({ index, name }) => [
-      ...demand(cx, wrapper, [`argument(${held}, ${index}, ${name})`], [name], argumentHint(index)),
+      ...demand(
+        cx,
+        wrapper,
+        [`argument(${held}, ${index}, ${name})`],
+        [name],
+        argumentHint(index, nameOf(cx, path)),
+      ),
       '; ',
     ]);
 

@@ -9,6 +9,7 @@ import { isInlineFunction, unwrap, withWrappers } from '../../analyze/syntax.js'
 import type { Context } from './context.js';
 import type { Range } from './mapping.js';
 import { rangeOf, type Part } from './rewriter.js';
+import { localsIn } from './type-queries.js';
 
 export const NOT_ASSIGNABLE = [2322, 2345, 2739, 2740, 2741];
 const HINT =
@@ -34,6 +35,13 @@ export function addedBy(cx: Context, wrapper: t.Node): Part[] {
 /** The words of a piece of source. A member's name keeps its dot. */
 export function wordsIn(cx: Context, range: Range): string[] {
   return cx.rewriter.textOf(range).match(/\.?[\p{ID_Continue}$]+/gu) ?? [];
+}
+
+/** Whether a type from a function's signature may mean something else in its body. */
+export function isShadowed(cx: Context, type: t.Node, body: t.Node): boolean {
+  const locals = localsIn(body);
+  // The dot may be that of a spread.
+  return wordsIn(cx, rangeOf(type)).some((word) => locals.includes(word.replace('.', '')));
 }
 
 /** An expression that means the function inside its own body, if there is one. */

@@ -26,6 +26,14 @@ export function declaredIn(node: t.Node): t.Identifier[] {
   return [...patterns, ...own, ...caught].flatMap((pattern) => boundBy(pattern));
 }
 
+/** The values and types that a piece of a function's body declares, in any block. */
+export function localsIn(node: t.Node): string[] {
+  if (types.isFunction(node)) return [];
+  const isType = types.isTSTypeAliasDeclaration(node) || types.isTSInterfaceDeclaration(node);
+  const own = isType ? [node.id] : declaredIn(node);
+  return [...own.map(({ name }) => name), ...childrenOf(node).flatMap(localsIn)];
+}
+
 /** The identifiers in type queries that mean one of a site's names, and none of an inner site's. */
 export function findTypeQueries(site: ScopeSite, inner: readonly ScopeSite[]): t.Identifier[] {
   const found: t.Identifier[] = [];
