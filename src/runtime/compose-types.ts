@@ -6,7 +6,7 @@ import type { AsyncWrapper, Wrapper } from './types.js';
 type Empty = Record<never, never>;
 
 /** A wrapper may supply nothing, always or at times. */
-type NamesIn<Scope> = 0 extends 1 & Scope
+export type NamesIn<Scope> = 0 extends 1 & Scope
   ? any
   : [Scope] extends [object]
     ? Scope
@@ -19,7 +19,7 @@ type RequiredKeys<Scope> = keyof {
 };
 
 /** The later wins, unless its name is optional. */
-type Merge<Outer, Inner> = 0 extends 1 & (Outer | Inner)
+export type Merge<Outer, Inner> = 0 extends 1 & (Outer | Inner)
   ? any
   : Inner extends unknown
     ? Flat<
@@ -70,22 +70,25 @@ type NeedsOfAll<List, Before = Empty, Found = never> = List extends readonly [
     >
   : Found;
 
-export type IsAsync<W> = W extends (run: never, call: never) => infer Result
-  ? '~async' extends keyof W
-    ? true
-    : 0 extends 1 & Result
-      ? false
-      : [Result] extends [Carried<any>]
+export type IsAsync<W> = 0 extends 1 & W
+  ? false
+  : W extends (run: never, call: never) => infer Result
+    ? '~async' extends keyof W
+      ? true
+      : 0 extends 1 & Result
         ? false
-        : [Result] extends [PromiseLike<unknown>]
-          ? true
-          : false
-  : false;
+        : [Result] extends [Carried<any>]
+          ? false
+          : [Result] extends [PromiseLike<unknown>]
+            ? true
+            : false
+    : false;
 
-export type Composed<List extends readonly unknown[]> =
-  true extends IsAsync<List[number]>
-    ? AsyncWrapper<Supplied<List>, any, NeedsOfAll<List>>
-    : Wrapper<Supplied<List>, any, NeedsOfAll<List>>;
+export type Composed<List extends readonly unknown[]> = true extends {
+  [Index in keyof List]: IsAsync<List[Index]>;
+}[number]
+  ? AsyncWrapper<Supplied<List>, any, NeedsOfAll<List>>
+  : Wrapper<Supplied<List>, any, NeedsOfAll<List>>;
 
 /**
  * A wrapper that, if it is written in place, learns what those before it supply. The first half finds

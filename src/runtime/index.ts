@@ -4,8 +4,9 @@ import * as names from './names.js';
 export { compose } from './compose.js';
 export { provide } from './provide.js';
 export type { AsyncWrapper, Call, Run, SetupContext, Wrapper } from './types.js';
-// The declaration file of a user's generic helper may have to name these.
-export type { NeedsOf, Unmet } from './need-types.js';
+// The declaration file of a user's generic helper names these. Spelled out, they grow too long.
+export type { Merge, NamesIn } from './compose-types.js';
+export type { NeedsOf, ScopeNeed, SetupNeeds, Unmet, UnmetScope } from './need-types.js';
 
 // Compiled code calls these, so their names and arguments never change.
 export { checkNames } from './check.js';

@@ -1,28 +1,39 @@
 // What a wrapper expects of a call. Each need is a piece of a call's type, `{ args }` or `{ scope }`,
 // and all the needs of a wrapper are a union. Only the checker acts on them.
 
+/** A wrapper can do without a name that is optional or may be `undefined`. */
 type RequiredNames<Given> = keyof Given &
   keyof {
-    [Name in keyof Given as Record<never, never> extends Pick<Given, Name> ? never : Name]: 0;
+    [
+      Name in keyof Given as Record<never, never> extends Pick<Given, Name>
+        ? never
+        : undefined extends Given[Name]
+          ? never
+          : Name
+    ]: 0;
   };
 
-type ScopeNeed<Given, Names extends keyof Given = RequiredNames<Given>> = [Names] extends [never]
+export type ScopeNeed<Given, Names extends keyof Given = RequiredNames<Given>> = [Names] extends [
+  never,
+]
   ? never
   : { scope: { [Name in Names]: Given[Name] } };
 
-type ArgsNeedOf<Call> = Call extends { readonly args: infer Args }
-  ? unknown[] extends Args
-    ? never
-    : { args: Args }
-  : never;
+/** Nothing, where any arguments will do. */
+type ArgsNeed<Args> = unknown[] extends Args ? never : { args: Args };
+
+/** A set-up always has a `scope`, so it counts on the names in it. */
+export type SetupNeeds<Args, Given> = ArgsNeed<Args> | ScopeNeed<Given>;
+
+type ArgsNeedOf<Call> = Call extends { readonly args: infer Args } ? ArgsNeed<Args> : never;
 
 type ScopeNeedOf<Call> = 'scope' extends keyof Call ? ScopeNeed<NonNullable<Call['scope']>> : never;
 
-/** A `Wrapper` has a mark. Any other whose `scope` is optional needs names only inside `compose`. */
+/** A `Wrapper` has a mark. Beyond that, one whose `scope` is optional needs names only inside `compose`. */
 type NeedsOfCall<Call> = 0 extends 1 & Call
   ? never
   : '~needs' extends keyof Call
-    ? Extract<Call['~needs'], [unknown]>[0] | ScopeNeedOf<Call>
+    ? Extract<Call['~needs'], [unknown]>[0] | Partial<ScopeNeedOf<Call>>
     : | ArgsNeedOf<Call>
       | (Call extends { readonly scope: unknown } ? ScopeNeedOf<Call> : Partial<ScopeNeedOf<Call>>);
 
@@ -56,23 +67,27 @@ type Clashes<Actual, Wanted> = [Actual] extends [never]
       ? false
       : true;
 
+type KeysIn<Scope> = Scope extends unknown ? keyof Scope : never;
+
 type ValueIn<Scope, Name> = Scope extends unknown ? Scope[Name & keyof Scope] : never;
 
 type UnmetNames<Given, Supplied> = {
-  [Name in RequiredNames<Given>]: [ValueIn<Supplied, Name>] extends [never]
-    ? Name
-    : Clashes<ValueIn<Supplied, Name>, Given[Name]> extends true
+  [Name in RequiredNames<Given>]: Name extends KeysIn<Supplied>
+    ? Clashes<ValueIn<Supplied, Name>, Given[Name]> extends true
       ? Name
-      : never;
+      : never
+    : Name;
 }[RequiredNames<Given>];
+
+export type UnmetScope<Given, Supplied> = 0 extends 1 & Supplied
+  ? never
+  : ScopeNeed<Given, UnmetNames<Given, Supplied> & keyof Given>;
 
 /** The needs that are left for a wrapper in `compose`, after those before it have supplied names. */
 export type Unmet<Needs, Supplied> = Needs extends { args: unknown }
   ? Needs
   : Needs extends { scope?: infer Given }
-    ? 0 extends 1 & Supplied
-      ? never
-      : ScopeNeed<Given, UnmetNames<Given, Supplied> & keyof Given>
+    ? UnmetScope<Given, Supplied>
     : never;
 
 type ArgumentAt<Args, Index extends number> = Args extends readonly unknown[]

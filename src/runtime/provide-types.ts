@@ -1,3 +1,4 @@
+import type { SetupNeeds } from './need-types.js';
 import type { AsyncWrapper, SetupContext, Wrapper } from './types.js';
 
 /**
@@ -15,9 +16,6 @@ type Plain<Scope> = 0 extends 1 & Scope ? never : Scope;
  */
 type StepsHint<Scope> = NoInfer<Hint<Generator<Scope, unknown, unknown> & PromiseLike<Scope>>>;
 
-/** Nothing, where any arguments will do. */
-type ArgsNeed<Args> = unknown[] extends Args ? never : { args: Args };
-
 type Overloads = {
   /** With an async generator. */
   <
@@ -32,7 +30,7 @@ type Overloads = {
       | AsyncGenerator<Scope, unknown, unknown>
       | Hint<Plain<Scope> | PromiseLike<Scope>>
       | StepsHint<Scope>,
-  ): AsyncWrapper<Scope, Given, ArgsNeed<Args>>;
+  ): AsyncWrapper<Scope, Given, SetupNeeds<Args, Given>>;
   /** With a generator. */
   <
     Scope,
@@ -43,7 +41,7 @@ type Overloads = {
     setup: (
       context: SetupContext<Args, This, Given>,
     ) => Generator<Scope, unknown, unknown> | Hint<Plain<Scope> | PromiseLike<Scope>>,
-  ): Wrapper<Scope, Given, ArgsNeed<Args>>;
+  ): Wrapper<Scope, Given, SetupNeeds<Args, Given>>;
   /** With an async function. */
   <
     Scope,
@@ -52,7 +50,7 @@ type Overloads = {
     Given = Record<string, unknown>,
   >(
     setup: (context: SetupContext<Args, This, Given>) => PromiseLike<Scope> | Hint<Plain<Scope>>,
-  ): AsyncWrapper<Scope & Awaited<Scope>, Given, ArgsNeed<Args>>;
+  ): AsyncWrapper<Scope & Awaited<Scope>, Given, SetupNeeds<Args, Given>>;
   /** With a plain function. */
   <
     Scope,
@@ -61,7 +59,7 @@ type Overloads = {
     Given = Record<string, unknown>,
   >(
     setup: (context: SetupContext<Args, This, Given>) => Scope,
-  ): Wrapper<Awaited<Scope>, Given, ArgsNeed<Args>>;
+  ): Wrapper<Awaited<Scope>, Given, SetupNeeds<Args, Given>>;
   /** Where `provide` is passed as a value, TypeScript sees only this, and the names are `any`. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the set-up's type is unknown here
   (setup: (context: SetupContext<readonly unknown[]>) => unknown): Wrapper<any>;

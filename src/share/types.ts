@@ -5,10 +5,12 @@ import type { AsyncWrapper, Wrapper } from '../runtime/index.js';
 import type { NeedsOf } from '../runtime/need-types.js';
 import type { AnyWrapper, ProbedWrapper, ScopeOf } from '../runtime/scope-types.js';
 
+type NamesOf<W> = 0 extends 1 & W ? any : ScopeOf<W>;
+
 type Either<Scope, Other> =
   true extends IsAsync<Other>
-    ? AsyncWrapper<Scope | ScopeOf<Other>, any, NeedsOf<Other>>
-    : Wrapper<Scope | ScopeOf<Other>, any, NeedsOf<Other>>;
+    ? AsyncWrapper<Scope | NamesOf<Other>, any, NeedsOf<Other>>
+    : Wrapper<Scope | NamesOf<Other>, any, NeedsOf<Other>>;
 
 /** What `share` makes: it joins the open scope, or else starts one. */
 export interface SharedWrapper<Scope = void, Needs = never> extends Wrapper<Scope, any, Needs> {
@@ -33,8 +35,8 @@ export interface AsyncSharedWrapper<Scope = void, Needs = never> extends SharedW
 
 export type Shared<W> =
   true extends IsAsync<W>
-    ? AsyncSharedWrapper<ScopeOf<W>, NeedsOf<W>>
-    : SharedWrapper<ScopeOf<W>, NeedsOf<W>>;
+    ? AsyncSharedWrapper<NamesOf<W>, NeedsOf<W>>
+    : SharedWrapper<NamesOf<W>, NeedsOf<W>>;
 
 export interface Share {
   <W extends ProbedWrapper>(wrapper: W): Shared<W>;
