@@ -48,5 +48,9 @@ export const taking = <Args extends unknown[]>(read: (args: Args) => number) =>
 export const typed = <Args extends unknown[]>(
   wrapper: (run: Run<{ n: 1 }>, call: Call<Args>) => unknown,
 ) => compose(wrapper);
+// Spelled out, the type of this one is too long for a declaration file.
+export const long = <Scope extends { db: Map<string, number> }>(first: Wrapper<Scope>) =>
+  compose(first, byName, byId, byName, withSize, withSize);
+typeOf(inject.around(long(withDb)).key).is<string>(true);
 typeOf(inject.around(after(withDb)).size).is<number>(true);
 typeOf(inject.around(holding('text' as string)).again).is<string>(true);

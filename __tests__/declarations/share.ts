@@ -82,6 +82,17 @@ typeOf(isAsync(reading)).is<false>(true);
 typeOf(isAsync(inPlace)).is<false>(true);
 typeOf(isAsync(composed.fresh)).is<false>(true);
 
+export const ofBoth = share(
+  compose(withPool, (run, { scope }) => scope.tx.transaction((tx) => run({ tx }))),
+);
+typeOf(inject.around(ofBoth).tx).is<Transaction>(true);
+
+declare const untyped: any;
+export const ofAny = share(untyped);
+typeOf(inject.around(ofAny).whatever).is<any>(true);
+typeOf(isAsync(ofAny)).is<false>(true);
+typeOf(isAsync(annotated.or(untyped))).is<false>(true);
+
 declare const needs: NeedsOf<typeof withTransaction | typeof inPlace | typeof composed>;
 typeOf(needs).is<never>(true);
 

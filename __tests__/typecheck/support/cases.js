@@ -224,13 +224,20 @@ export const a = inject.around(«2741»misordered, () => repo);
 export const b = inject.around(«2741»withRepo, ['repo'], { m: () => repo, n: () => repo });
 export function c() { const { repo } = inject.around(«2741»compose(withRepo, withDb)); return repo; }
 export function d() { inject.around(withDb); inject.around(«2741»strict); }
-@inject.around(«2741»stated)
+@inject.around(«2741»compose(stated, withDb))
 export class A { m() {} @inject.around(«2741»compose($.timed, misordered)) n() {} }
 export const e = inject.around(«2741»compose(lenient, withDb), () => 1);
 export const f = inject.around(«2741»compose(withDb, withList, withRepo), async () => 1);
 export const g = inject.around(«2741»compose((run) => run({ db: 'text' }), withRepo), () => 1);
 export const h = inject.around(«2741»compose($.timed, $.typed, $.timed, $.typed, $.timed, withRepo, withDb), () => 1);
 export const i = inject.around(«2741»compose((run) => run(), withRepo), () => 1);
+const tolerant: Wrapper<{ who: string }, { user: string }> = (run, call) => run({ who: call.scope?.user ?? 'anon' });
+const mayLack = provide(({ scope }: { scope: { log: string | undefined; trace: unknown } }) => ({ ...scope }));
+export const partly = inject.around(«2741»provide(({ scope }: { scope: { log: unknown; db: $.Db } }) => scope), () => 1);
+type WithDb = { db: $.Db };
+declare const demanding: Wrapper<void, WithDb, { scope: WithDb }>;
+export const demanded = inject.around(«2741»demanding, () => 1);
+export const demandedInside = inject.around(«2322»compose(demanding, withDb), () => 1);
 declare const many: (typeof withDb)[];
 declare const vague: Wrapper<object>;
 declare const atTimes: Wrapper<{ db: $.Db } | undefined>;
@@ -250,6 +257,10 @@ export const fine = [
   inject.around(compose($.other(), withRepo), () => 1),
   inject.around($.other(), (id: number) => id),
   inject.around(lenient, () => 1),
+  inject.around(compose(provide(() => ({ db: $.other() as never })), withRepo), () => 1),
+  inject.around(tolerant, () => who),
+  inject.around(mayLack, () => log),
+  inject.around(compose(mayLack, withDb), () => log),
   <S extends { db: $.Db }>(w: Wrapper<S>) => inject.around(compose(w, withRepo), (): void => {}),
   <G,>(w: Wrapper<void, G>) => inject.around(w, (id: number) => id),
   <W extends Wrapper>(w: W) => inject.around(w, (id: number) => id),
@@ -275,6 +286,15 @@ export class B {
   @inject.around(withUser) n(request: Request, id: number) { return request.url + id; }
 }
 export const s: (id: Request | string) => string = (id) => { id = String(id); inject.around(withUser); return id; };
+@inject.around(«2322»withUser)
+export class C { get(request: Request) { return request; } format(id: number) { return id; } }
+export const inObject = inject.around(«2322»withUser, { parse: (id: number) => id });
+const config = { id: 'a' };
+type Id = string;
+export function t(id: typeof config.id) { inject.around(texts); const config = { id: 1 }; return id + config.id; }
+export function u(_: Id) { inject.around(texts); type Id = number; return 1 as Id; }
+export const v = inject.around(texts, (id: typeof config.id) => { if (id) { var config = { id: 1 }; return config; } return id; });
+export function w(id: Id) { inject.around(«2322»withUser); type Id = Request; return id as unknown as Id; }
 export const fitting = [
   inject.around(withUser, () => user),
   inject.around(withUser, (a: unknown, b: number) => [a, b]),
@@ -311,6 +331,10 @@ export const g = inject.around(«2741»compose(repos, withDb), async () => repo)
 export function h() { inject.around(«2741»repos.fresh); }
 export const i = inject.around(«2741»withDb.or(withRepo), () => 1);
 export const j = inject.around(«2741»share(compose(withRepo, withDb)), async () => 1);
+export const k = inject.around(share($.other()), (): number => { is<any>()(whatever); return 1; });
+export const l = inject.around(withDb.or($.other()), (): number => { is<any>()(db); return 1; });
+export const m = inject.around(compose($.other(), withPool), (): number => 1);
+export const n = inject.around(«2322»compose($.other(), withDb), (): number => 1);
 export class A {
   @inject.around(«2322»users) m(id: number) { return id; }
   @inject.around(«2322»users.fresh) n(id: number) { return id; }

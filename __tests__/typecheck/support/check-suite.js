@@ -42,6 +42,9 @@ function checkSuite(project) {
       );
       expect(output).toMatch(/Property 'db' is missing .*\n.* before it in the same compose\(\)/);
       expect(output).toMatch(/'number' is not assignable to type 'Request'.\n.* as argument 1 of/);
+      expect(output).toContain("make it optional, as in '{ user?: User }'");
+      for (const owner of ["'format'", "'parse'", 'the function'])
+        expect(output).toContain(`as argument 1 of ${owner}.`);
       expect(output).toContain('error TS900001: inject.macro(bad-name): "user-name" cannot be');
     });
   });
