@@ -37,7 +37,7 @@ module.exports = [
     id: 'around/frames-have-the-name/exec.js',
     reason: reasons.CORRECTED,
     why: "The exact name came from a variable of the function's own name, which misled dead-code passes.",
-    edits: [{ was: '(\\S+) \\(/', now: '_(\\S+) \\(/' }],
+    edits: [{ was: '(\\S+) \\(/', now: '_?(\\S+) \\(/' }],
   },
   {
     releases: ['cfe522d'],

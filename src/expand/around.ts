@@ -12,12 +12,13 @@ import type * as t from '@babel/types';
 import type { AroundStep } from '../analyze/index.js';
 import type { Path } from '../analyze/path.js';
 import { isMethod, type Member } from '../analyze/syntax.js';
+import { COMPONENT } from '../language/words.js';
 import { isCollected, needsAwait, provideArguments } from './around-arguments.js';
 import { scopeOf, takeNames } from './around-names.js';
 import { at, declare, member, property } from './build.js';
 import type { Context } from './context.js';
 import { bodyOf, isLoneString, supplant } from './edits.js';
-import { nameAt, nameOfMember } from './naming.js';
+import { nameAt, named, nameOfMember } from './naming.js';
 import { holderOf } from './scope.js';
 import { shareVars } from './shared-vars.js';
 
@@ -34,7 +35,10 @@ interface Layer {
 interface Wrapped {
   readonly step: AroundStep;
   readonly name: string;
-  /** The variable that gives each `run` its name in a stack trace. A nameless function has none. */
+  /**
+   * The variable that gives each `run` its name in a stack trace. A component has none, as Emotion
+   * needs its exact name. An object literal gives that, but keeps V8 from inlining the call.
+   */
   readonly frame: string;
 }
 
@@ -49,15 +53,16 @@ function sourceName(cx: Context, path: Path<t.Function>): string {
 function buildRun(cx: Context, it: Wrapped, layer: Layer, body: t.Statement[]): t.Expression {
   const { t } = cx;
   const { node } = it.step.path;
-  // An object literal could give the exact name, but keeps V8 from inlining the call.
-  const named = (value: t.Expression): t.Expression =>
-    it.frame ? t.assignmentExpression('=', t.identifier(it.frame), value) : value;
+  const framed = (value: t.Expression): t.Expression =>
+    it.frame
+      ? t.assignmentExpression('=', t.identifier(it.frame), value)
+      : named(cx, value, it.name || undefined);
   if (!node.generator) {
     const block = t.blockStatement([...layer.bindings, ...body]);
-    return named(t.arrowFunctionExpression([layer.scope], block, node.async));
+    return framed(t.arrowFunctionExpression([layer.scope], block, node.async));
   }
   const generator = t.functionExpression(null, [], t.blockStatement(body), true, node.async);
-  const start = t.callExpression(member(cx, named(generator), 'apply'), [
+  const start = t.callExpression(member(cx, framed(generator), 'apply'), [
     t.thisExpression(),
     t.identifier('arguments'),
   ]);
@@ -124,7 +129,7 @@ function split(cx: Context, step: AroundStep, body: t.Statement[]): [t.Statement
 export function expandAround(cx: Context, step: AroundStep): void {
   const { node } = step.path;
   const name = sourceName(cx, step.path);
-  const it = { step, name, frame: name && cx.temps.plain(name) };
+  const it = { step, name, frame: name && !COMPONENT.test(name) ? cx.temps.plain(name) : '' };
   const varsOf = shareVars(cx, step.sharedVars);
   const block = bodyOf(cx.t, node);
   const [parts, layers] = split(cx, step, block.body);

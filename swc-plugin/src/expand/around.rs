@@ -31,25 +31,29 @@ impl Context<'_> {
         ident_at(span, scope)
     }
 
+    #[inline(never)]
+    fn framed(&mut self, it: &Wrapped, value: Node) -> Node {
+        match source_name(it.name) {
+            _ if it.frame.exists() => assign(Span::NONE, binding(it.frame), value),
+            "" => value,
+            _ => self.named(value, it.name),
+        }
+    }
+
     /// An arrow keeps `this`, `arguments`, `super` and `new.target`, but cannot be a generator.
     fn build_run(&mut self, it: &Wrapped, layer: &Layer, body: &[Node]) -> Node {
-        // An object literal could give the exact name, but keeps V8 from inlining the call.
-        let named = |value| match it.frame.if_any() {
-            Some(variable) => assign(Span::NONE, binding(variable), value),
-            None => value,
-        };
         let run = |body: &[Node]| {
             let stmts = [&layer.bindings, body].concat();
             arrow(&[binding(layer.scope)], function_body(&stmts))
         };
         if !it.node.is_generator() {
-            return named(run(body).set_is_async(it.node.is_async()));
+            return self.framed(it, run(body).set_is_async(it.node.is_async()));
         }
         let function = Function.node().set_body(function_body(body));
         function
             .set_is_generator(true)
             .set_is_async(it.node.is_async());
-        let generator = named(FnExpr.node().set_function(function));
+        let generator = self.framed(it, FnExpr.node().set_function(function));
         let arguments = [ThisExpr.node(), self.global("arguments")];
         let start = call(Span::NONE, member(generator, "apply"), &arguments);
         run(&[returning(Span::NONE, start)])
@@ -79,10 +83,11 @@ impl Context<'_> {
                 false => self.helper("awaited", span, &[run]),
             };
         }
-        let callee = match self.options.overridable {
-            true => self.helper("overridableWrapper", span, &[layer.wrapper]),
-            false => self.helper("callable", span, &[layer.wrapper]),
+        let helper = match self.options.overridable {
+            true => "overridableWrapper",
+            false => "callable",
         };
+        let callee = self.helper(helper, span, &[layer.wrapper]);
         let mut result = call(span, callee, &[run, info]);
         // The `await` keeps an earlier `await using` open until the wrapper is done.
         if it.needs_await() {

@@ -21,6 +21,7 @@ pub fn ident_at(span: Span, variable: Node) -> Node {
 }
 
 /// A variable as a pattern, or as the left side of an assignment.
+#[inline(never)]
 pub fn binding(variable: Node) -> Node {
     Binding.node().set_ident(variable)
 }
@@ -37,6 +38,7 @@ pub fn true_value() -> Node {
     Bool.node().set_is_true(true)
 }
 
+#[inline(never)]
 pub fn undefined() -> Node {
     UnaryExpr
         .node()
@@ -48,10 +50,12 @@ fn arguments(values: &[Node]) -> List {
     map_list(values, &mut |value| Argument.node().set_expr(value))
 }
 
+#[inline(never)]
 pub fn array(values: &[Node]) -> Node {
     ArrayLit.node().set_elements(arguments(values))
 }
 
+#[inline(never)]
 pub fn strings(values: &[Text]) -> Node {
     array(&Vec::from_iter(values.iter().map(|&value| string(value))))
 }
@@ -72,11 +76,13 @@ pub fn member_key(span: Span, key: Text) -> Node {
     }
 }
 
+#[inline(never)]
 pub fn member(object: Node, key: Text) -> Node {
     member_at(Span::NONE, object, member_key(Span::NONE, key))
 }
 
 /// `object[key]`
+#[inline(never)]
 pub fn index(object: Node, key: Node) -> Node {
     member_at(Span::NONE, object, computed(key))
 }
@@ -91,6 +97,7 @@ pub fn property_key(key: Text) -> Node {
 }
 
 /// `key: value`, or the shorthand for it.
+#[inline(never)]
 pub fn property(key: Text, value: Node) -> Node {
     match property_key(key) {
         plain if plain.is(IdentName) && value.is(Ident) && value.name() == key => value,
@@ -98,6 +105,7 @@ pub fn property(key: Text, value: Node) -> Node {
     }
 }
 
+#[inline(never)]
 pub fn object(properties: &[Node]) -> Node {
     ObjectLit.node().set_props(list(properties))
 }
@@ -143,15 +151,18 @@ pub fn spread_call(span: Span, callee: Node, values: Node) -> Node {
     call
 }
 
+#[inline(never)]
 pub fn block(stmts: &[Node]) -> Node {
     BlockStmt.node().set_stmts(list(stmts))
 }
 
+#[inline(never)]
 pub fn function_body(stmts: &[Node]) -> Node {
     FunctionBody.node().set_stmts(list(stmts))
 }
 
 /// The body is an expression or a `function_body`.
+#[inline(never)]
 pub fn arrow(params: &[Node], body: Node) -> Node {
     ArrowExpr.node().set_params(list(params)).set_body(body)
 }
@@ -161,6 +172,7 @@ pub fn binary(left: Node, operator: u32, right: Node) -> Node {
     node.set_left(left).set_right(right)
 }
 
+#[inline(never)]
 pub fn assign(span: Span, left: Node, right: Node) -> Node {
     let node = AssignExpr.at(span).set_operator(code::ASSIGN);
     node.set_left(left).set_right(right)
@@ -180,10 +192,12 @@ pub fn without_this(callee: Node) -> Node {
     sequence(&[number(0), callee])
 }
 
+#[inline(never)]
 pub fn statement(expr: Node) -> Node {
     ExprStmt.node().set_expr(expr)
 }
 
+#[inline(never)]
 pub fn returning(span: Span, value: Node) -> Node {
     ReturnStmt.at(span).set_expr(value)
 }
@@ -194,6 +208,7 @@ pub fn declarator(target: Node, value: Node) -> Node {
     Declarator.node().set_pattern(pattern).set_init(value)
 }
 
+#[inline(never)]
 pub fn declare(keyword: u32, target: Node, value: Node) -> Node {
     let decl = VarDecl.node().set_keyword(keyword);
     decl.set_declarators(list(&[declarator(target, value)]))

@@ -90,7 +90,8 @@ pub struct Wrapped<'a> {
     pub node: Node,
     pub around: &'a Around,
     pub name: Option<Name>,
-    /// The variable that gives each `run` its name in a stack trace. A nameless function has none.
+    /// The variable that gives each `run` its name in a stack trace. A component has none, as
+    /// Emotion needs its exact name.
     pub frame: Node,
     pub args: Node,
     /// The variable that keeps a generator's `arguments`, if it uses them.

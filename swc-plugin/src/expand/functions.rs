@@ -6,6 +6,7 @@ use super::build::*;
 use super::context::{Context, Name, Position, Wrapped};
 use crate::analyze::syntax::{directives_of, is_lone_string};
 use crate::host::tree::*;
+use crate::language::is_component;
 use std::mem::{replace, take};
 
 impl<'a> Context<'a> {
@@ -22,7 +23,7 @@ impl<'a> Context<'a> {
             around,
             name,
             frame: match source_name(name) {
-                "" => ABSENT,
+                name if name.is_empty() || is_component(name) => ABSENT,
                 name => self.temps.plain(name),
             },
             args,
