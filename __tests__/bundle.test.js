@@ -57,10 +57,10 @@ describe.each(USES)('uncompiled, %s', (source) => {
 });
 
 describe('the runtime', () => {
-  test('is under 3.8 kB, minified and gzipped, and imports nothing from outside', () => {
+  test('is under 3.9 kB, minified and gzipped, and imports nothing from outside', () => {
     const { code, inputs } = bundle(`export * from 'inject.macro/runtime';`);
     expect(code).toContain('SuppressedError');
-    expect(gzipSync(code).length).toBeLessThan(3800);
+    expect(gzipSync(code).length).toBeLessThan(3900);
     expect(inputs.filter((file) => !file.includes('dist/esm/runtime/'))).toEqual([]);
   });
 

@@ -69,7 +69,7 @@ class Provision {
     this.#mayDefer = takesContext;
     let made;
     try {
-      made = setup(context as Context & Call);
+      made = setup(context as Context);
       if (isGenerator(made)) made = (this.#steps = made).next();
     } catch (error) {
       return this.#cleanUps.finish(failure(error));
