@@ -84,7 +84,8 @@ function composed([first, ...others], run, call) {
   if (!first) return run(scope);
   const rest = (more) => composed(others, run, { ...call, scope: { ...scope, ...more } });
   async function* stream(more) {
-    return yield* await rest(more);
+    const steps = rest(more);
+    return yield* isSteps(steps) ? steps : await steps;
   }
   if (streams.has(run)) return first(streaming(stream), { ...call, scope });
   return first(tagOf(run) === 'AsyncFunction' ? async (more) => rest(more) : rest, {
