@@ -55,8 +55,8 @@ function otherMacro(...given) {
 }
 Object.freeze(Object.assign(otherMacro, { Tag: 'Tag' }));
 
-/** What JSX calls. */
-const element = (tag, ...rest) => `<${show(tag)} ${show(rest, 3)}>`;
+/** What JSX calls. An element that is put in itself twice would double on each call. */
+const element = (tag, ...rest) => `<${show(tag)} ${show(rest, 3).slice(0, 10_000)}>`;
 
 /** What the realm of the programs has on its global object. */
 const GLOBALS = {

@@ -91,17 +91,19 @@ function varStatement(cx) {
 function loop(cx) {
   const { tape } = cx;
   const writable = usable(cx, true);
+  // Where the head writes an export, Babel's CommonJS transform renames its namesake in the body.
+  const body = (inner) => (cx.isModule ? js`{ ${block(inner)} }` : block(inner));
   const over = (head, inner = cx, item = `$.value(${tape.fresh()})`) =>
     tape.oneOf({
-      'for of': [2, () => js`for (${head} of [${item}, [1]]) ${block(inner)}`],
-      'for await': [cx.awaits && 2, () => js`for await (${head} of $.stream()) ${block(inner)}`],
-      'for in': [1, () => js`for (${head} in { k: 0 }) ${block(inner)}`],
+      'for of': [2, () => js`for (${head} of [${item}, [1]]) ${body(inner)}`],
+      'for await': [cx.awaits && 2, () => js`for await (${head} of $.stream()) ${body(inner)}`],
+      'for in': [1, () => js`for (${head} in { k: 0 }) ${body(inner)}`],
     });
   const declaring = (make) => () => {
     const name = tape.from(NAMES);
     return make(name, declareLexical(cx, [name], VARIABLE));
   };
-  const patterned = ([pattern, value]) => js`for (${pattern} of [${value}]) ${block(cx)}`;
+  const patterned = ([pattern, value]) => js`for (${pattern} of [${value}]) ${body(cx)}`;
   return tape.oneOf({
     'let in a loop head': [1, declaring((name, inner) => over(`let ${name}`, inner))],
     'counting loop': [
