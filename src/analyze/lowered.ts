@@ -69,8 +69,9 @@ export function hasRenamedParameters(state: State, path: Path<t.Function>, call:
   }
   const { id, init } = firstDeclarator(node, Number(hasMemoCache(state, node))) ?? {};
   const isDefault = init?.type === 'ConditionalExpression' && init.test.type === 'BinaryExpression';
-  const isUnpacked =
-    isDefault || id?.type !== 'Identifier' || node.params.at(-1)?.type === 'RestElement';
+  const last = node.params.at(-1);
+  const isRest = last?.type === 'RestElement' && matches(last.argument, TEMPORARY);
+  const isUnpacked = isDefault || id?.type !== 'Identifier' || isRest;
   const read = isUnpacked && init && nameOf(isDefault ? init.alternate : init);
   const temporaries = names.filter(({ name }) => TEMPORARY.test(name));
   // In the same run of Babel, what it has made has no place in the source.

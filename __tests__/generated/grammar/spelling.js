@@ -18,6 +18,8 @@ function chooseSpelling(tape, place) {
   const a = tape.from(FOR_A);
   const derived = a === 'useA' ? 'useA$' : `_${a}`;
   const spelt = { a, _scope: tape.chance(4) ? derived : tape.from(others), $: '$' };
+  // Beside React's code, a top-level function of that name is taken for React Compiler's, and refused.
+  if (spelt._scope === '_temp' && place !== 'function') spelt._scope = '_temp_';
   if (a === '$') spelt.$ = '$$';
   const respell = (text) => text.replace(RESPELT, (name) => spelt[name]);
   return {

@@ -88,7 +88,10 @@ impl State<'_> {
         let is_default = init.is(CondExpr) && init.test().is(BinExpr);
         let is_unpacked = is_default
             || !first.pattern().is(Binding)
-            || last.is_some_and(|it| it.is(RestPat) || it.pattern().is(RestPat));
+            || last.is_some_and(|&it| {
+                let rest = if it.is(Param) { it.pattern() } else { it };
+                rest.is(RestPat) && is_temporary(rest.pattern().ident())
+            });
         let read = if is_default { init.alternate() } else { init };
         is_unpacked
             && is_temporary(read)
