@@ -1,6 +1,7 @@
 // Builds dist/: all of src as CommonJS, and what runs in users' programs as ES modules too.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
@@ -27,4 +28,9 @@ buildSync({
 });
 
 await bundleBabel();
+const mark = createHash('sha256');
+for (const file of readdirSync('dist', { recursive: true }).sort()) {
+  if (/\.js(on)?$/.test(file)) mark.update(readFileSync(`dist/${file}`));
+}
+writeFileSync('dist/build-mark.json', JSON.stringify(mark.digest('hex').slice(0, 16)));
 chmodSync('dist/cli/index.js', 0o755);
