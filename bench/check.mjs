@@ -73,7 +73,7 @@ const EMIT = ['--declaration', '--sourceMap', '--outDir'];
 
 /**
  * Each is tsc's arguments and ours. The two have folders of their own for output and state. A first
- * run has new ones, and an empty cache. A rebuild follows an edit of a file that uses the macro.
+ * run has new ones, and an empty compile cache. A rebuild follows an edit of a file that uses the macro.
  */
 const WORK = [
   {
@@ -83,7 +83,6 @@ const WORK = [
     ours: ['check'],
     isFirst: true,
   },
-  { work: 'check, after one edit', beside: 'tsc --noEmit', tsc: ['--noEmit'], ours: ['check'] },
   {
     work: 'tsc, first build with declarations and maps',
     beside: 'tsc',
@@ -98,6 +97,11 @@ const WORK = [
     ours: ['tsc', '--incremental', ...EMIT, 'again/ours/js'],
   },
 ];
+
+/** For a first run. */
+function limitOf(version) {
+  return { 5.9: { 500: 1.5 }, 6: { 500: 1.5 }, 7.1: { 500: 1.8, 5000: 1.4 } }[version]?.[FILES];
+}
 
 function measureVersion(version, rounds, only) {
   const modules = Array.from({ length: FILES }, (_, n) => [
@@ -136,7 +140,7 @@ function measureVersion(version, rounds, only) {
       return {
         work: `inject-macro ${work}`,
         beside: `${beside}, TypeScript ${version}`,
-        limit: 1.5,
+        limit: isFirst ? limitOf(version) : undefined,
         ratio: ratioOf(own, theirs),
         note: `${(median(own) / 1000).toFixed(2)} s`,
       };

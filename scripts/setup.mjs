@@ -7,7 +7,7 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 function isBuilt() {
   // The last file that the build writes.
-  const built = statSync('dist/standalone/babel-parts.LICENSE.txt', { throwIfNoEntry: false });
+  const built = statSync('dist/build-mark.json', { throwIfNoEntry: false });
   const sources = readdirSync('src', { recursive: true });
   return built && sources.every((file) => statSync(`src/${file}`).mtimeMs <= built.mtimeMs);
 }

@@ -29,3 +29,15 @@ test('an old TypeScript is refused by name', () => {
   const app = folder({ 'node_modules/typescript/package.json': { name: 'typescript', version } });
   expect(app.check()).toEqual({ status: 1, output: expect.stringContaining(`has ${version}`) });
 });
+
+test.each([
+  ['6.9.0', { 'lib/typescript.js': 'var version = "6.9.0";\nfunction createProgram() {}' }],
+  ['7.9.0', {}],
+])('TypeScript %s, with other insides, is told the versions that work', (version, files) => {
+  const all = Object.entries({ 'package.json': { name: 'typescript', version }, ...files });
+  const app = folder(
+    Object.fromEntries(all.map(([name, text]) => [`node_modules/typescript/${name}`, text])),
+  );
+  const output = expect.stringContaining(`5.9, 6, 7.0 and 7.1, and the project has ${version}`);
+  expect(app.check()).toEqual({ status: 1, output });
+});

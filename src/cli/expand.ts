@@ -3,7 +3,7 @@ import { resolveOptions } from '../options.js';
 import { compile, SourceError } from '../standalone/compile.js';
 import { readSource } from './read-source.js';
 import { expandWithSwc } from './swc.js';
-import { UsageError } from './usage-error.js';
+import { UsageError } from '../typecheck/usage-error.js';
 
 const HELP = `Usage: inject-macro expand <file> [options]
 

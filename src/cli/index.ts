@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import type * as Expand from './expand.js';
 import type * as TypeScript from './typescript.js';
-import { UsageError } from './usage-error.js';
+import { UsageError } from '../typecheck/usage-error.js';
 
 const HELP = `Usage: inject-macro <command> [options]
 

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type * as Swc from '@swc/core';
 import type { ResolvedOptions } from '../options.js';
-import { UsageError } from './usage-error.js';
+import { UsageError } from '../typecheck/usage-error.js';
 
 function loadSwc(): typeof Swc {
   try {

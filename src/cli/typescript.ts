@@ -6,9 +6,10 @@ import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { resolveOptions } from '../options.js';
 import type { Classic } from '../typecheck/classic/check.js';
+import { Arguments } from '../typecheck/native/arguments.js';
 import type * as Native from '../typecheck/native/index.js';
-import type { Request } from '../typecheck/request.js';
-import { UsageError } from './usage-error.js';
+import { unknownVersion, type Request } from '../typecheck/request.js';
+import { UsageError } from '../typecheck/usage-error.js';
 
 const CHECK_HELP = `Usage: inject-macro check [-p <tsconfig or folder>] [options]
 
@@ -59,7 +60,7 @@ function findPackage(name: string, from = '.'): string {
 }
 
 /** The TypeScript that is nearest to the project. From version 7 on it is a native program. */
-function findTypeScript({ args }: Request): { folder: string; isNative: boolean } {
+function findTypeScript({ args }: Request): { folder: string; version: string; isNative: boolean } {
   const project = args.find((_, index) => /^--?(p|project|b|build)$/i.test(args[index - 1] ?? ''));
   let manifest = findPackage('typescript', project);
   const { name, version } = load(manifest) as { name: string; version: string };
@@ -67,18 +68,14 @@ function findTypeScript({ args }: Request): { folder: string; isNative: boolean 
   if (name === '@typescript/typescript6')
     manifest = findPackage('@typescript/old', dirname(manifest));
   const [major = 0, minor = 0] = version.split('.').map(Number);
-  if (major < 5 || (major === 5 && minor < 9)) {
-    throw new UsageError(
-      `inject-macro needs TypeScript 5.9 or later, and the project has ${version}. Upgrade it.`,
-    );
-  }
-  return { folder: dirname(manifest), isNative: major >= 7 };
+  if (major < 5 || (major === 5 && minor < 9)) throw unknownVersion(version);
+  return { folder: dirname(manifest), version, isNative: major >= 7 };
 }
 
 export async function tscCommand(args: string[]): Promise<number | undefined> {
   const request = readRequest(args);
-  const { folder, isNative } = findTypeScript(request);
-  if (isNative) return native().runNative(folder, request, 'tsc');
+  const { folder, version, isNative } = findTypeScript(request);
+  if (isNative) return native().runNative({ folder, version }, request, false);
   const { loadCompiler } = await import('../typecheck/classic/patch.js');
   process.argv.splice(2, Infinity, ...request.args);
   // tsc ends the process itself.
@@ -92,12 +89,12 @@ export async function checkCommand(args: string[]): Promise<number | undefined> 
     return 0;
   }
   for (const [flag, mend] of REFUSED) {
-    const arg = args.find((each) => flag.test(each));
+    const arg = new Arguments(args).all.find((each) => flag.test(each));
     if (arg) throw new UsageError(`inject-macro check does not take ${arg}. ${mend}`);
   }
   const request = readRequest(args);
-  const { folder, isNative } = findTypeScript(request);
-  if (isNative) return native().runNative(folder, request, 'check');
+  const { folder, version, isNative } = findTypeScript(request);
+  if (isNative) return native().runNative({ folder, version }, request, true);
   const { loadCompiler } = await import('../typecheck/classic/patch.js');
   const { checkClassic } = await import('../typecheck/classic/check.js');
   const status = checkClassic(

@@ -1,5 +1,6 @@
 import type { ResolvedOptions } from '../options.js';
 import { optionsOf, PLUGIN } from './files.js';
+import { UsageError } from './usage-error.js';
 
 /** A command line, split into the macro's options and the rest. */
 export interface Request {
@@ -12,6 +13,12 @@ export interface Request {
 /** `check` has no program to look at. */
 export const NOTHING_TO_CHECK =
   'inject-macro check found no file to check. Name a tsconfig.json that has some with -p.';
+
+/** For a TypeScript that is too old, or whose insides are not as we know them. */
+export function unknownVersion(version: string, cause?: unknown): UsageError {
+  const text = `inject-macro works with TypeScript 5.9, 6, 7.0 and 7.1, and the project has ${version}`;
+  return new UsageError(`${text}, which it does not recognise. Install one of those.`, { cause });
+}
 
 /** Takes the `plugins` of a tsconfig.json. */
 export function macroOptions(plugins: unknown, { options: added }: Request): ResolvedOptions {

@@ -3,8 +3,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type * as ts from 'typescript';
-import { UsageError } from '../../cli/usage-error.js';
-import { cacheFolder, hash } from '../cache.js';
+import { UsageError } from '../usage-error.js';
 import { isPretty, NOTHING_TO_CHECK, type Request } from '../request.js';
 import type { Host } from './program.js';
 
@@ -16,7 +15,7 @@ interface Driver {
   ): ts.CompilerOptions;
   createDiagnosticReporter(system: ts.System, pretty?: boolean): ts.DiagnosticReporter;
   emitFilesAndReportErrorsAndGetExitStatus(
-    program: ts.BuilderProgram,
+    program: ts.Program,
     report: ts.DiagnosticReporter,
     write: (line: string) => void,
     summarize?: (count: number, files: unknown[]) => void,
@@ -71,21 +70,20 @@ function createProgram(
   ts: Classic,
   project: ts.ParsedCommandLine,
   owners: ReadonlyMap<string, ts.CompilerOptions>,
-  cache: string,
-): ts.BuilderProgram {
+): ts.Program {
   const { fileNames: rootNames, projectReferences, options } = project;
-  // The state of the last check is kept apart from that of the user's builds.
-  const state = toAbsolute(join(cache, `${hash(options.configFilePath ?? '')}.tsbuildinfo`));
-  Object.assign(options, { incremental: true, tsBuildInfoFile: state, noCheck: false });
+  options.noCheck = false;
   options.disableSourceOfProjectReferenceRedirect = false;
-  const host: Host = Object.assign(ts.createIncrementalCompilerHost(options), {
+  const host: Host = Object.assign(ts.createCompilerHost(options), {
+    // With `noEmit` that could only be a .tsbuildinfo.
+    writeFile: () => {},
     jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
     useSourceOfProjectReferenceRedirect: () => true,
     optionsOfFile: (fileName: string) => owners.get(fileName),
   });
   const configFileParsingDiagnostics = ts.getConfigFileParsingDiagnostics(project);
   const input = { rootNames, options, projectReferences, host, configFileParsingDiagnostics };
-  return ts.createIncrementalProgram(input);
+  return ts.createProgram(input);
 }
 
 /** Returns nothing for a command line that gets no types checked. tsc has the right words for that. */
@@ -105,14 +103,13 @@ export function checkClassic(ts: Classic, request: Request): number | undefined 
   if (projects.length === 0) return undefined;
 
   const pretty = isPretty(projects.at(-1)?.options.pretty, !ts.version.startsWith('5.'));
-  const cache = cacheFolder(['check', request]);
   const owners = new Map<string, ts.CompilerOptions>();
   const errors = { count: 0, files: [] as unknown[] };
   let status = 0;
   for (const project of projects) {
     for (const fileName of project.fileNames) owners.set(fileName, project.options);
     const failure = ts.emitFilesAndReportErrorsAndGetExitStatus(
-      createProgram(ts, project, owners, cache),
+      createProgram(ts, project, owners),
       ts.createDiagnosticReporter(sys, pretty),
       (line) => sys.write(line + sys.newLine),
       (count, files) => {

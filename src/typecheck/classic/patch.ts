@@ -4,8 +4,8 @@ import { readFileSync } from 'node:fs';
 import Module from 'node:module';
 import { dirname } from 'node:path';
 import type * as ts from 'typescript';
-import { BUILD, hash } from '../cache.js';
-import type { Request } from '../request.js';
+import { unknownVersion, type Request } from '../request.js';
+import { BUILD, hash } from '../stamp.js';
 import { createVirtualProgram, restoreFile, type Compiler } from './program.js';
 
 interface BuildInfo {
@@ -32,12 +32,13 @@ interface Loader {
 
 const HOOK = 'inject.macro/typescript';
 const COMPILER_FILE = /[\\/]lib[\\/](_tsc|typescript)\.js$/;
+const VERSION = /^var version = "(.+)";$/m;
 /** vue-tsc renames the function, and wraps it in the line before. */
 const CREATE_PROGRAM = /^(?:var createProgram = .*\n)?function (_?createProgram)\(/m;
 
 function wrap(inner: Wrapped & Compiler, request: Request): Wrapped {
   // Stock tsc and this one must not take each other's output for up to date.
-  const stamp = `+inject.macro.${BUILD}.${hash(request.options)}`;
+  const stamp = `+inject.macro.${BUILD}.${hash(JSON.stringify(request.options))}`;
   return {
     createProgram(first, options = {}, host, oldProgram, configFileParsingDiagnostics) {
       const rest = { options, host, oldProgram, configFileParsingDiagnostics };
@@ -57,7 +58,18 @@ function wrap(inner: Wrapped & Compiler, request: Request): Wrapped {
   };
 }
 
+const NEEDED = [
+  'getBuildInfo',
+  'getBuildInfoText',
+  'convertToDiagnosticRelatedInformation',
+  'createCompilerHost',
+  'createSourceFile',
+];
+
 function patch(code: string): string {
+  if (!CREATE_PROGRAM.test(code) || !NEEDED.every((name) => code.includes(`function ${name}(`))) {
+    throw unknownVersion(VERSION.exec(code)?.[1] ?? 'another');
+  }
   return code.replace(CREATE_PROGRAM, (start, name: string) => {
     const wrapped = `createProgram: ${name}, getBuildInfo, getBuildInfoText, convertToDiagnosticRelatedInformation`;
     const hook = `globalThis[Symbol.for('${HOOK}')]`;
@@ -76,10 +88,14 @@ function setHook(request: Request): void {
 export function loadCompiler(file: string, request: Request): unknown {
   setHook(request);
   const code = readFileSync(file, 'utf8');
-  if (!CREATE_PROGRAM.test(code)) throw new Error(`${file} is not the compiler of TypeScript.`);
   const loaded = Object.assign(new Module(file), { filename: file, path: dirname(file) });
   (loaded as unknown as Loader)._compile(patch(code), file);
   return loaded.exports;
+}
+
+/** Other packages have files of those names, and some only forward to the compiler. */
+function isCompiler(code: string, file: string): boolean {
+  return COMPILER_FILE.test(file) && code.includes('function createTypeChecker(');
 }
 
 /** For a tool that loads TypeScript by itself. */
@@ -88,6 +104,6 @@ export function patchCompilers(request: Request): void {
   const loader = Module.prototype as unknown as Loader;
   const compile = loader._compile;
   loader._compile = function (code, file, ...rest) {
-    return compile.call(this, COMPILER_FILE.test(file) ? patch(code) : code, file, ...rest);
+    return compile.call(this, isCompiler(code, file) ? patch(code) : code, file, ...rest);
   };
 }

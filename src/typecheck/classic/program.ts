@@ -2,11 +2,10 @@
 import type * as ts from 'typescript';
 import type { ResolvedOptions } from '../../options.js';
 import { Diagnostics, originalOf } from '../diagnostics.js';
-import { isSourceFile, mentionsMacro, purposeOf } from '../files.js';
+import { isSourceFile, mentionsMacro, purposeOf, virtualFileOf } from '../files.js';
 import type { Phase } from '../placement.js';
 import { macroOptions, type Request } from '../request.js';
 import type * as Emit from './emit.js';
-import { KeptTexts } from './kept-texts.js';
 import { replacements, withText, type Compiler } from './source-files.js';
 
 export type { Compiler };
@@ -37,7 +36,6 @@ const known = new WeakMap<ts.SourceFile, { key: string; shown: ts.SourceFile }>(
 
 function replace(
   compiler: Compiler,
-  texts: KeptTexts,
   file: ts.SourceFile & { scriptKind?: number; version?: string },
   settings: ts.ScriptTarget | ts.CreateSourceFileOptions,
   options: ResolvedOptions,
@@ -49,7 +47,7 @@ function replace(
   if (entry?.key === key) return entry.shown;
   const name =
     file.fileName + (isSourceFile(file.fileName) ? '' : EXTENSIONS[file.scriptKind ?? 0]);
-  const virtual = isSourceFile(name) && texts.virtualOf(file.text, name, options, purpose);
+  const virtual = isSourceFile(name) && virtualFileOf(file.text, name, options, purpose);
   let shown: ts.SourceFile = file;
   if (virtual) {
     shown = withText(compiler, file, virtual.text, settings);
@@ -93,8 +91,6 @@ export function createVirtualProgram(
 ): ts.Program {
   const given: Host = input.host ?? compiler.createCompilerHost(input.options);
   const own = macroOptions(input.options.plugins, request);
-  const { incremental, composite, configFilePath } = input.options;
-  const texts = new KeptTexts(incremental || composite ? (configFilePath as string) : undefined);
   const show = (
     file: ts.SourceFile | undefined,
     settings: ts.ScriptTarget | ts.CreateSourceFileOptions,
@@ -102,7 +98,7 @@ export function createVirtualProgram(
     if (!file || file.isDeclarationFile || !mentionsMacro(file.text)) return file;
     const other = given.optionsOfFile?.(file.fileName);
     const options = other ? macroOptions(other.plugins, request) : own;
-    return replace(compiler, texts, file, settings, options, input.options);
+    return replace(compiler, file, settings, options, input.options);
   };
   // A watcher swaps its host's methods during a build, so they are inherited and not copied.
   const host = Object.create(given) as ts.CompilerHost;
@@ -114,7 +110,6 @@ export function createVirtualProgram(
   }
 
   const program = compiler.createProgram({ ...input, host });
-  texts.save((fileName) => program.getSourceFile(fileName) !== undefined);
   if (!program.getSourceFiles().some((file) => replacements.has(file))) return program;
   const diagnostics = new Diagnostics((fileName) => {
     const file = program.getSourceFile(fileName);

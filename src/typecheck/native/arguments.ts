@@ -10,20 +10,18 @@ const SHORT: Record<string, string> = {
   p: 'project',
   h: 'help',
   q: 'quiet',
+  i: 'incremental',
+  t: 'target',
+  m: 'module',
 };
-/** Those that `--build` passes on to each project, and that change what is written. */
-const OF_PROJECTS = [
-  ...['declaration', 'declarationMap', 'emitDeclarationOnly', 'incremental'],
-  ...['sourceMap', 'inlineSourceMap', 'noEmit', 'listFiles', 'listEmittedFiles', 'explainFiles'],
-];
 
-function nameOf(arg: string): string | undefined {
+export function nameOf(arg: string): string | undefined {
   const name = /^--?(.+)/.exec(arg)?.[1]?.toLowerCase();
   return name && (SHORT[name] ?? name);
 }
 
 function isBoolean(arg: string | undefined): boolean {
-  return arg === 'true' || arg === 'false';
+  return arg === 'true' || arg === 'false' || arg === 'null';
 }
 
 /** Puts the words of each `@file` in its place. */
@@ -46,13 +44,17 @@ export class Arguments {
     return nameOf(this.all[0] ?? '') === 'build';
   }
 
+  get isForced(): boolean {
+    return Boolean(this.flag('force') || this.flag('f'));
+  }
+
   private indexOf(name: string): number {
     return this.all.findLastIndex((arg) => nameOf(arg) === name.toLowerCase());
   }
 
   flag(name: string): boolean | undefined {
     const index = this.indexOf(name);
-    return index < 0 ? undefined : this.all[index + 1] !== 'false';
+    return index < 0 ? undefined : !/^(false|null)$/.test(this.all[index + 1] ?? '');
   }
 
   value(name: string): string | undefined {
@@ -68,21 +70,20 @@ export class Arguments {
     );
   }
 
-  /** The same command line for another project. */
-  forProject(config: string): string[] {
-    if (this.isBuild) {
-      const given = OF_PROJECTS.filter((name) => this.flag(name) !== undefined);
-      return ['-p', config, ...given.flatMap((name) => [`--${name}`, String(this.flag(name))])];
-    }
-    const at = this.indexOf('project');
-    return ['-p', config, ...(at < 0 ? this.all : this.all.toSpliced(at, 2))];
+  /** Takes flags that have a value. */
+  withoutValued(...names: string[]): Arguments {
+    const isNamed = (arg = ''): boolean => names.some((name) => nameOf(arg) === name.toLowerCase());
+    return new Arguments(this.all.filter((arg, at) => !isNamed(arg) && !isNamed(this.all[at - 1])));
+  }
+
+  withoutWords(words: readonly string[]): Arguments {
+    return new Arguments(this.all.filter((arg) => !words.includes(arg)));
   }
 
   /** What `--build` is asked to build. */
   get targets(): string[] {
-    const targets = this.all.filter(
+    return this.all.filter(
       (arg, at) => !nameOf(arg) && !isBoolean(arg) && !WITH_VALUE.test(this.all[at - 1] ?? ''),
     );
-    return targets.length > 0 ? targets : ['.'];
   }
 }

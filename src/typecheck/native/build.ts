@@ -1,196 +1,159 @@
-// One compilation: bring the mirror up to date, run tsc in it, and translate what comes out.
-import { existsSync } from 'node:fs';
-import { basename, isAbsolute, join, relative, resolve } from 'node:path';
+// One run of a command line: each project in turn, after those that it references.
+import type { ResolvedOptions } from '../../options.js';
 import { isPretty } from '../request.js';
-import { Arguments } from './arguments.js';
-import type { Tsc } from './compiler.js';
-import { restoreDiagnostics } from './diagnostics.js';
-import { Mirror, PRIVATE, withSlashes } from './mirror.js';
-import { batchesOf, publish, type Job } from './outputs.js';
-import { planMirror } from './plan.js';
-import { readPrintout, summaryOf, writeDiagnostic, type Part } from './printout.js';
-import type { Project } from './projects.js';
-import { Sources } from './sources.js';
+import { compile, configErrors } from './compile.js';
+import { referencesOf } from './configs.js';
+import type { Diagnostic } from './installed.js';
+import { isFile, shown } from './paths.js';
+import { Printer } from './printout.js';
+import { Project, type Task } from './project.js';
+import { write } from './write.js';
 
-export interface Task {
-  readonly tsc: Tsc;
-  readonly cache: string;
-  readonly args: Arguments;
-  readonly projects: readonly Project[];
-  /** The command lines to run, in order. */
-  readonly commands: readonly (readonly string[])[];
-  readonly publishes: boolean;
+const [NOT_FOUND, CANNOT_READ] = [6053, 5083];
+
+/** What only stock tsc can tell. It says the same of the sources as of their virtual texts. */
+const REPORTS = ['explainFiles', 'traceResolution', 'diagnostics', 'extendedDiagnostics'];
+const TRACES = ['generateTrace', 'pprofDir'];
+
+/** Nothing stands for the files of the command line. */
+export function orderOf({ command, isCheck, args }: Task): {
+  configs: (string | undefined)[];
+  isCircular: boolean;
+} {
+  const done = new Set<string>();
+  let isCircular = false;
+  const visit = (config: string, above: readonly string[], mayCircle: unknown): void => {
+    isCircular ||= above.includes(config) && !mayCircle;
+    if (done.has(config) || above.includes(config)) return;
+    const references = isCheck || args.isBuild ? referencesOf(config) : [];
+    for (const each of references)
+      visit(each.config, [...above, config], mayCircle || each.circular);
+    // A check leaves a missing one to the project that references it.
+    if (!isCheck || isFile(config)) done.add(config);
+  };
+  for (const config of command.configs) visit(config, [], false);
+  return { configs: command.configs.length > 0 ? [...done] : [undefined], isCircular };
 }
 
-export interface Result {
-  readonly status: number;
-  readonly output: string;
-  readonly summary: string;
-  readonly errorCount: number;
-  /** The files that the result depends on, as far as tsc has listed them. */
-  readonly inputs: readonly string[];
-  readonly written: readonly string[];
-}
-
-const [OUTPUTS_SKIPPED, OUTPUTS_WRITTEN] = [1, 2];
-
-/** Makes a run incremental, with state that only the mirror has. */
-export function privateState({ config, folder }: Project): string[] {
-  const file = join(folder, `${PRIVATE}${basename(config ?? '')}.tsbuildinfo`);
-  return ['--incremental', 'true', '--tsBuildInfoFile', file];
-}
-
-function emitsJavaScript({ options, files }: Project): boolean {
-  return files.length > 0 && !options.noEmit && !options.emitDeclarationOnly;
-}
-
-/** Paths on the command line must lead into the mirror, except those of reports. */
-function intoMirror(args: readonly string[], mirror: Mirror): string[] {
-  return args.map((arg, index) => {
-    const flag = args[index - 1] ?? '';
-    if (/^--?(generate\w+|pprofDir)$/i.test(flag)) return resolve(arg);
-    return isAbsolute(arg) && !/^--?(source|map)Root$/i.test(flag) ? mirror.pathOf(arg) : arg;
-  });
-}
-
-class Build implements Job {
-  readonly tsc: Tsc;
-  readonly projects: readonly Project[];
-  readonly mirror: Mirror;
-  readonly sources: Sources;
-  readonly pretty: boolean;
-  private readonly cwd: string;
+export class Build {
+  status = 0;
+  readonly errors: Diagnostic[] = [];
+  readonly projects: Project[] = [];
+  printer: Printer;
+  private readonly failed = new Set<string>();
+  private readonly owners = new Map<string, ResolvedOptions>();
 
   constructor(private readonly task: Task) {
-    ({ tsc: this.tsc, projects: this.projects } = task);
-    this.mirror = new Mirror(task.cache);
-    this.mirror.verifyOutputs();
-    this.sources = new Sources(this.mirror.state, this.projects);
-    this.pretty = isPretty(task.args.flag('pretty') ?? this.projects.at(-1)?.options.pretty, true);
-    this.cwd = this.mirror.pathOf(process.cwd());
+    this.printer = new Printer(isPretty(task.args.flag('pretty'), true));
   }
 
-  private updateMirror(): Promise<void> {
-    return this.mirror.update(planMirror(this.mirror, this.sources, this.projects));
+  private print(text: string): void {
+    process.stdout.write(text);
   }
 
-  private wants(option: string): boolean {
-    return this.task.args.flag(option) ?? this.projects.some(({ options }) => options[option]);
+  private explain(text: string): void {
+    const { args } = this.task;
+    const isVerbose = args.isBuild && (args.flag('verbose') || args.flag('v'));
+    if (isVerbose && !args.flag('quiet')) this.print(this.printer.notice(text));
   }
 
-  private async run(command: readonly string[]): Promise<{ status: number; parts: Part[] }> {
-    const { mirror, sources } = this;
-    const args = new Arguments(command);
-    const isIncremental =
-      args.isBuild ||
-      args.flag('incremental') ||
-      this.wants('incremental') ||
-      this.wants('composite');
-    const flags = ['--listFiles', '--listEmittedFiles', '--pretty', String(this.pretty)];
-    if (!args.isBuild) flags.push('--noEmitOnError', 'false');
-    const running = this.tsc([...intoMirror(command, mirror), ...flags], this.cwd);
-    if (this.task.publishes && this.projects.some(emitsJavaScript)) sources.expandChanged();
-    const { status, output } = await running;
-    const locate = (printed: string): string => mirror.outside(resolve(this.cwd, printed));
-    const isExplained = this.wants('explainFiles');
-    const isListed = (line: string): boolean =>
-      isExplained
-        ? /^\S.*\.\w+$/.test(line) && existsSync(resolve(this.cwd, line))
-        : isAbsolute(line);
-    const printed = readPrintout(output, locate, isListed);
-    const hasErrors = (path: string): boolean => mirror.state.sources[path]?.hasErrors ?? false;
-    const parts = restoreDiagnostics(printed, sources, hasErrors, this.pretty);
-    const batches = batchesOf(parts, isIncremental);
-    for (const { paths, buildInfo } of batches) {
-      for (const path of paths) mirror.state.outputs[path] = { buildInfo };
+  private report(
+    config: string,
+    status: number,
+    diagnostics: readonly Diagnostic[],
+    isQuiet?: unknown,
+  ): void {
+    this.status = Math.max(this.status, status);
+    this.errors.push(...diagnostics);
+    if (status !== 0) this.failed.add(config);
+    if (!(isQuiet ?? this.task.args.flag('quiet')))
+      this.print(diagnostics.map((each) => this.printer.diagnostic(each)).join(''));
+  }
+
+  run(): this {
+    const { configs } = orderOf(this.task);
+    const list = configs.map((config) => `\n    * ${shown(config ?? '')}`);
+    this.explain(`Projects in this build: ${list.join('')}`);
+    for (const config of configs) {
+      if (config === undefined || isFile(config)) {
+        this.build(new Project(this.task, config));
+      } else {
+        this.explain(
+          `Project '${shown(config)}' is out of date because config file does not exist.`,
+        );
+        const error = this.task.args.isBuild
+          ? { code: NOT_FOUND, text: `File '${config}' not found.` }
+          : { code: CANNOT_READ, text: `Cannot read file '${config}'.` };
+        this.report(config, 1, [{ ...error, pos: 0, end: 0 }]);
+      }
     }
-    const listed = parts.flatMap((part) => (part.kind === 'listed' ? [part.path] : []));
-    const forgetAll = (): void =>
-      Object.keys(mirror.state.outputs).forEach((path) => mirror.forget(path));
-    if (sources.discover(listed)) {
-      for (const { paths } of batches) for (const path of paths) mirror.forget(path);
-      await this.updateMirror();
-      return this.run(command);
-    }
-    const isClean = !parts.some(({ kind }) => kind === 'diagnostic');
-    const wasFaulted = printed.some(({ kind }) => kind === 'diagnostic');
-    const withheld: string[] = [];
-    for (const batch of this.task.publishes ? batches : []) {
-      const result = await publish(this, batch);
-      parts.push(...result.errors);
-      withheld.push(...result.withheld);
-    }
-    // Errors in generated text must not keep tsc from later projects, or from declarations.
-    if (isClean && wasFaulted && args.flag('stopBuildOnErrors')) {
-      return this.run(args.without('stopBuildOnErrors').all);
-    }
-    const checksDeclarations = this.projects.some(
-      ({ options }) => options.noEmit && (options.declaration || options.composite),
-    );
-    if (isClean && wasFaulted && checksDeclarations && !args.flag('noCheck')) {
-      parts.push(
-        ...(await this.run([...command, '--noCheck'])).parts.filter(
-          ({ kind }) => kind === 'diagnostic',
-        ),
+    return this;
+  }
+
+  /** Whether `--build` has a reason to leave a project as it is. */
+  private skips(project: Project): boolean {
+    const { args } = this.task;
+    const name = `'${shown(project.config)}'`;
+    const references = referencesOf(project.config);
+    const blocker = references.find(({ config }) => this.failed.has(config));
+    if (blocker && args.flag('stopBuildOnErrors')) {
+      this.failed.add(project.config);
+      this.explain(
+        `Skipping build of project ${name} because its dependency '${blocker.path}' has errors`,
       );
+      return true;
     }
-    for (const path of withheld) mirror.forget(path);
-    // tsc does not know of compile errors, and would take their projects for up to date.
-    if (args.isBuild && listed.some(hasErrors)) forgetAll();
-    const shown = parts.filter((part) => part.kind !== 'emitted' || !withheld.includes(part.path));
-    if (!shown.some(({ kind }) => kind === 'diagnostic')) {
-      return { status: wasFaulted ? 0 : status, parts: shown };
+    if (project.rootFiles.length === 0 && references.length > 0) {
+      const errors = configErrors(project);
+      this.report(project.config, Math.min(errors.length, 1), errors);
+      return true;
     }
-    const isSkipped = withheld.length > 0 && this.wants('noEmitOnError');
-    return { status: isSkipped ? OUTPUTS_SKIPPED : status || OUTPUTS_WRITTEN, parts: shown };
+    const change = args.isForced ? 'the build is forced' : project.findChange();
+    this.explain(`Project ${name} is ${change ? `out of date because ${change}` : 'up to date'}`);
+    if (args.flag('dry') || args.flag('d')) {
+      const text = change
+        ? `A non-dry build would build project '${project.config}'`
+        : `Project '${project.config}' is up to date`;
+      this.print(this.printer.notice(text));
+      return true;
+    }
+    if (change) this.explain(`Building project ${name}...`);
+    return !change;
   }
 
-  /** Gives the user's paths for those in the mirror, and for those that lead out of it. */
-  private restorePaths(text: string): string {
-    const up = `${withSlashes(relative(this.cwd, '/'))}/`.replaceAll('.', '\\.');
-    const restore = (path: string): string => withSlashes(relative('.', resolve(this.cwd, path)));
-    return this.mirror.strip(text).replace(new RegExp(`${up}[^\\s'"]+`, 'g'), restore);
+  private build(project: Project): void {
+    const { args, isCheck } = this.task;
+    const wanted = (name: string): unknown => args.flag(name) ?? project.options[name];
+    this.projects.push(project);
+    if (!args.isBuild) this.printer = new Printer(isPretty(wanted('pretty'), true));
+    const asksForMore = ['listFiles', ...REPORTS, ...TRACES].some(wanted);
+    if (args.isBuild ? this.skips(project) : !asksForMore && !project.findChange()) return;
+
+    const compiled = compile(project, this.owners);
+    const report = write(project, compiled);
+    if (isCheck) for (const file of project.rootFiles) this.owners.set(file, project.macro);
+    this.report(project.config, report.status, report.diagnostics, wanted('quiet'));
+    const lines = [
+      ...(wanted('listEmittedFiles') ? report.written.map((path) => `TSFILE: ${path}`) : []),
+      ...(wanted('listFiles') && !wanted('explainFiles') ? compiled.files : []),
+    ];
+    this.print(lines.map((line) => `${line}\n`).join(''));
+    this.askStock(project, wanted);
   }
 
-  async result(): Promise<Result> {
-    await this.updateMirror();
-    const parts: Part[] = [];
-    let status = 0;
-    for (const command of this.task.commands) {
-      const run = await this.run(command);
-      parts.push(...run.parts);
-      status = Math.max(status, run.status);
-    }
-    this.mirror.release();
-    const isShown = {
-      diagnostic: !this.task.args.flag('quiet'),
-      emitted: this.task.publishes && this.wants('listEmittedFiles'),
-      listed: this.wants('listFiles') || this.wants('explainFiles'),
-      other: true,
-    };
-    const output = parts
-      .filter(
-        (part) => isShown[part.kind] && !(part.kind === 'emitted' && part.path.includes(PRIVATE)),
-      )
-      .map((part) =>
-        part.kind === 'diagnostic' ? writeDiagnostic(part, this.pretty) : `${part.line}\n`,
-      );
-    const errors = parts.filter((part) => part.kind === 'diagnostic');
-    const listed = parts.flatMap((part) => (part.kind === 'listed' ? [part.path] : []));
-    // A summary in another language has been left as tsc wrote it.
-    const isSummed =
-      this.pretty && isShown.diagnostic && !/^(?!en)./.test(this.task.args.value('locale') ?? '');
-    return {
-      status,
-      output: this.restorePaths(output.join('')),
-      summary: isSummed ? summaryOf(errors) : '',
-      errorCount: errors.length,
-      inputs: [...this.sources.paths, ...listed],
-      written: Object.keys(this.mirror.state.outputs),
-    };
+  /** Prints the reports that the API does not have, from a run of tsc that emits nothing. */
+  private askStock(project: Project, wanted: (name: string) => unknown): void {
+    const { ts, args, command, isCheck } = this.task;
+    if (![...REPORTS, ...(isCheck ? [] : TRACES)].some(wanted)) return;
+    const own = REPORTS.filter(wanted).map((name) => `--${name}`);
+    const given = args.without('watch').withoutValued('project').all;
+    const { output } = ts.tsc([
+      ...(args.isBuild ? own : given),
+      ...(command.configs.length > 0 ? ['-p', project.config] : []),
+      ...['--noEmit', '--quiet', '--listFiles', 'false', '--composite', 'false'],
+      ...['--incremental', 'false', '--tsBuildInfoFile', 'null'],
+      ...(isCheck ? ['--generateTrace', 'null'] : []),
+    ]);
+    this.print(output);
   }
-}
-
-export function build(task: Task): Promise<Result> {
-  return new Build(task).result();
 }

@@ -1,116 +1,93 @@
-// Diagnostics of TypeScript 7, moved from virtual texts to their sources.
-import { Lines } from '../output/lines.js';
-import {
-  DECORATOR_RULES,
-  MACRO_ERROR,
-  placeAnywhere,
-  placeDiagnostics,
-  type Found,
-} from '../placement.js';
+// A program's diagnostics in the stages in which tsc asks for them, moved from virtual texts to sources.
+import { MACRO_ERROR, placeAnywhere, placeDiagnostics, type Phase } from '../placement.js';
 import type { Range } from '../virtual/mapping.js';
-import { unmark, type MacroError, type VirtualFile } from '../virtual/model.js';
-import { frameOf, headingOf, type Diagnostic, type Message, type Part } from './printout.js';
+import { unmark, type MacroError } from '../virtual/model.js';
+import type { Diagnostic, Program } from './installed.js';
 import type { Sources } from './sources.js';
 
-/** Whether a code may be a syntax error's. tsc checks no types after one, so none may be dropped. */
-function mayBeSyntax(code: number): boolean {
-  return [1, 8, 17].includes(Math.floor(code / 1000)) && !DECORATOR_RULES.includes(code);
+export function macroError(fileName: string, { start, end, message }: MacroError): Diagnostic {
+  return { fileName, pos: start, end, code: MACRO_ERROR, text: message };
 }
 
-function rangeOf({ start, end, range }: Message, { text }: VirtualFile): Range {
-  if (range) return range;
-  const lines = new Lines(text);
-  const offset = lines.offsetOf(start);
-  return { start: offset, end: end ? lines.offsetOf(end) : offset + 1 };
+const rangeOf = ({ pos, end }: Diagnostic): Range => ({ start: pos, end });
+
+function unmarked(diagnostic: Diagnostic): Diagnostic {
+  const { text, messageChain } = diagnostic;
+  return { ...diagnostic, text: unmark(text), messageChain: messageChain?.map(unmarked) };
 }
 
-function move(message: Message, source: string, range: Range, isNote = false): Message {
-  const lines = new Lines(source);
-  const [start, end] = [lines.positionOf(range.start), lines.positionOf(range.end)];
-  return { ...message, start, end, range, frame: frameOf(lines, start, end, isNote) };
+function move(diagnostic: Diagnostic, { start, end }: Range, hint?: string): Diagnostic {
+  const hints = hint ? [{ pos: 0, end: 0, code: diagnostic.code, text: hint }] : [];
+  const messageChain = [...(diagnostic.messageChain ?? []), ...hints];
+  return { ...diagnostic, pos: start, end, messageChain };
 }
 
-export function macroError(
-  path: string,
-  source: string,
-  error: MacroError,
-  pretty: boolean,
-): Diagnostic {
-  const lines = [headingOf(MACRO_ERROR, pretty) + error.message];
-  const message = move({ path, start: [0, 0], lines, frame: [] }, source, error);
-  return { kind: 'diagnostic', code: MACRO_ERROR, messages: [message] };
-}
-
-function compare({ messages: [a] }: Diagnostic, { messages: [b] }: Diagnostic): number {
-  if (a.path !== b.path) return (a.path ?? '') < (b.path ?? '') ? -1 : 1;
-  return a.start[0] - b.start[0] || a.start[1] - b.start[1];
-}
-
-/** Takes the diagnostics that tsc printed for one program. */
-function restoreRun(run: readonly Diagnostic[], sources: Sources): Diagnostic[] {
-  const virtualOf = ({ path }: Message): VirtualFile | undefined => sources.virtualOf(path ?? '');
-  const fileOf = ({ messages }: Diagnostic): VirtualFile | undefined => virtualOf(messages[0]);
-  const read = (each: Diagnostic): Found => {
-    const file = fileOf(each);
-    return { code: each.code, ...(file ? rangeOf(each.messages[0], file) : { start: 0, end: 0 }) };
+export function restore(all: readonly Diagnostic[], sources: Sources, phase: Phase): Diagnostic[] {
+  const moveNote = (note: Diagnostic): Diagnostic => {
+    const virtual = sources.virtualOf(note.fileName);
+    return unmarked(virtual ? move(note, placeAnywhere(virtual, rangeOf(note))) : note);
   };
-  const isSyntax = (each: Diagnostic): boolean => {
-    const { mapping } = fileOf(each) ?? {};
-    const found = read(each);
-    return mayBeSyntax(each.code) && !mapping?.segmentAt(found) && !mapping?.anchorAt(found.start);
-  };
-  const restore = (all: Diagnostic[], phase: 'syntactic' | 'semantic'): Diagnostic[] =>
-    placeDiagnostics(all, { phase, read, fileOf }, (each, { source }, range, hint) => {
-      const [own, ...notes] = each.messages;
-      const lines = hint ? [...own.lines, `  ${hint}`] : own.lines;
-      return { ...each, messages: [move({ ...own, lines }, source, range), ...notes] };
-    });
-  const moveNote = (note: Message, index: number): Message => {
-    const file = index > 0 && virtualOf(note);
-    const moved = file
-      ? move(note, file.source, placeAnywhere(file, rangeOf(note, file)), true)
-      : note;
-    return { ...moved, lines: moved.lines.map(unmark) };
-  };
-  const others = run.filter((each) => !isSyntax(each));
-  return [...restore(run.filter(isSyntax), 'syntactic'), ...restore(others, 'semantic')].map(
-    (each) => ({ ...each, messages: each.messages.map(moveNote) as Diagnostic['messages'] }),
-  );
+  return placeDiagnostics(
+    all,
+    {
+      phase,
+      read: (each) => ({ ...rangeOf(each), code: each.code }),
+      fileOf: (each) => sources.virtualOf(each.fileName),
+    },
+    (each, _, range, hint) => move(each, range, hint),
+  ).map((each) => ({
+    ...unmarked(each),
+    relatedInformation: each.relatedInformation?.map(moveNote),
+  }));
 }
 
-/** Also adds the compile errors of each program's files, which tsc lists after its diagnostics. */
-export function restoreDiagnostics(
-  parts: readonly Part[],
+/**
+ * A stage is reached only if those before it found nothing. `own` are the files whose compile errors
+ * this program reports.
+ */
+export function diagnose(
+  program: Program,
   sources: Sources,
-  hasErrors: (path: string) => boolean,
-  pretty: boolean,
-): Part[] {
-  const restored: Part[] = [];
-  const reported = new Set<string>();
-  for (let index = 0; index < parts.length;) {
-    const take = <Kind extends Part['kind']>(...kinds: Kind[]): (Part & { kind: Kind })[] => {
-      const start = index;
-      while (kinds.includes(parts[index]?.kind as Kind)) index++;
-      return parts.slice(start, index) as (Part & { kind: Kind })[];
-    };
-    restored.push(...take('other'));
-    const found = restoreRun(take('diagnostic'), sources);
-    const rest = [...take('emitted'), ...take('listed', 'other')];
-    const faulty = rest.flatMap((part) =>
-      part.kind === 'listed' && hasErrors(part.path) ? [part.path] : [],
-    );
-    const errors = faulty.flatMap((path) => {
-      const { source = '', errors = [] } = (!reported.has(path) && sources.virtualOf(path)) || {};
-      const isExplained = found.some(
-        ({ code, messages }) => mayBeSyntax(code) && messages[0].path === path,
-      );
-      reported.add(path);
-      return errors
-        .filter(({ isSyntax }) => !(isSyntax && isExplained))
-        .map((error) => macroError(path, source, error, pretty));
-    });
-    const distinct = new Map([...found, ...errors].map((each) => [JSON.stringify(each), each]));
-    restored.push(...[...distinct.values()].sort(compare), ...rest);
+  own: readonly string[],
+  withDeclarations: boolean,
+): Diagnostic[] {
+  const compileErrors = own.flatMap((path) =>
+    (sources.virtualOf(path)?.errors ?? []).map((error) => macroError(path, error)),
+  );
+  const stages = [
+    () => restore(program.getSyntacticDiagnostics(), sources, 'syntactic'),
+    () =>
+      restore(
+        [...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()],
+        sources,
+        'other',
+      ),
+    () => [
+      ...restore(program.getSemanticDiagnostics(), sources, 'semantic'),
+      // Checking can find more that is missing.
+      ...restore(program.getGlobalDiagnostics(), sources, 'other'),
+      ...compileErrors,
+    ],
+    () => (withDeclarations ? restore(program.getDeclarationDiagnostics(), sources, 'other') : []),
+  ];
+  for (const stage of stages) {
+    const found = stage();
+    if (found.length > 0) return found;
   }
-  return restored;
+  return [];
+}
+
+function compare(a: Diagnostic, b: Diagnostic): number {
+  const order = (one = '', other = ''): number => (one === other ? 0 : one < other ? -1 : 1);
+  const byPlace = order(a.fileName, b.fileName) || a.pos - b.pos || a.end - b.end;
+  return byPlace || a.code - b.code || order(a.text, b.text);
+}
+
+export function sortedAndDistinct(all: readonly Diagnostic[]): Diagnostic[] {
+  const sorted = all.toSorted(compare);
+  const chainOf = ({ messageChain = [] }: Diagnostic): string => JSON.stringify(messageChain);
+  return sorted.filter((each, at) => {
+    const before = sorted[at - 1];
+    return !before || compare(before, each) !== 0 || chainOf(before) !== chainOf(each);
+  });
 }

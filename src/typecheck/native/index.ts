@@ -1,110 +1,51 @@
-// `inject-macro tsc` and `inject-macro check` on TypeScript 7.
+// `inject-macro tsc` and `inject-macro check` on TypeScript 7. The compiler reads the user's real
+// paths through its API, and is shown other texts for some of them. It writes nothing: we do.
 import Module from 'node:module';
-import { UsageError } from '../../cli/usage-error.js';
-import { BUILD, cacheFolder } from '../cache.js';
-import { loadVirtual } from '../files.js';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { NOTHING_TO_CHECK, type Request } from '../request.js';
+import { UsageError } from '../usage-error.js';
 import { Arguments } from './arguments.js';
-import { build, privateState, type Result, type Task } from './build.js';
-import { findCompiler } from './compiler.js';
-import { readProjects, type Project } from './projects.js';
-
-/** With one of these, tsc compiles nothing. */
-const INFORMING = [
-  'version',
-  'help',
-  '?',
-  'all',
-  'init',
-  'showConfig',
-  'listFilesOnly',
-  'clean',
-  'lsp',
-  'api',
-];
-/** Command lines that differ only in these share a mirror. */
-const INCIDENTAL = [
-  'watch',
-  'pretty',
-  'verbose',
-  'v',
-  'force',
-  'f',
-  'dry',
-  'd',
-  'quiet',
-  'listEmittedFiles',
-  'listFiles',
-];
-
-type Steps = Pick<Task, 'projects' | 'commands' | 'publishes'>;
-
-/** Each project in turn. Those that others need leave their declarations in the mirror. */
-function checking(args: Arguments, all: readonly Project[]): Steps {
-  const referenced = new Set<unknown>(all.flatMap(({ references }) => references));
-  const projects = all.map((project) => {
-    const isNeeded = referenced.has(project.config) && project.options.composite;
-    return isNeeded ? project : { ...project, options: { ...project.options, noEmit: true } };
-  });
-  const commands = projects.map((project) => [
-    ...(project === projects.at(-1) ? args.all : args.forProject(project.config ?? '')),
-    ...(project.options.noEmit ? ['--noEmit'] : ['--emitDeclarationOnly']),
-    ...['--noCheck', 'false', ...privateState(project)],
-  ]);
-  return { projects, commands, publishes: false };
-}
-
-function compiling(args: Arguments, projects: readonly Project[], isWatching: boolean): Steps {
-  const [project] = projects;
-  if (args.isBuild || !project) return { projects, commands: [args.all], publishes: true };
-  // Where tsc could not say where its output goes, it only reports.
-  if (project.complaint !== undefined) return checking(args, projects);
-  const isIncremental = project.options.incremental || project.options.composite;
-  const state = isWatching && !isIncremental ? privateState(project) : [];
-  return { projects, commands: [[...args.all, ...state]], publishes: true };
-}
+import { Build, orderOf } from './build.js';
+import { INFORMING, readCommand } from './command.js';
+import { findInstalled } from './installed.js';
 
 export async function runNative(
-  folder: string,
+  { folder, version }: { folder: string; version: string },
   request: Request,
-  command: 'tsc' | 'check',
+  isCheck: boolean,
 ): Promise<number> {
-  // Loading the parser is much of a small rebuild.
+  // Loading the parser is much of a small build.
   (Module as { enableCompileCache?: () => void }).enableCompileCache?.();
-  const tsc = await findCompiler(folder);
-  const given = new Arguments(request.args);
-  const informs = INFORMING.some((name) => given.flag(name)) || (!given.isBuild && given.flag('v'));
-  if (informs) return (await tsc(given.all)).status;
+  const ts = await findInstalled(folder, version);
+  const args = new Arguments(request.args);
+  const informs = INFORMING.some((name) => args.flag(name)) || (!args.isBuild && args.flag('v'));
+  const isRefused = args.isBuild && args.flag('watch') && (args.flag('dry') || args.flag('d'));
+  if (informs || isRefused) {
+    return ts.tsc([...args.all, ...(isCheck ? ['--generateTrace', 'null'] : [])], true).status;
+  }
 
-  const isWatching = given.flag('watch') === true;
-  const args = given.without('watch', 'quiet', ...(command === 'check' ? ['noEmit'] : []));
-  const read = (): Promise<Project[]> =>
-    readProjects(tsc, args, request, command === 'check' || args.isBuild);
-  const compile = async (projects: readonly Project[]): Promise<Result> => {
-    const complaints = projects.flatMap(({ complaint }) => complaint ?? []);
-    if (
-      projects.length === 0 ||
-      (complaints.length > 0 && (args.isBuild || !projects[0]?.config))
-    ) {
-      const { output } =
-        complaints.length > 0 ? { output: complaints.join('') } : await tsc(args.all, '.');
-      const errorCount = output.match(/\bTS\d+:/g)?.length ?? 0;
-      return { status: 1, output, summary: '', errorCount, inputs: [], written: [] };
-    }
-    const cache = cacheFolder([BUILD, folder, command, given.without(...INCIDENTAL).all]);
-    const steps =
-      command === 'check' ? checking(args, projects) : compiling(args, projects, isWatching);
-    return build({ tsc, cache, args: given, ...steps });
-  };
-  if (isWatching) return (await import('./watch.js')).watch(given, read, compile);
+  const command = readCommand(ts, args);
+  const task = command && { ts, request, args, command, isCheck };
+  if (!task || (args.isBuild && orderOf(task).isCircular)) {
+    // tsc has the words for what is wrong, and with this flag it is sure to write nothing.
+    const harmless = args.isBuild ? '--dry' : '--listFilesOnly';
+    return (
+      ts.tsc(args.without('watch').all.toSpliced(args.isBuild ? 1 : 0, 0, harmless), true).status ||
+      1
+    );
+  }
+  if (args.flag('watch')) return (await import('./watch.js')).watch(task);
 
-  const reading = read();
-  // While tsc reads the configs.
-  loadVirtual();
-  const projects = await reading;
-  const { status, output, summary } = await compile(projects);
-  process.stdout.write(output + summary);
-  if (command === 'check' && status === 0 && projects.every(({ files }) => files.length === 0)) {
+  const build = new Build(task);
+  try {
+    build.run();
+  } finally {
+    // A signal that came meanwhile takes effect here.
+    await sleep(0);
+  }
+  const { status, errors, printer, projects } = build;
+  if (!args.flag('quiet')) process.stdout.write(printer.summary(errors));
+  if (isCheck && status === 0 && projects.every(({ rootFiles }) => rootFiles.length === 0)) {
     throw new UsageError(NOTHING_TO_CHECK);
   }
   return status;

@@ -1,107 +1,103 @@
-// `--watch`. tsc's own watcher would look at the mirror, so this one looks at the user's files.
+// `--watch`: builds again whenever something has changed that the last build asked of the disk.
 import fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isPretty } from '../request.js';
-import type { Arguments } from './arguments.js';
-import type { Result } from './build.js';
-import { stampOf } from './mirror.js';
-import { pathOption, type Project } from './projects.js';
+import { Build, orderOf } from './build.js';
+import { isFile, orNothing } from './paths.js';
+import { Printer } from './printout.js';
+import { Project, type Task } from './project.js';
+import type { State } from './state.js';
 
 /** An editor saves in several steps, and a checkout changes many files. */
 const SETTLING_MS = 50;
 
-/** The folders in which a new file may join a project. */
-function foldersUnder(folder: string, outputs: readonly (string | undefined)[]): string[] {
-  if (!fs.existsSync(folder)) return [];
-  const inner = fs
-    .readdirSync(folder, { withFileTypes: true })
-    .filter((entry) => entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name))
-    .map(({ name }) => join(folder, name))
-    .filter((path) => !outputs.includes(path));
-  return [folder, ...inner.flatMap((path) => foldersUnder(path, outputs))];
-}
-
-/** Starts watching at once. The promise is kept at the first event. */
-function nextEvent(
-  projects: readonly Project[],
-  inputs: Iterable<string>,
-): { event: Promise<void>; stop: () => void } {
-  const outputs = projects.map((project) => pathOption(project, 'outDir'));
-  const roots = new Set([process.cwd(), ...projects.map(({ folder }) => folder)]);
-  const folders = new Set([
-    ...[...roots].flatMap((root) => foldersUnder(root, outputs)),
-    ...[...roots].map((root) => join(root, 'node_modules')),
-    ...[...inputs].map(dirname),
-  ]);
-  const watchers: fs.FSWatcher[] = [];
+/** Starts watching at once, and keeps the promise at the first event. */
+function nextEvent(folders: Iterable<string>): { event: Promise<void>; stop: () => void } {
+  const watchers = new Map<string, fs.FSWatcher | undefined>();
   const event = new Promise<void>((resolve) => {
-    for (const folder of [...folders].filter((each) => fs.existsSync(each))) {
-      watchers.push(fs.watch(folder, () => resolve()).on('error', () => resolve()));
-    }
-  });
-  return { event, stop: () => watchers.forEach((watcher) => watcher.close()) };
-}
-
-function announce(
-  text: string,
-  args: Arguments,
-  { options }: Partial<Project> = {},
-  clears = false,
-): void {
-  const isKept = ['preserveWatchOutput', 'diagnostics', 'extendedDiagnostics'].some(
-    (name) => args.flag(name) ?? options?.[name],
-  );
-  const time = new Date()
-    .toLocaleTimeString('en-US', { timeStyle: 'medium' })
-    .replace(/\s/, ' ')
-    .padStart(11, '0');
-  const start = isPretty(args.flag('pretty') ?? options?.pretty, true)
-    ? `[\x1b[90m${time}\x1b[0m]`
-    : `${time} -`;
-  process.stdout.write(`${clears && !isKept ? '\x1b[2J\x1b[3J\x1b[H' : ''}${start} ${text}\n\n`);
-}
-
-export async function watch(
-  args: Arguments,
-  readProjects: () => Promise<Project[]>,
-  build: (projects: readonly Project[]) => Promise<Result>,
-): Promise<never> {
-  /** The stamp that each input had when it was last compiled. */
-  const stamps = new Map<string, string | undefined>();
-  let [projects, known] = [await readProjects(), ''];
-  for (;;) {
-    const { event, stop } = nextEvent(projects, stamps.keys());
-    const isFirst = known === '';
-    if (!isFirst) projects = await readProjects();
-    const description = JSON.stringify(projects);
-    if (description === known && [...stamps].every(([path, stamp]) => stampOf(path) === stamp)) {
-      await event;
-      await sleep(SETTLING_MS);
-    } else {
-      known = description;
-      const near = ({ folder }: Project): string[] =>
-        ['package.json', 'node_modules'].map((name) => join(folder, name));
-      const own = projects.flatMap((project) => [
-        ...project.configs,
-        ...project.files,
-        ...near(project),
-      ]);
-      for (const path of [...stamps.keys(), ...own]) stamps.set(path, stampOf(path));
-      const start = 'File change detected. Starting incremental compilation...';
-      announce(
-        isFirst ? 'Starting compilation in watch mode...' : start,
-        args,
-        projects.at(-1),
-        true,
+    const add = (folder: string): void => {
+      if (watchers.has(folder)) return;
+      const watcher = orNothing(() =>
+        fs.watch(folder, () => resolve()).on('error', () => resolve()),
       );
-      const { output, errorCount, inputs, written } = await build(projects);
-      for (const path of inputs) if (!stamps.has(path)) stamps.set(path, stampOf(path));
-      for (const path of written) stamps.delete(path);
-      process.stdout.write(output);
-      const found = `Found ${errorCount} error${errorCount === 1 ? '' : 's'}. Watching for file changes.`;
-      announce(found, args, projects.at(-1));
+      watchers.set(folder, watcher);
+      // A missing folder shows in the one above it when it comes.
+      if (!watcher) add(dirname(folder));
+    };
+    for (const folder of folders) add(folder);
+  });
+  return { event, stop: () => watchers.forEach((watcher) => watcher?.close()) };
+}
+
+class Watcher {
+  /** All in which a change can matter. */
+  readonly folders = new Set([process.cwd()]);
+  private readonly states = new Map<string, State>();
+  private readonly task: Task;
+  /** The keys of the projects that were last built, or why there were none. */
+  private built: string | undefined;
+
+  constructor(task: Task) {
+    this.task = { ...task, states: this.states };
+  }
+
+  update(): void {
+    try {
+      this.buildIfChanged();
+    } catch (error) {
+      const { message } = error as Error;
+      if (this.built === undefined) throw error;
+      if (this.built !== message) console.error(message);
+      this.built = message;
     }
-    stop();
+    for (const { reads } of this.states.values()) this.add(reads.folders);
+  }
+
+  private add(folders: Iterable<string>): void {
+    for (const folder of folders) this.folders.add(folder);
+  }
+
+  private buildIfChanged(): void {
+    const { task, states } = this;
+    const projects = orderOf(task)
+      .configs.filter((config) => config === undefined || isFile(config))
+      .map((config) => new Project(task, config));
+    for (const project of projects) this.add(project.folders);
+    const keys = projects.map(({ key }) => key).join();
+    const stale = [...states].filter(([, { reads }]) => reads.findChange());
+    if (keys === this.built && stale.length === 0) return;
+
+    const wanted = (name: string): unknown =>
+      task.args.flag(name) ?? projects.at(-1)?.options[name];
+    const printer = new Printer(isPretty(wanted('pretty'), true));
+    const isKept = ['preserveWatchOutput', 'diagnostics', 'extendedDiagnostics'].some(wanted);
+    const start =
+      this.built === undefined
+        ? 'Starting compilation in watch mode...'
+        : 'File change detected. Starting incremental compilation...';
+    process.stdout.write((isKept ? '' : '\x1b[2J\x1b[3J\x1b[H') + printer.notice(start));
+    this.built = keys;
+    const { length } = new Build(task).run().errors;
+    // A project that the build left out must not start the next one.
+    for (const [config, state] of stale) if (states.get(config) === state) states.delete(config);
+    const end = `Found ${length} error${length === 1 ? '' : 's'}. Watching for file changes.`;
+    process.stdout.write(printer.notice(end));
+  }
+}
+
+export async function watch(task: Task): Promise<never> {
+  const watcher = new Watcher(task);
+  for (;;) {
+    const { size } = watcher.folders;
+    const { event, stop } = nextEvent(watcher.folders);
+    try {
+      watcher.update();
+      // What has happened in a folder that was not yet watched shows in the next round.
+      if (watcher.folders.size === size) await event;
+      await sleep(SETTLING_MS);
+    } finally {
+      stop();
+    }
   }
 }

@@ -1,0 +1,75 @@
+// All that a compiler has asked of the disk, with the answers. While those stay, so does its result.
+import fs from 'node:fs';
+import { dirname, relative } from 'node:path';
+import { hash } from '../stamp.js';
+import type { Lookup } from './installed.js';
+import { absolute, isFile, orNothing, withSlashes } from './paths.js';
+
+export type Question = Lookup | 'readFile';
+
+/** The path is relative to the project's folder, so that a project can move with its answers. */
+export type Answer = [question: Question, path: string, answer: string | boolean];
+
+const ASK: Record<Question, (path: string) => string | boolean | undefined> = {
+  readFile: (path) => hash(fs.readFileSync(path)),
+  fileExists: isFile,
+  directoryExists: (path) => fs.statSync(path, { throwIfNoEntry: false })?.isDirectory(),
+  realpath: (path) => withSlashes(relative(path, fs.realpathSync(path))),
+  getAccessibleEntries: (path) => hash(fs.readdirSync(path).join()),
+};
+
+const ask = (question: Question, path: string): string | boolean =>
+  orNothing(() => ASK[question](path)) ?? false;
+
+export class Reads {
+  private readonly known = new Map<string, Answer>();
+
+  constructor(
+    private readonly folder: string,
+    answers: readonly Answer[] = [],
+  ) {
+    for (const [question, path, answer] of answers)
+      this.set(question, absolute(folder, path), answer);
+  }
+
+  private set(question: Question, path: string, answer: string | boolean): void {
+    this.known.set(`${question} ${path}`, [question, path, answer]);
+  }
+
+  /** Comes before the compiler's own look, so a file that changes in between counts as changed. */
+  note(question: Question, path: string): void {
+    if (!this.known.has(`${question} ${path}`)) this.set(question, path, ask(question, path));
+  }
+
+  noteWritten(path: string, text: string): void {
+    this.set('readFile', path, hash(text));
+  }
+
+  wasWritten(path: string, text: string): boolean {
+    return this.known.get(`readFile ${path}`)?.[2] === hash(text);
+  }
+
+  /** The first path whose answer is another now. */
+  findChange(): string | undefined {
+    return [...this.known.values()].find(
+      ([question, path, answer]) => ask(question, path) !== answer,
+    )?.[1];
+  }
+
+  /** The files and folders that were found. */
+  get found(): string[] {
+    const answers = [...this.known.values()].filter(([, , answer]) => answer !== false);
+    return [...new Set(answers.map(([, path]) => path))];
+  }
+
+  get folders(): string[] {
+    return [...new Set([...this.known.values()].map(([, path]) => dirname(path)))];
+  }
+
+  toJSON(): Answer[] {
+    return [...this.known.keys()].sort().map((key) => {
+      const [question, path, answer] = this.known.get(key) as Answer;
+      return [question, withSlashes(relative(this.folder, path)), answer];
+    });
+  }
+}
