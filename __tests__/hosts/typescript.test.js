@@ -3,6 +3,8 @@ const { currentDeclarationsSuite } = require('../support/declarations.js');
 const { Project } = require('../support/project.js');
 const { checkSuite } = require('../typecheck/support/check-suite.js');
 const { editorSuite } = require('../typecheck/support/editor-suite.js');
+const { nativeSuite } = require('../typecheck/support/native-suite.js');
+const { safetySuite } = require('../typecheck/support/safety-suite.js');
 const { emitSuite, modesSuite } = require('../typecheck/support/tsc-suite.js');
 
 describe.each(['5.9', '6', '7.0', '7.1'])('TypeScript %s', (version) => {
@@ -13,7 +15,9 @@ describe.each(['5.9', '6', '7.0', '7.1'])('TypeScript %s', (version) => {
   afterAll(() => project.remove());
 
   describe('tsc modes', () => modesSuite(() => project));
+  describe('safety', () => safetySuite(() => project));
   if (version === '6') return;
+  if (version.startsWith('7')) describe('our own driver', () => nativeSuite(() => project));
   describe('declarations', () =>
     currentDeclarationsSuite(() => project.path('node_modules/typescript')));
   describe('tsc emit', () => emitSuite(() => project));

@@ -19,15 +19,14 @@ function createFolder(project, files) {
       Object.fromEntries(Object.entries(more).map(([file, text]) => [`${name}/${file}`, text])),
     );
   write({ 'package.json': { type: 'module' }, ...files });
-  // The cache goes with the project.
-  const env = { TMPDIR: project.path('.tmp') };
-  fs.mkdirSync(env.TMPDIR, { recursive: true });
+  const env = {};
   const node = (...args) => {
     const { status, output } = project.attempt(process.execPath, args, { cwd, env });
     return { status, output };
   };
   const run = (script, ...args) => node(project.path('node_modules', script), ...args);
   return {
+    env,
     write,
     node,
     path: (...parts) => path.join(cwd, ...parts),
