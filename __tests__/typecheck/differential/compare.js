@@ -7,7 +7,8 @@ const path = require('node:path');
 const RUNNER = `for (const file of process.argv.slice(1)) {
   const exported = await import(require('node:url').pathToFileURL(file)).catch(() => undefined);
   const made = Object.entries(exported ?? {}).filter(([name]) => /^(made|util$)/.test(name));
-  console.log(JSON.stringify(exported ? [made.map(([, make]) => make()), exported.result] : 'fails'));
+  const results = await Promise.all(made.map(async ([, make]) => make())).catch(String);
+  console.log(JSON.stringify(exported ? [results, exported.result] : 'fails'));
 }`;
 
 class Side {

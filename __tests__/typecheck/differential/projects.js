@@ -116,7 +116,11 @@ function packageFiles(plan, name, state, byHand, root) {
     has.json &&
       `import manifest from '../package.json'${type === 'module' ? " with { type: 'json' }" : ''}; export const title = manifest.name;`,
     compilerOptions.allowJs && "export * from './script.js';",
-    has.outside && name === 'app' && "export * from '../../shared/macro-util.js';",
+    // Both projects of a dual build would write its output, and TypeScript 7 runs them at once.
+    has.outside &&
+      layout !== 'dual' &&
+      name === 'app' &&
+      "export * from '../../shared/macro-util.js';",
     state.error === 'syntax' && 'export const broken = ;',
     has.store &&
       "import { make } from 'maker'; export type Making = typeof make; export const thing = (null as Making | null)?.();",
