@@ -67,6 +67,13 @@ test('a compile error has the text of the compiler and covers its node', () => {
   ]);
 });
 
+test('outside oxlint the entry is a plain config, whose parts can be reused', () => {
+  expect(Object.keys(inject)).toEqual(['name', 'plugins', 'rules']);
+  const names = Object.keys(inject.plugins.inject.rules);
+  expect(names).toEqual(['scopes', 'no-compile-errors', 'no-unused-names']);
+  expect(inject.rules).toEqual(Object.fromEntries(names.map((id) => [`inject/${id}`, 'error'])));
+});
+
 test('an unused name is named', () => {
   const [{ message }] = linter.verify(`${IMPORT}inject({ a: 1 }, () => {});`, [inject]);
   expect(message).toBe("'a' is injected but never used.");

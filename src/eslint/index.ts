@@ -20,4 +20,8 @@ const config: Linter.Config = {
   },
 };
 
-export = config;
+// oxlint wants this module to be a plugin, whose `rules` are the rules and not their levels. No one
+// object can be both, so it is told apart by its native addon, which it loads before any plugin.
+const isOxlint = Object.keys(require.cache).some((file) => /[\\/]oxlint\.[\w-]+\.node$/.test(file));
+
+export = (isOxlint ? { meta: { name: 'inject', version }, rules } : config) as Linter.Config;

@@ -12,16 +12,21 @@ export interface Unreadable {
   readonly offset: number;
 }
 
-const readings = new WeakMap<SourceCode, Analysis | Unreadable | undefined>();
+/** By the tree, since oxlint has one `SourceCode` for all files. */
+const readings = new WeakMap<SourceCode['ast'], Analysis | Unreadable | undefined>();
 
-function mayImportMacro({ text, ast, scopeManager }: SourceCode): boolean {
+function mayImportMacro({ ast, scopeManager }: SourceCode): boolean {
   // JSON, CSS and Markdown have no scopes.
-  if (!scopeManager || !text.includes(MODULE)) return false;
+  if (!scopeManager) return false;
   return ast.tokens.some(({ value }) => value.slice(1, -1) === MODULE);
 }
 
-function readAnew({ sourceCode, filename, settings }: Rule.RuleContext): Analysis | Unreadable {
-  const options = resolveOptions(settings['inject']);
+export function readText(
+  text: string,
+  filename: string,
+  settings?: unknown,
+): Analysis | Unreadable {
+  const options = resolveOptions(settings);
   // Loaded late, so that a run over files without the macro does not pay for a second parser.
   /* eslint-disable @typescript-eslint/no-require-imports */
   const { parseSource } =
@@ -35,7 +40,7 @@ function readAnew({ sourceCode, filename, settings }: Rule.RuleContext): Analysi
   for (const name of [filename, `${filename}.tsx`]) {
     let file: t.File;
     try {
-      file = parseSource(sourceCode.text, name, { errorRecovery: true });
+      file = parseSource(text, name, { errorRecovery: true });
     } catch (error) {
       const { message, pos = 0 } = error as Error & { pos?: number };
       unreadable ??= { reason: message.replace(/\.? \(\d+:\d+\)$/, ''), offset: pos };
@@ -48,11 +53,16 @@ function readAnew({ sourceCode, filename, settings }: Rule.RuleContext): Analysi
 
 /** Analyses a file once for all rules. Returns nothing when it does not use the macro. */
 export function read(context: Rule.RuleContext): Analysis | Unreadable | undefined {
-  const { sourceCode } = context;
-  if (!readings.has(sourceCode)) {
-    readings.set(sourceCode, mayImportMacro(sourceCode) ? readAnew(context) : undefined);
+  const { sourceCode, filename, settings } = context;
+  // The text comes first: oxlint builds a file's tree and scopes only when a rule asks for them.
+  if (!sourceCode.text.includes(MODULE)) return undefined;
+  if (!readings.has(sourceCode.ast)) {
+    const reading = mayImportMacro(sourceCode)
+      ? readText(sourceCode.text, filename, settings['inject'])
+      : undefined;
+    readings.set(sourceCode.ast, reading);
   }
-  return readings.get(sourceCode);
+  return readings.get(sourceCode.ast);
 }
 
 /** The calls and decorators that give names to a target, each after those inside it. */

@@ -51,18 +51,17 @@ const noCompileErrors: Rule.RuleModule = {
         'Move the code that uses the macro to a JavaScript or TypeScript file.',
     },
   },
-  create: (context) => ({
-    Program(): void {
-      const reading = read(context);
-      if (reading && 'reason' in reading) {
-        const { offset, reason } = reading;
-        report(context, [offset, offset], 'unreadable', { reason });
-      }
-      for (const { node, message } of analysisOf(context)?.errors ?? []) {
-        report(context, rangeOf(node), 'compile', { message });
-      }
-    },
-  }),
+  create(context) {
+    const reading = read(context);
+    if (reading && 'reason' in reading) {
+      const { offset, reason } = reading;
+      report(context, [offset, offset], 'unreadable', { reason });
+    }
+    for (const { node, message } of analysisOf(context)?.errors ?? []) {
+      report(context, rangeOf(node), 'compile', { message });
+    }
+    return {};
+  },
 };
 
 const noUnusedNames: Rule.RuleModule = {
@@ -72,16 +71,15 @@ const noUnusedNames: Rule.RuleModule = {
     schema: [],
     messages: { unused: "'{{name}}' is injected but never used." },
   },
-  create: (context) => ({
-    Program(): void {
-      const analysis = analysisOf(context);
-      for (const site of analysis ? sitesOf(analysis) : []) {
-        for (const { name, node, references } of site.names.values()) {
-          if (references.length === 0) report(context, rangeOf(node), 'unused', { name });
-        }
+  create(context) {
+    const analysis = analysisOf(context);
+    for (const site of analysis ? sitesOf(analysis) : []) {
+      for (const { name, node, references } of site.names.values()) {
+        if (references.length === 0) report(context, rangeOf(node), 'unused', { name });
       }
-    },
-  }),
+    }
+    return {};
+  },
 };
 
 export const rules = {
