@@ -177,7 +177,8 @@ describe("under Yarn's Plug'n'Play", () => {
   afterAll(() => [tool, project].forEach((each) => each?.remove()));
 
   test('every entry loads, by require and by import', () => {
-    const entries = Object.keys(manifest.exports).filter((key) => !/swc-plugin|json/.test(key));
+    const isScript = (key) => !/\.(wasm|json)$/.test(manifest.exports[key]);
+    const entries = Object.keys(manifest.exports).filter(isScript);
     project.write({
       'entries.cjs': `
         const names = ${JSON.stringify(entries)}.map((key) => key.replace('.', 'inject.macro'));

@@ -7,6 +7,7 @@ import babel from 'inject.macro/babel';
 import bun from 'inject.macro/bun';
 import esbuild from 'inject.macro/esbuild';
 import eslint from 'inject.macro/eslint';
+import typeChecked from 'inject.macro/eslint/type-checked';
 import { withInjectJest } from 'inject.macro/jest';
 import loader from 'inject.macro/loader';
 import { withInject, withInjectJest as withInjectNextJest } from 'inject.macro/next';
@@ -32,7 +33,7 @@ export const forBun: { name: string; setup: (build: object) => void | Promise<vo
   bun(options);
 export const forEsbuild = { plugins: [esbuild(options)] } satisfies BuildOptions as BuildOptions;
 export const forBabel: PluginItem[] = [babel, [babel, options]];
-export const forEslint: Linter.Config[] = defineConfig(eslint, { extends: [eslint] });
+export const forEslint: Linter.Config[] = defineConfig(eslint, typeChecked, { extends: [eslint] });
 export const forEditors: ts.server.PluginModuleFactory = tsPlugin;
 register();
 register(options);
