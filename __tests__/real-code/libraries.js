@@ -85,7 +85,7 @@ const libraries = {
 
   'prettier, for TypeScript and Markdown': formatting(
     ['babel', 'estree', 'markdown'],
-    [...TYPESCRIPT_FILES.map((name) => ['babel-ts', name]), ['markdown', 'docs/eslint.md']],
+    [...TYPESCRIPT_FILES.map((name) => ['babel-ts', name]), ['markdown', 'docs/linters.md']],
   ),
 
   typescript: {
