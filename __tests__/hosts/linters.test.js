@@ -34,7 +34,7 @@ const oxlint = {
     })),
   falseReports: ['eslint/no-unused-vars', 'react/jsx-no-undef'],
   fixes: ['--fix', '--fix --fix-suggestions --fix-dangerously'],
-  breaks: ['dependency', 'guard', 'recursion'],
+  breaks: ['builtins', 'dependency', 'guard', 'recursion', 'spread'],
 };
 
 const biome = {

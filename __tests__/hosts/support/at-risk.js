@@ -61,6 +61,18 @@ const programs = {
       parseInt('11', 2),
     ])(1);
     assert.deepEqual(new Set(results), new Set(['fake']));`,
+  builtins: `
+    class Short { length = 1; size = 2; *[Symbol.iterator]() {} }
+    const scope = { Boolean: () => false, NaN: 1, Set: Short };
+    const results = inject(scope, ['Boolean', 'NaN', 'Set'], (a) => [
+      Boolean(a) ? 'yes' : 'no',
+      a === NaN,
+      [...new Set(a)].length,
+    ])(1);
+    assert.deepEqual(results, ['no', true, 0]);`,
+  spread: `
+    const a = 'outer';
+    assert.equal(inject({ ...{ a: 'key' } }, () => a)(), 'outer');`,
   alias: `
     const owner = {
       both() {
