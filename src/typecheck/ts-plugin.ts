@@ -1,7 +1,7 @@
 // `inject.macro/ts-plugin`, for the tsserver of TypeScript 5.9 and 6.
 import type * as ts from 'typescript';
-import { Documents } from './editor/documents.js';
-import { wrapService } from './editor/service.js';
+import { Documents } from './editor/plugin/documents.js';
+import { wrapService } from './editor/plugin/service.js';
 
 /** tsserver creates a project's plugins anew, around the old ones, when tsconfig.json changes. */
 const projects = new WeakMap<ts.server.Project, Documents>();

@@ -1,7 +1,7 @@
 // References and rename. An injected name, its list entry and its scope's property are one name.
 import type * as ts from 'typescript';
-import { contains, type Range } from '../virtual/mapping.js';
-import { unmark, type Link, type VirtualFile } from '../virtual/model.js';
+import { contains, type Range } from '../../virtual/mapping.js';
+import { unmark, type Link, type VirtualFile } from '../../virtual/model.js';
 import {
   distinct,
   placesOf,

@@ -1,7 +1,7 @@
 // Hover, definitions and the like. An injected name's definition is its scope's property.
 import type * as ts from 'typescript';
-import { contains } from '../virtual/mapping.js';
-import type { Link } from '../virtual/model.js';
+import { contains } from '../../virtual/mapping.js';
+import type { Link } from '../../virtual/model.js';
 import {
   ask,
   cursorOf,

@@ -1,8 +1,8 @@
 // Requests go from the source to the virtual text, and their answers come back.
 import type * as ts from 'typescript';
-import type { VirtualFiles } from '../diagnostics.js';
-import type { Range } from '../virtual/mapping.js';
-import { unmark, type VirtualFile } from '../virtual/model.js';
+import type { VirtualFiles } from '../../diagnostics.js';
+import type { Range } from '../../virtual/mapping.js';
+import { unmark, type VirtualFile } from '../../virtual/model.js';
 
 /** What the editor's features work with. */
 export interface Editor {

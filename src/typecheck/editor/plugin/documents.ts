@@ -1,8 +1,8 @@
 // Shows the language service a virtual text for each file that uses the macro.
 import type * as ts from 'typescript';
-import type { ResolvedOptions } from '../../options.js';
-import { isSourceFile, optionsOf, virtualFileOf } from '../files.js';
-import type { VirtualFile } from '../virtual/model.js';
+import type { ResolvedOptions } from '../../../options.js';
+import { isSourceFile, optionsOf, virtualFileOf } from '../../files.js';
+import type { VirtualFile } from '../../virtual/model.js';
 
 interface Entry {
   readonly version: string;

@@ -1,5 +1,5 @@
 import type * as ts from 'typescript';
-import type { VirtualFiles } from '../diagnostics.js';
+import type { VirtualFiles } from '../../diagnostics.js';
 
 /**
  * A service that sees one file at a time as the user wrote it, and no other. It answers all that

@@ -1,5 +1,5 @@
 import type * as ts from 'typescript';
-import { Diagnostics, type VirtualFiles } from '../diagnostics.js';
+import { Diagnostics, type VirtualFiles } from '../../diagnostics.js';
 import { completions } from './completions.js';
 import { edits } from './edits.js';
 import { navigation } from './navigation.js';

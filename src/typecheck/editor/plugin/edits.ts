@@ -1,8 +1,8 @@
 // Quick fixes, refactorings and other edits. One that cannot be made in the source exactly as it
 // was meant in the virtual text is withheld as a whole.
 import type * as ts from 'typescript';
-import type { VirtualFiles } from '../diagnostics.js';
-import { MARK, type VirtualFile } from '../virtual/model.js';
+import type { VirtualFiles } from '../../diagnostics.js';
+import { MARK, type VirtualFile } from '../../virtual/model.js';
 import { distinct, rangeOf, selectionOf, spanOf, type Editor, type Features } from './positions.js';
 
 type Changes = readonly ts.FileTextChanges[];

@@ -1,8 +1,8 @@
 // Completion hides generated names, and where names are inferred it offers the whole scope.
 import type * as ts from 'typescript';
-import { isVariableName, PROTECTED_GLOBALS } from '../../language/words.js';
-import { contains } from '../virtual/mapping.js';
-import { MARK, type Site, type VirtualFile } from '../virtual/model.js';
+import { isVariableName, PROTECTED_GLOBALS } from '../../../language/words.js';
+import { contains } from '../../virtual/mapping.js';
+import { MARK, type Site, type VirtualFile } from '../../virtual/model.js';
 import { restoreActions } from './edits.js';
 import { cursorOf, restore, type Editor, type Features } from './positions.js';
 
