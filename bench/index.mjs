@@ -1,7 +1,17 @@
 // Usage: npm run bench -- [suite...] [--rounds 7] [--only <regular expression>]
 import { parseArgs } from 'node:util';
 
-const SUITES = ['compile', 'text', 'calls', 'startup', 'footprint', 'scale', 'check', 'next'];
+const SUITES = [
+  'compile',
+  'text',
+  'calls',
+  'startup',
+  'footprint',
+  'scale',
+  'check',
+  'editor',
+  'next',
+];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -5,7 +5,7 @@ import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
-import { bundleBabel } from './bundle-babel.mjs';
+import { bundleLibraries } from './bundle-libraries.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
@@ -27,7 +27,7 @@ buildSync({
   target: 'es2022',
 });
 
-await bundleBabel();
+await bundleLibraries();
 const mark = createHash('sha256');
 for (const file of readdirSync('dist', { recursive: true }).sort()) {
   if (/\.js(on)?$/.test(file)) mark.update(readFileSync(`dist/${file}`));

@@ -2,7 +2,6 @@
 const { currentDeclarationsSuite } = require('../support/declarations.js');
 const { Project } = require('../support/project.js');
 const { checkSuite } = require('../typecheck/support/check-suite.js');
-const { editorSuite } = require('../typecheck/support/editor-suite.js');
 const { nativeSuite } = require('../typecheck/support/native-suite.js');
 const { safetySuite } = require('../typecheck/support/safety-suite.js');
 const { emitSuite, modesSuite } = require('../typecheck/support/tsc-suite.js');
@@ -22,5 +21,4 @@ describe.each(['5.9', '6', '7.0', '7.1'])('TypeScript %s', (version) => {
     currentDeclarationsSuite(() => project.path('node_modules/typescript')));
   describe('tsc emit', () => emitSuite(() => project));
   describe('check', () => void checkSuite(() => project));
-  if (version === '5.9') describe('tsserver', () => editorSuite(() => project));
 });

@@ -8,6 +8,7 @@ const HELP = `Usage: inject-macro <command> [options]
   expand <file>   Prints what a file becomes.
   tsc             Is tsc, with the macro expanded and the true types of injected names.
   check           Checks a project and those that it references, and writes nothing.
+  lsp --stdio     Is TypeScript 7's language server, for editors.
   nest, vue-tsc, svelte-check
                   Run that tool, with a TypeScript that knows the macro.
 
@@ -26,6 +27,8 @@ async function main([command, ...args]: string[]): Promise<number | undefined> {
       return typeScript().checkCommand(args);
     case 'tsc':
       return typeScript().tscCommand(args);
+    case 'lsp':
+      return typeScript().lspCommand(args);
     case 'nest':
       return typeScript().toolCommand(command, '@nestjs/cli', args);
     case 'vue-tsc':

@@ -1,4 +1,4 @@
-// The commands that run TypeScript: `tsc`, `check`, and the tools that load it by themselves.
+// The commands that run TypeScript: `tsc`, `check`, `lsp`, and the tools that load it by themselves.
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -6,6 +6,7 @@ import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { resolveOptions } from '../options.js';
 import type { Classic } from '../typecheck/classic/check.js';
+import { PLUGIN } from '../typecheck/files.js';
 import { Arguments } from '../typecheck/native/arguments.js';
 import type * as Native from '../typecheck/native/index.js';
 import { unknownVersion, type Request } from '../typecheck/request.js';
@@ -20,6 +21,14 @@ the true types of injected names. Writes nothing into the project.
   -h, --help      Prints this help.
 
 Other options are tsc's, except --build, --watch, --init and those that write traces.`;
+
+const LSP_HELP = `Usage: inject-macro lsp --stdio [options]
+
+Is the language server of the project's TypeScript 7, with the true types of injected names. An
+editor starts it in the project's folder.
+
+  --globals a,b   Adds to the globals option of the inject.macro/ts-plugin entry in tsconfig.json.
+  -h, --help      Prints this help.`;
 
 const REFUSED: [flag: RegExp, mend: string][] = [
   [/^--?(b|build)$/i, 'It follows references without it. To build, use inject-macro tsc --build.'],
@@ -103,6 +112,25 @@ export async function checkCommand(args: string[]): Promise<number | undefined> 
   );
   const tsc = [join(folder, 'bin/tsc'), '--noEmit', ...request.args];
   return status ?? spawnSync(process.execPath, tsc, { stdio: 'inherit' }).status ?? 1;
+}
+
+export async function lspCommand(args: string[]): Promise<number> {
+  if (args.includes('--help') || args.includes('-h')) {
+    console.log(LSP_HELP);
+    return 0;
+  }
+  const other = args.find((arg) => /^--?(pipe|socket|node-ipc)\b/.test(arg));
+  if (other) throw new UsageError(`inject-macro lsp does not take ${other}. Use --stdio.`);
+  const request = readRequest(args.filter((arg) => !/^--?(lsp|stdio)$/.test(arg)));
+  const { folder, version, isNative } = findTypeScript(request);
+  if (!isNative) {
+    throw new UsageError(
+      `inject-macro lsp is for TypeScript 7, and the project has ${version}. Use the editor's own TypeScript support, with ${PLUGIN} in tsconfig.json.`,
+    );
+  }
+  const { serve } = await import('../typecheck/editor/lsp/index.js');
+  // The editor may keep our input open.
+  process.exit(await serve(folder, version, request));
 }
 
 /** Runs a package's command in this process, where the TypeScript that it loads knows the macro. */

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { MODULE } from '../language/words.js';
 import { resolveOptions, type ResolvedOptions } from '../options.js';
 import type * as Virtual from './virtual/index.js';
-import type { Purpose, VirtualFile } from './virtual/model.js';
+import type { Purpose, Variant, VirtualFile } from './virtual/model.js';
 
 export const PLUGIN = `${MODULE}/ts-plugin`;
 
@@ -32,9 +32,10 @@ export function virtualFileOf(
   fileName: string,
   options: ResolvedOptions,
   purpose: Purpose,
+  variant: Variant = {},
 ): VirtualFile | undefined {
   if (!mentionsMacro(source)) return undefined;
-  return loadVirtual().createVirtualFile(source, fileName, options, purpose);
+  return loadVirtual().createVirtualFile(source, fileName, options, purpose, variant);
 }
 
 /** The options in the plugin's entry of a tsconfig.json. Throws when they are wrong. */

@@ -13,7 +13,7 @@ function init({ typescript }: { typescript: typeof ts }): ts.server.PluginModule
       const documents = known ?? new Documents(typescript, info);
       documents.configure(info.config as object);
       projects.set(info.project, documents);
-      return known ? info.languageService : wrapService(typescript, info, documents.get);
+      return known ? info.languageService : wrapService(typescript, info, documents);
     },
   };
 }

@@ -86,11 +86,15 @@ interface Api {
 
 interface Entries {
   API: new (options: object) => Api;
-  getExePath: (modules: object) => string;
   serverFS?: { useOS: symbol; error: symbol };
 }
 
-async function load(folder: string, version: string): Promise<Entries> {
+/** What some entries of the package export, and the way to its program. */
+export async function load<Loaded>(
+  folder: string,
+  version: string,
+  keys: string[],
+): Promise<Loaded & { program: string }> {
   const manifest = path.join(folder, 'package.json');
   const importFile = (file: string): Promise<object> => import(url.pathToFileURL(file).href);
   const prefix = version.startsWith('7.0.') ? 'unstable/' : '';
@@ -99,10 +103,12 @@ async function load(folder: string, version: string): Promise<Entries> {
     const entry = (key: string): string =>
       module.createRequire(manifest).resolve(`${name}/${prefix}${key}`);
     const [exe, ...rest] = await Promise.all(
-      [path.join(folder, 'lib/getExePath.js'), entry('sync'), entry('fs')].map(importFile),
+      [path.join(folder, 'lib/getExePath.js'), ...keys.map(entry)].map(importFile),
     );
-    const getExePath = (exe as { default: unknown }).default;
-    return Object.assign({ getExePath }, ...rest) as Entries;
+    const getExePath = (exe as { default: (modules: object) => string }).default;
+    return Object.assign({ program: getExePath({ fs, module, path, url }) }, ...rest) as Loaded & {
+      program: string;
+    };
   } catch (cause) {
     throw unknownVersion(version, cause);
   }
@@ -132,8 +138,8 @@ function close(api: Api): void {
 }
 
 export async function findInstalled(folder: string, version: string): Promise<Installed> {
-  const entries = await load(folder, version);
-  const { API, getExePath, serverFS } = entries;
+  const entries = await load<Entries>(folder, version, ['sync', 'fs']);
+  const { API, program, serverFS } = entries;
   const canEmit = !version.startsWith('7.0.');
   const methods = ['parseConfigFile', canEmit ? 'createSnapshot' : 'updateSnapshot'];
   if (!methods.every((name) => name in (API?.prototype ?? {})) || (canEmit && !serverFS)) {
@@ -143,11 +149,10 @@ export async function findInstalled(folder: string, version: string): Promise<In
     version,
     canEmit,
     tsc(args, prints) {
-      const { status, stdout, error, signal } = spawnSync(
-        getExePath({ fs, module, path, url }),
-        args,
-        { stdio: ['inherit', prints ? 'inherit' : 'pipe', 'inherit'], maxBuffer: Infinity },
-      );
+      const { status, stdout, error, signal } = spawnSync(program, args, {
+        stdio: ['inherit', prints ? 'inherit' : 'pipe', 'inherit'],
+        maxBuffer: Infinity,
+      });
       if (status === null) throw error ?? new Error(`tsc was ended by ${signal}.`);
       return { status, output: stdout?.toString() ?? '' };
     },

@@ -26,21 +26,22 @@ export function rewriteCall(cx: Context, site: ScopeSite): void {
   const checks = isAround ? checkScope(cx, wrapper, held) : [];
   const list = args.length === 3 ? args[1] : undefined;
   const names = declareNames(cx, site, { scope, suffix: '', list });
+  const parameters = isAround ? `${scope}, ${cx.addedVariable(site)}, ${held}` : scope;
+  const head = [`((${parameters}) => { `, ...checks, ...names, 'return '];
+  const tail = [' })(', ...scopeOf(cx, site), ...more, ')'];
+  if (cx.variant.keepsCalls) {
+    cx.rewriter.open(call, head);
+    cx.rewriter.close(call, [...tail, ')']);
+    return cx.parenthesize(site.path);
+  }
   cx.parenthesize(site.path);
   // Type arguments belong to a signature with a target.
   const typeArguments = call.typeArguments ?? call.typeParameters;
   if (typeArguments)
     cx.rewriter.close(call, [], rangeOf(typeArguments).start, endOf(typeArguments));
   // The comma before the target becomes an operator, so that its comments stay with it.
-  const parameters = isAround ? `${scope}, ${cx.addedVariable(site)}, ${held}` : scope;
-  const head = [`), ((${parameters}) => { `, ...checks, ...names, 'return (void 0'];
-  cx.rewriter.close(call, head, endOf(args[0]), endOf(args.at(-2)));
-  cx.rewriter.close(
-    call,
-    [') })(', ...scopeOf(cx, site), ...more, ')'],
-    endOf(args.at(-1)),
-    endOf(call) - 1,
-  );
+  cx.rewriter.close(call, ['), ', ...head, '(void 0'], endOf(args[0]), endOf(args.at(-2)));
+  cx.rewriter.close(call, [')', ...tail], endOf(args.at(-1)), endOf(call) - 1);
 }
 
 /** The declared result also fits a decorator, so it has members that the object lacks. */

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import type { ScopeSite } from '../../analyze/index.js';
 import { parentOf, type Path } from '../../analyze/path.js';
-import { MARK, type Link, type Purpose, type Site } from './model.js';
+import { MARK, type Link, type Purpose, type Site, type Variant } from './model.js';
 import { rangeOf, type Part, type Rewriter } from './rewriter.js';
 
 /** What the forms share while one file is rewritten. */
@@ -12,7 +12,7 @@ export class Context {
   readonly decorators = new Set<number>();
   /** The inferred names that may be globals. */
   readonly globals = new Set<string>();
-  ending = '';
+  readonly ending: Part[] = [];
   private readonly variables = new Map<ScopeSite, string>();
   private count = 0;
 
@@ -20,6 +20,7 @@ export class Context {
     readonly rewriter: Rewriter,
     readonly isTypeScript: boolean,
     readonly purpose: Purpose,
+    readonly variant: Variant,
   ) {}
 
   temp(): string {
@@ -48,8 +49,8 @@ export class Context {
   }
 
   /** Adds a line to the end of the file, in which a name may be unknown. */
-  appendUnchecked(line: string): void {
-    this.ending += `\n// @ts-ignore\n;${line}`;
+  appendUnchecked(...line: Part[]): void {
+    this.ending.push('\n// @ts-ignore\n;', ...line);
   }
 
   /** An expression that has a type, in either language. */

@@ -25,7 +25,8 @@ function rewriteDecorator(cx: Context, site: ScopeSite, later: readonly ScopeSit
   const [argument, list] = call.arguments as [t.Node, t.Node?];
   const [scope, suffix] = [cx.scopeVariable(site), cx.suffix()];
   cx.decorators.add(rewriter.sourceOf(parentOf(withWrappers(site.path)).node).start);
-  if (list) rewriter.close(call, [], rangeOf(argument).end, rangeOf(list).end);
+  if (list && !cx.variant.keepsCalls)
+    rewriter.close(call, [], rangeOf(argument).end, rangeOf(list).end);
 
   for (const reference of [...site.names.values()].flatMap(({ references }) => references)) {
     const { node } = reference;

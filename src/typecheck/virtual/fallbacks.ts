@@ -5,7 +5,8 @@
 import type * as t from '@babel/types';
 import type { ScopeSite } from '../../analyze/index.js';
 import type { Context } from './context.js';
-import { MARK } from './model.js';
+import { MARK, type Link } from './model.js';
+import type { Part } from './rewriter.js';
 import { declaredIn } from './type-queries.js';
 
 const GLOBALS = `${MARK}globals`;
@@ -32,6 +33,23 @@ export function supplierOf(cx: Context, site: ScopeSite | undefined, name: strin
   cx.globals.add(name);
   if (!site) return `${GLOBALS}()`;
   return `${cx.valueOfType(chooserOf(name))}(${cx.scopeVariable(site)}, ${supplierOf(cx, site.outer, name)})`;
+}
+
+/** A choice has a property of its own, so a rename finds those of the scopes through these. */
+export function readOfEachScope(cx: Context, site: ScopeSite | undefined, link: Link): Part[] {
+  if (!site) return [];
+  const read = [`void ${cx.scopeVariable(site)}?.`, { text: link.name, offsets: link.property }];
+  return [...read, '; ', ...readOfEachScope(cx, site.outer, link)];
+}
+
+/** The file's `declare const` of an injected name counts as used, and is renamed with it. */
+export function readAmbients(cx: Context, program: t.Program): void {
+  const body = program.body.filter((node) => 'declare' in node && node.declare);
+  const ambient = new Set(declaredIn({ ...program, body }).map(({ name }) => name));
+  for (const { name, origin, ambient: offsets } of cx.links) {
+    if (origin !== 'parameter' && ambient.has(name))
+      cx.appendUnchecked('void ', { text: name, offsets });
+  }
 }
 
 export function declareGlobals(cx: Context, program: t.Program): void {

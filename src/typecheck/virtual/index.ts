@@ -1,12 +1,13 @@
 // A file that uses the macro -> plain TypeScript or JavaScript in which its names are declared.
-import { analyze, type Analysis, type ScopeSite } from '../../analyze/index.js';
+import { analyze, type Analysis, type Reference, type ScopeSite } from '../../analyze/index.js';
 import type { ResolvedOptions } from '../../options.js';
 import { types } from '../../standalone/babel-parts.js';
 import { rewriteAroundDeclaration, rewriteCall, rewriteLiveDeclaration } from './calls.js';
 import { Context } from './context.js';
 import { rewriteClass } from './decorators.js';
-import { declareGlobals } from './fallbacks.js';
-import type { MacroError, Purpose, VirtualFile } from './model.js';
+import { declareGlobals, readAmbients } from './fallbacks.js';
+import { contains } from './mapping.js';
+import type { MacroError, Purpose, Variant, VirtualFile } from './model.js';
 import { checkNeeds } from './needs.js';
 import { checkOverrides } from './overrides.js';
 import { rewriteParameters } from './parameters.js';
@@ -40,6 +41,19 @@ function rewrite(cx: Context, { steps }: Analysis): void {
   }
 }
 
+function setFree({ rewriter }: Context, { steps }: Analysis, offsets: readonly number[]): void {
+  const isAtOffset = ({ node }: Reference): boolean =>
+    offsets.some((offset) => contains(rewriter.sourceOf(node), offset));
+  const sites = steps.flatMap((step) =>
+    step.kind === 'call' ? [step.site] : step.kind === 'class' ? step.sites : [],
+  );
+  for (const { names } of sites) {
+    for (const { name, origin, references } of names.values()) {
+      if (origin === 'inferred' && references.some(isAtOffset)) names.delete(name);
+    }
+  }
+}
+
 function unreadable({ pos, message }: Failure): MacroError {
   const text = `inject.macro cannot parse this file: ${message}`;
   return { start: pos, end: pos, message: text, isSyntax: true };
@@ -54,16 +68,20 @@ export function createVirtualFile(
   fileName: string,
   options: ResolvedOptions,
   purpose: Purpose,
+  variant: Variant,
 ): VirtualFile | undefined {
   const repairs = purpose === 'editor';
   const { parsed, failure } = parseRepairing(source, fileName, repairs);
   const rewriter = new Rewriter(parsed ?? { text: source, insertions: [] });
-  const cx = new Context(rewriter, /\.[cm]?tsx?$/.test(fileName), purpose);
+  const cx = new Context(rewriter, /\.[cm]?tsx?$/.test(fileName), purpose, variant);
   let errors: MacroError[] = [];
   if (parsed) {
     const analysis = analyze(parsed.file.program, options, types.VISITOR_KEYS);
+    if (variant.free) setFree(cx, analysis, variant.free);
     rewrite(cx, analysis);
     declareGlobals(cx, parsed.file.program);
+    if (purpose === 'editor') readAmbients(cx, parsed.file.program);
+    if (variant.suggested?.length) cx.appendUnchecked(`var ${variant.suggested.join()};`);
     const overrides = checkOverrides(cx, parsed.file.program, analysis.steps);
     // Even a file that only imports the macro has that import taken out of its JavaScript.
     if (
@@ -76,5 +94,16 @@ export function createVirtualFile(
   // What is wrong with a guess at half-typed code is not the user's error.
   if (failure) errors = repairs ? [] : [unreadable(failure)];
   const { sites, links, shorthands, decorators } = cx;
-  return { source, ...rewriter.render(cx.ending), errors, sites, links, shorthands, decorators };
+  const recovered = (parsed?.file as { errors?: unknown[] } | undefined)?.errors;
+  const isUnfinished = Boolean(failure ?? recovered?.length);
+  return {
+    source,
+    ...rewriter.render(cx.ending),
+    isUnfinished,
+    errors,
+    sites,
+    links,
+    shorthands,
+    decorators,
+  };
 }

@@ -14,13 +14,24 @@ export interface Link {
   /** The key or list entry that writes the name out, or its first use. */
   readonly source: Range;
   readonly origin: 'key' | 'list' | 'inferred' | 'parameter';
-  readonly uses: number;
+  readonly uses: readonly Range[];
   /** Virtual offsets, one for each rendering. */
   readonly variable: number[];
+  /** The one that gives the type, and then that of each stacked wrapper's scope. */
   readonly property: number[];
+  /** A read of the file's `declare const` of this name. */
+  readonly ambient: number[];
+}
+
+export function linkOf(name: string, source: Range, origin: Link['origin'], uses: Range[]): Link {
+  return { name, source, origin, uses, variable: [], property: [], ambient: [] };
 }
 
 export interface Site {
+  readonly call: Range;
+  readonly callee: Range;
+  /** The target's braces, if it has any. */
+  readonly body: Range | undefined;
   /** The source in which the names are visible. */
   readonly target: Range;
   /** The generated variable that holds the scope. */
@@ -38,6 +49,16 @@ export interface Site {
  */
 export type Purpose = 'editor' | 'check' | 'declarations';
 
+/** A text for one request of an editor, where the usual one would hide the answer. */
+export interface Variant {
+  /** An inferred name that is used at one of these source offsets is not declared. */
+  readonly free?: readonly number[];
+  /** More variables, for TypeScript to suggest. */
+  readonly suggested?: readonly string[];
+  /** The macro's calls keep all their arguments. */
+  readonly keepsCalls?: boolean;
+}
+
 export interface MacroError extends Range {
   readonly message: string;
   /** TypeScript is likely to have its own words for it. */
@@ -49,6 +70,10 @@ export interface VirtualFile {
   readonly source: string;
   readonly text: string;
   readonly mapping: Mapping;
+  /** The virtual offset from which all text is generated. */
+  readonly ending: number;
+  /** Whether the source may have syntax errors, which this text does not show. */
+  readonly isUnfinished: boolean;
   readonly errors: readonly MacroError[];
   readonly sites: readonly Site[];
   readonly links: readonly Link[];

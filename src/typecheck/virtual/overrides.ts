@@ -156,11 +156,11 @@ class Overrides {
 
 /** Returns whether the file calls `override`. */
 export function checkOverrides(cx: Context, program: t.Program, steps: readonly Step[]): boolean {
-  // In an editor, the namespace would show wherever its name does.
-  if (!cx.isTypeScript || cx.purpose === 'editor') return false;
+  if (!cx.isTypeScript) return false;
   const targets = findTargets(steps);
   const overrides = new Overrides(cx, targets);
-  if (cx.purpose === 'check') for (const target of targets.values()) overrides.publish(target);
+  if (cx.purpose !== 'declarations')
+    for (const target of targets.values()) overrides.publish(target);
   const spellings = spellingsOf(program);
   let isFound = false;
   const visit = (node: t.Node, outer: readonly t.Node[]): void => {

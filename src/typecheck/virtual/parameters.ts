@@ -6,7 +6,7 @@ import type { Parameter, ParametersStep } from '../../analyze/index.js';
 import { hasType } from '../../analyze/path.js';
 import { withWrappers } from '../../analyze/syntax.js';
 import type { Context } from './context.js';
-import type { Link } from './model.js';
+import { linkOf } from './model.js';
 import { rangeOf, type Part } from './rewriter.js';
 
 /** A shadowed parameter is read at the top of its function. */
@@ -29,7 +29,7 @@ function read(cx: Context, { owner }: ParametersStep, { name, shadowed }: Parame
 function pair(cx: Context, step: ParametersStep, parameter: Parameter, operator: string): Part[] {
   const { name, shadowed, isPrivate } = parameter;
   const source = cx.rewriter.sourceOf(step.path.node);
-  const link: Link = { name, source, origin: 'parameter', uses: 1, variable: [], property: [] };
+  const link = linkOf(name, source, 'parameter', []);
   if (!shadowed && !isPrivate) cx.links.push(link);
   return [
     { text: `${isPrivate ? '#' : ''}${name}`, anchor: { source }, offsets: link.property },

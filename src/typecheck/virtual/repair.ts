@@ -41,7 +41,10 @@ export function offsetBeforeRepair({ insertions }: Repaired, offset: number): nu
 function attempt(repaired: Repaired, fileName: string): Attempt {
   try {
     const options = { errorRecovery: true, createParenthesizedExpressions: true };
-    return { ...repaired, file: parseSource(repaired.text, fileName, options) };
+    // Or each guess that fails is tried again as a script.
+    const isModule = repaired.insertions.length > 0 && /^import .* from /m.test(repaired.text);
+    const more = isModule && { sourceType: 'module' as const };
+    return { ...repaired, file: parseSource(repaired.text, fileName, { ...options, ...more }) };
   } catch (error) {
     // An error without a position is the stack's limit, or a fault in the parser's recovery.
     const { pos = 0, message } = error as Error & { pos?: number };
@@ -67,8 +70,10 @@ function lineEnd(text: string, offset: number): number {
   return offset + text.slice(offset).search(/[\r\n]|$/);
 }
 
-/** Each candidate, with the offset that the parser must reach for it to count as accepted. */
-function* candidates(from: Repaired, { pos, message }: Failure): Generator<[Repaired, number]> {
+/** It is accepted if the parser reaches that offset. One that is likely then ends the search. */
+type Candidate = [Repaired, accepted: number, isLikely?: boolean];
+
+function* candidates(from: Repaired, { pos, message }: Failure): Generator<Candidate> {
   const { text } = from;
   if (/^Unterminated (string|template|regular)/.test(message)) {
     const quote = message.includes('string') ? text[pos] : message.includes('regular') ? '/' : '`';
@@ -76,8 +81,12 @@ function* candidates(from: Repaired, { pos, message }: Failure): Generator<[Repa
     yield [insert(from, end, quote ?? ''), end + 1];
     return;
   }
-  const tokens = /[^.\d]\.$/.test(text.slice(0, pos).trimEnd().slice(-2)) ? [WORD] : TOKENS;
-  for (const token of tokens) yield [insert(from, pos, token), pos + token.length];
+  const before = text.slice(0, pos).trimEnd().slice(-4);
+  const lacksMember = /[^.\d]\.$/.test(before);
+  if (lacksMember || / ([-+*/%&|=!<?]+|=>)$/.test(before))
+    yield [insert(from, pos, WORD), pos + WORD.length, true];
+  for (const token of lacksMember ? [] : TOKENS)
+    yield [insert(from, pos, token), pos + token.length];
 }
 
 /** Blanks out the line at an offset, or the nearest one before it that is not yet blank. */
@@ -134,12 +143,13 @@ class Search {
     if (guesses.length >= MAX_IN_A_ROW && failure.pos < from.text.length) return undefined;
     let best: Attempt | undefined;
     let furthest = -1;
-    for (const [candidate, accepted] of candidates(from, failure)) {
+    for (const [candidate, accepted, isLikely] of candidates(from, failure)) {
       const result = this.attempt(candidate);
       if (!result.failure) return result;
       const reached = offsetBeforeRepair(result, result.failure.pos);
       if (result.failure.pos >= accepted && reached > furthest)
         [best, furthest] = [result, reached];
+      if (best && isLikely) break;
     }
     return best;
   }

@@ -65,10 +65,12 @@ export class Rewriter {
   }
 
   /** `ending` is generated text that follows all else. */
-  render(ending: string): { text: string; mapping: Mapping } {
+  render(ending: readonly Part[]): { text: string; mapping: Mapping; ending: number } {
     this.edits.sort(byNesting);
     this.renderRange({ start: 0, end: this.input.text.length }, false);
-    return { text: this.output + ending, mapping: new Mapping(this.segments, this.anchors) };
+    const { length } = this.output;
+    for (const part of ending) this.renderPart(part, false);
+    return { text: this.output, mapping: new Mapping(this.segments, this.anchors), ending: length };
   }
 
   private renderRange(range: Range, isCopy: boolean): void {

@@ -9,9 +9,9 @@ import type { InjectedName, Reference, ScopeSite } from '../../analyze/index.js'
 import { hasType, type Path } from '../../analyze/path.js';
 import { isInlineFunction, isWrite, unwrap, withWrappers } from '../../analyze/syntax.js';
 import type { Context } from './context.js';
-import { supplierOf } from './fallbacks.js';
+import { readOfEachScope, supplierOf } from './fallbacks.js';
 import type { Anchor } from './mapping.js';
-import type { Link } from './model.js';
+import { linkOf, type Link, type Site } from './model.js';
 import type { Part } from './rewriter.js';
 
 const READ_ONLY = [2540, 2542];
@@ -77,7 +77,8 @@ function declareName(
   suffix: string,
 ): [Link, Part[]] {
   const source = cx.rewriter.sourceOf(node);
-  const link: Link = { name, source, origin, uses: references.length, variable: [], property: [] };
+  const uses = references.map((each) => cx.rewriter.sourceOf(each.node));
+  const link = linkOf(name, source, origin, uses);
   const hint = `'${name}' is inferred as an injected name. If it is a global, add it to the globals option.`;
   const lacking: Anchor = origin === 'inferred' ? { source, hint } : { source };
   const value = cx.temp();
@@ -91,6 +92,20 @@ function declareName(
       `${cx.isTypeScript && references.some(mayAssert) ? `: typeof ${value}` : ''} = ${value}; void ${name}${suffix}; `,
     ],
   ];
+}
+
+function rangesOf(
+  { rewriter }: Context,
+  { path, target }: ScopeSite,
+): Pick<Site, 'call' | 'callee' | 'target' | 'body'> {
+  const body = 'body' in target ? (target.body as t.Node) : target;
+  const hasBraces = /^(BlockStatement|ClassBody|ObjectExpression)$/.test(body.type);
+  return {
+    call: rewriter.sourceOf(path.node),
+    callee: rewriter.sourceOf(path.node.callee),
+    target: rewriter.sourceOf(target),
+    body: hasBraces ? rewriter.sourceOf(body) : undefined,
+  };
 }
 
 /** The statements that declare a site's names, given a variable that holds its scope. */
@@ -116,10 +131,11 @@ export function declareNames(
     const [link, declaration] = declareName(cx, name, supplier, suffix);
     links.push(link);
     parts.push(...declaration);
+    if (fallsBack && cx.purpose === 'editor') parts.push(...readOfEachScope(cx, site, link));
     if (site.form === 'inject.live')
       parts.push(...checkWrites(cx, scope, name.name, name.references));
   }
-  cx.sites.push({ target: cx.rewriter.sourceOf(site.target), scope, suffix, links, probe });
+  cx.sites.push({ ...rangesOf(cx, site), scope, suffix, links, probe });
   cx.links.push(...links);
   return parts;
 }

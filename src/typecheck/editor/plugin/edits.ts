@@ -2,35 +2,21 @@
 // was meant in the virtual text is withheld as a whole.
 import type * as ts from 'typescript';
 import type { VirtualFiles } from '../../diagnostics.js';
-import { MARK, type VirtualFile } from '../../virtual/model.js';
-import { distinct, rangeOf, selectionOf, spanOf, type Editor, type Features } from './positions.js';
+import type { Link } from '../../virtual/model.js';
+import { restoreEdits } from '../edits.js';
+import { sitesAt } from '../offers.js';
+import { isGenerated, selectionOf } from '../places.js';
+import { forFixes, lackingIn } from '../variants.js';
+import { offersAt } from './offers.js';
+import { rangeOf, spanOf, type Editor, type Features } from './positions.js';
 
 type Changes = readonly ts.FileTextChanges[];
 
+const UNKNOWN_NAME = [
+  2304, 2552, 2580, 2581, 2582, 2583, 2584, 2591, 2592, 2593, 2662, 2663, 18004,
+];
+const ADD_IMPORTS = 'fixMissingImport';
 const WITHHELD = 'This edit would reach into a call of inject.macro. Make it by hand.';
-
-function restoreTextChanges(
-  { mapping }: VirtualFile,
-  changes: readonly ts.TextChange[],
-): ts.TextChange[] | undefined {
-  const [own, copied]: [ts.TextChange[], ts.TextChange[]] = [[], []];
-  for (const { span, newText } of changes) {
-    const segment = mapping.segmentOf(rangeOf(span));
-    if (!segment) return undefined;
-    const start = segment.sourceStart + span.start - segment.start;
-    (segment.isCopy ? copied : own).push({
-      span: spanOf({ start, end: start + span.length }),
-      newText,
-    });
-  }
-  // A change in a copy counts where the original has none.
-  const touches = (a: ts.TextSpan, b: ts.TextSpan): boolean =>
-    a.start <= b.start + b.length && b.start <= a.start + a.length;
-  const more = distinct(copied).filter(
-    ({ span }) => !own.some((other) => touches(span, other.span)),
-  );
-  return [...own, ...more].sort((a, b) => a.span.start - b.span.start);
-}
 
 export function restoreChanges(
   files: VirtualFiles,
@@ -38,9 +24,13 @@ export function restoreChanges(
 ): ts.FileTextChanges[] | undefined {
   const restored = [];
   for (const changes of all) {
-    if (changes.textChanges.some(({ newText }) => newText.includes(MARK))) return undefined;
+    if (changes.textChanges.some(({ newText }) => isGenerated(newText))) return undefined;
     const file = files(changes.fileName);
-    const textChanges = file ? restoreTextChanges(file, changes.textChanges) : changes.textChanges;
+    const edits = changes.textChanges.map(({ span, newText }) => ({ ...rangeOf(span), newText }));
+    const textChanges = (file ? restoreEdits(file, edits) : edits)?.map((edit) => ({
+      span: spanOf(edit),
+      newText: edit.newText,
+    }));
     if (!textChanges) return undefined;
     restored.push({ ...changes, textChanges });
   }
@@ -57,7 +47,7 @@ export function restoreActions<Action extends { changes: Changes }>(
   });
 }
 
-export function edits({ service, files }: Editor): Features {
+export function edits({ service, files, vary }: Editor): Features {
   const select = (
     fileName: string,
     at: number | ts.TextRange,
@@ -76,20 +66,41 @@ export function edits({ service, files }: Editor): Features {
     ].flatMap(({ start: at = 0, length = 0, code }) =>
       at <= end && start <= at + length ? [code] : [],
     );
+  const lacking = (fileName: string): Link[] => {
+    const file = files(fileName);
+    const errors = file && service.getSemanticDiagnostics(fileName).map(({ start = 0 }) => start);
+    return errors ? lackingIn(file, errors) : [];
+  };
 
   return {
     getCodeFixesAtPosition: (fileName, start, end, codes, ...rest) => {
+      const names = lacking(fileName).filter(({ source }) => source.start === start);
+      const sites = names.length > 0 ? sitesAt(files(fileName), start) : [];
+      vary(fileName, forFixes(names, [...offersAt(service, fileName, sites, 0).keys()]));
       const range = selectionOf(files(fileName), { start, end });
       if (!range) return [];
       const present = files(fileName) ? codesAt(fileName, range.start, range.end) : codes;
-      const wanted = codes.filter((code) => present.includes(code));
-      return restoreActions(
-        files,
-        service.getCodeFixesAtPosition(fileName, range.start, range.end, wanted, ...rest),
+      const wanted = present.filter((code) =>
+        names.length > 0 ? UNKNOWN_NAME.includes(code) : codes.includes(code),
+      );
+      const fixes = service.getCodeFixesAtPosition(
+        fileName,
+        range.start,
+        range.end,
+        wanted,
+        ...rest,
+      );
+      return restoreActions(files, fixes).map((fix) =>
+        names.length === 0 || fix.fixId === ADD_IMPORTS
+          ? fix
+          : { ...fix, fixId: undefined, fixAllDescription: undefined },
       );
     },
-    getCombinedCodeFix: (...args) =>
-      restoreActions(files, [service.getCombinedCodeFix(...args)])[0] ?? { changes: [] },
+    getCombinedCodeFix: (scope, id, ...rest) => {
+      if (id === ADD_IMPORTS) vary(scope.fileName, forFixes(lacking(scope.fileName)));
+      const fix = service.getCombinedCodeFix(scope, id, ...rest);
+      return restoreActions(files, [fix])[0] ?? { changes: [] };
+    },
     organizeImports: (...args) => restoreChanges(files, service.organizeImports(...args)) ?? [],
     getEditsForFileRename: (...args) =>
       restoreChanges(files, service.getEditsForFileRename(...args)) ?? [],

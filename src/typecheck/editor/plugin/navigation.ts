@@ -1,56 +1,57 @@
 // Hover, definitions and the like. An injected name's definition is its scope's property.
 import type * as ts from 'typescript';
 import { contains } from '../../virtual/mapping.js';
-import type { Link } from '../../virtual/model.js';
+import { isWritten, propertyAt, propertyBehind } from '../names.js';
+import { cursorOf, distinct, originalOf } from '../places.js';
+import { forCallee, forSignature } from '../variants.js';
 import {
   ask,
-  cursorOf,
-  distinct,
+  foundOf,
   rangeOf,
   restore,
+  withoutNamespace,
   type Editor,
   type Features,
 } from './positions.js';
 
-/** The injected name that a definition declares. */
-function linkOf({ files }: Editor, { fileName, textSpan }: ts.DefinitionInfo): Link | undefined {
-  return files(fileName)?.links.find(({ variable }) => variable.includes(textSpan.start));
-}
-
 function followLinks(
-  editor: Editor,
+  { service, files }: Editor,
   definitions: readonly ts.DefinitionInfo[],
 ): ts.DefinitionInfo[] {
   return definitions.flatMap((definition) => {
-    const [property] = linkOf(editor, definition)?.property ?? [];
-    if (property === undefined) return [definition];
-    const found = editor.service.getDefinitionAtPosition(definition.fileName, property);
-    return found?.length ? found : [definition];
+    const { fileName, textSpan } = definition;
+    const found = propertyBehind(files(fileName), textSpan.start)
+      .map((property) => service.getDefinitionAtPosition(fileName, property) ?? [])
+      .find((each) => each.some((one) => isWritten(files, foundOf(one))));
+    return found ?? [definition];
   });
 }
 
 function hover(
   editor: Editor,
   fileName: string,
-  at: number,
+  position: number,
   rest: unknown[],
 ): ts.QuickInfo | undefined {
-  const { service, files } = editor;
-  const info = service.getQuickInfoAtPosition(fileName, at, ...(rest as []));
-  if (!info || !files(fileName)) return info;
-  const definitions = service.getDefinitionAtPosition(fileName, at) ?? [];
-  const [property] = definitions.flatMap((definition) =>
-    definition.fileName === fileName ? (linkOf(editor, definition)?.property ?? []) : [],
-  );
-  const docs =
-    property === undefined ? undefined : service.getQuickInfoAtPosition(fileName, property);
-  return docs?.documentation?.length || docs?.tags?.length
-    ? { ...info, documentation: docs.documentation, tags: docs.tags }
-    : info;
+  const { service, files, vary } = editor;
+  vary(fileName, forCallee(files(fileName), position));
+  const info = ask(editor, fileName, position, (at) => {
+    const found = service.getQuickInfoAtPosition(fileName, at, ...(rest as []));
+    const displayParts = found?.displayParts && withoutNamespace(found.displayParts);
+    const isOurs = (each: ts.DefinitionInfo): boolean => !isWritten(files, foundOf(each));
+    const hides =
+      displayParts !== found?.displayParts &&
+      service.getDefinitionAtPosition(fileName, at)?.some(isOurs);
+    return found && hides ? { ...found, displayParts } : found;
+  });
+  const docs = propertyAt(files(fileName), position)
+    .map((property) => service.getQuickInfoAtPosition(fileName, property))
+    .find((each) => each?.documentation?.length || each?.tags?.length);
+  return info && docs ? { ...info, documentation: docs.documentation, tags: docs.tags } : info;
 }
 
 export function navigation(editor: Editor): Features {
-  const { service, files } = editor;
+  const { service, files, vary } = editor;
   const listAt =
     <Item>(query: (fileName: string, position: number) => readonly Item[] | undefined) =>
     (fileName: string, position: number): Item[] =>
@@ -58,7 +59,7 @@ export function navigation(editor: Editor): Features {
 
   return {
     getQuickInfoAtPosition: (fileName, position, ...rest) =>
-      ask(editor, fileName, position, (at) => hover(editor, fileName, at, rest)),
+      hover(editor, fileName, position, rest),
     getDefinitionAtPosition: (fileName, position, ...rest: []) =>
       ask(editor, fileName, position, (at) => {
         const definitions = service.getDefinitionAtPosition(fileName, at, ...rest);
@@ -72,17 +73,10 @@ export function navigation(editor: Editor): Features {
           : found;
       }),
     getSignatureHelpItems: (fileName, position, options) => {
-      const file = files(fileName);
-      const at = cursorOf(file, position);
-      const help =
-        at === undefined ? undefined : service.getSignatureHelpItems(fileName, at, options);
-      // The call must be one that the user wrote.
-      const opening = help && {
-        start: help.applicableSpan.start - 1,
-        end: help.applicableSpan.start,
-      };
-      if (file && opening && !file.mapping.segmentOf(opening)) return undefined;
-      return restore(files, help, fileName);
+      vary(fileName, forSignature(files(fileName), position));
+      const at = cursorOf(files(fileName), position);
+      if (at === undefined) return undefined;
+      return restore(files, service.getSignatureHelpItems(fileName, at, options), fileName);
     },
     getTypeDefinitionAtPosition: listAt((...at) => service.getTypeDefinitionAtPosition(...at)),
     getImplementationAtPosition: listAt((...at) => service.getImplementationAtPosition(...at)),
@@ -104,8 +98,7 @@ export function navigation(editor: Editor): Features {
       const whole = file ? { start: 0, length: file.text.length } : span;
       const hints = service.provideInlayHints(fileName, whole, preferences).flatMap((hint) => {
         if (!file) return [hint];
-        const at = { start: hint.position, end: hint.position };
-        const source = file.mapping.segmentOf(at)?.isCopy === false && file.mapping.toSource(at);
+        const source = originalOf(file, { start: hint.position, end: hint.position });
         return source && contains(rangeOf(span), source.start)
           ? [{ ...hint, position: source.start }]
           : [];
@@ -120,9 +113,7 @@ export function navigation(editor: Editor): Features {
       const spans: number[] = [];
       for (let index = 0; index < found.spans.length; index += 3) {
         const [start = 0, length = 0, kind = 0] = found.spans.slice(index, index + 3);
-        const token = rangeOf({ start, length });
-        const source =
-          file.mapping.segmentAt(token)?.isCopy === false && file.mapping.toSource(token);
+        const source = originalOf(file, rangeOf({ start, length }));
         if (source && contains(rangeOf(span), source.start)) {
           spans.push(source.start, source.end - source.start, kind);
         }

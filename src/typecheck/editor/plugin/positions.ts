@@ -2,13 +2,17 @@
 import type * as ts from 'typescript';
 import type { VirtualFiles } from '../../diagnostics.js';
 import type { Range } from '../../virtual/mapping.js';
-import { unmark, type VirtualFile } from '../../virtual/model.js';
+import { unmark, type Variant } from '../../virtual/model.js';
+import type { Found } from '../names.js';
+import { NAMESPACE, placesOf } from '../places.js';
 
 /** What the editor's features work with. */
 export interface Editor {
   /** The project's own service, which sees the virtual texts. */
   readonly service: ts.LanguageService;
   readonly files: VirtualFiles;
+  /** Shows that service another text of one file, until the next request. */
+  readonly vary: (fileName: string, variant: Variant | undefined) => void;
 }
 
 export type Features = Partial<ts.LanguageService>;
@@ -28,42 +32,12 @@ export function rangeOf({ start, length }: ts.TextSpan): Range {
   return { start, end: start + length };
 }
 
+export function foundOf<Span extends ts.DocumentSpan>(span: Span): Found & { span: Span } {
+  return { fileName: span.fileName, ...rangeOf(span.textSpan), span };
+}
+
 export function spanOf({ start, end }: Range): ts.TextSpan {
   return { start, length: end - start };
-}
-
-/** Every virtual place of the word at a position, the original first. */
-export function placesOf(file: VirtualFile | undefined, position: number): number[] {
-  if (!file) return [position];
-  const startsWord = /[\p{ID_Continue}$#]/u.test(file.source.charAt(position));
-  return file.mapping.toVirtual(position, startsWord ? 'after' : 'before');
-}
-
-/** Where typing at a position goes in the virtual text. */
-export function cursorOf(file: VirtualFile | undefined, position: number): number | undefined {
-  return file ? file.mapping.toVirtual(position, 'before')[0] : position;
-}
-
-export function selectionOf(file: VirtualFile | undefined, range: Range): Range | undefined {
-  if (!file) return range;
-  const [start] =
-    range.start === range.end
-      ? placesOf(file, range.start)
-      : file.mapping.toVirtual(range.start, 'after');
-  const end = range.start === range.end ? start : cursorOf(file, range.end);
-  return start !== undefined && end !== undefined && start <= end ? { start, end } : undefined;
-}
-
-export function distinct<Item>(
-  items: readonly Item[],
-  key = (item: Item): unknown => item,
-): Item[] {
-  const byKey = new Map<string, Item>();
-  for (const item of items) {
-    const text = JSON.stringify(key(item));
-    if (!byKey.has(text)) byKey.set(text, item);
-  }
-  return [...byKey.values()];
 }
 
 function restoreObject(
@@ -103,6 +77,16 @@ export function restore<Answer>(
   }
   const isData = answer && Object.getPrototypeOf(answer) === Object.prototype;
   return isData ? (restoreObject(files, answer, fileName) as Answer) : answer;
+}
+
+export function withoutNamespace(parts: ts.SymbolDisplayPart[]): ts.SymbolDisplayPart[] {
+  const line = NAMESPACE.exec(parts.map(({ text }) => text).join(''));
+  if (!line) return parts;
+  let end = 0;
+  const kept = parts.filter(
+    ({ text }) => (end += text.length) <= line.index || end > line.index + line[0].length,
+  );
+  return kept.at(-1)?.kind === 'lineBreak' ? kept.slice(0, -1) : kept;
 }
 
 /** Asks at a position, if the virtual text has it, and restores the answer. */

@@ -1,6 +1,7 @@
 import type * as ts from 'typescript';
-import { Diagnostics, type VirtualFiles } from '../../diagnostics.js';
+import { Diagnostics } from '../../diagnostics.js';
 import { completions } from './completions.js';
+import type { Documents } from './documents.js';
 import { edits } from './edits.js';
 import { navigation } from './navigation.js';
 import { createPlainService } from './plain-service.js';
@@ -31,7 +32,7 @@ function diagnostics({ service, files }: Editor): Features {
 export function wrapService(
   typescript: typeof ts,
   { languageService: service, languageServiceHost: host }: ts.server.PluginCreateInfo,
-  files: VirtualFiles,
+  { get: files, vary }: Documents,
 ): ts.LanguageService {
   const plain = createPlainService(typescript, host, files);
   const methodOf = (holder: object, name: string): Method =>
@@ -47,8 +48,15 @@ export function wrapService(
       return methodOf(holder, name).apply(holder, args);
     },
   ]);
-  const editor = { service, files };
-  const features = [diagnostics, navigation, references, completions, edits];
+  const features = [diagnostics, navigation, references, completions, edits]
+    .flatMap((feature) => Object.entries(feature({ service, files, vary })))
+    .map(([name, method]): [string, Method] => [
+      name,
+      (...args) => {
+        vary('', undefined);
+        return (method as Method)(...args);
+      },
+    ]);
   const own: Features = {
     toLineColumnOffset: (fileName, position) => {
       const text = files(fileName)?.source;
@@ -60,9 +68,5 @@ export function wrapService(
       ) as ts.LineAndCharacter;
     },
   };
-  return Object.assign(
-    Object.fromEntries(routed),
-    own,
-    ...features.map((feature) => feature(editor)),
-  ) as ts.LanguageService;
+  return { ...Object.fromEntries([...routed, ...features]), ...own } as ts.LanguageService;
 }

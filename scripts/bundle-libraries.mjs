@@ -1,4 +1,4 @@
-// Bundles the text route's libraries into dist/standalone/babel-parts.js, with their licences.
+// Bundles the libraries of the text route and of the language server, with their licences.
 import { readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
@@ -54,10 +54,11 @@ function licenceOf(folder) {
   return `${name} ${version}\n\n${readFileSync(`${folder}/${licence}`, 'utf8')}`;
 }
 
-export async function bundleBabel() {
+/** Takes a module of `src`, without its extension. */
+async function bundle(name) {
   const { metafile } = await build({
-    entryPoints: ['src/standalone/babel-parts.ts'],
-    outdir: 'dist/standalone',
+    entryPoints: [`src/${name}.ts`],
+    outfile: `dist/${name}.js`,
     allowOverwrite: true,
     bundle: true,
     minify: true,
@@ -66,10 +67,14 @@ export async function bundleBabel() {
     metafile: true,
     plugins: [slim],
   });
-  rmSync('dist/standalone/babel-types.js');
   const folders = Object.keys(metafile.inputs).flatMap(
     (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
   );
   const licences = [...new Set(folders)].sort().map(licenceOf);
-  writeFileSync('dist/standalone/babel-parts.LICENSE.txt', licences.join('\n---\n\n'));
+  writeFileSync(`dist/${name}.LICENSE.txt`, licences.join('\n---\n\n'));
+}
+
+export async function bundleLibraries() {
+  await Promise.all(['standalone/babel-parts', 'typecheck/editor/lsp/protocol'].map(bundle));
+  rmSync('dist/standalone/babel-types.js');
 }

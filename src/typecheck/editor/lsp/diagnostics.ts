@@ -1,0 +1,71 @@
+import type * as lsp from 'vscode-languageserver-protocol';
+import { MACRO_ERROR, placeAnywhere, placeDiagnostics, type Phase } from '../../placement.js';
+import { unmark } from '../../virtual/model.js';
+import { distinct } from '../places.js';
+import { keyOf } from './document.js';
+import type { Exchange, Features } from './exchange.js';
+
+type Report = lsp.FullDocumentDiagnosticReport;
+type Note = lsp.DiagnosticRelatedInformation;
+
+const [ERROR, WARNING] = [1, 2] as const;
+
+function restoreNote({ view }: Exchange, { location: { uri, range }, message }: Note): Note {
+  const document = view.get(keyOf(uri));
+  const source =
+    document?.virtual &&
+    document.source.rangeOf(placeAnywhere(document.virtual, document.shown.offsetsOf(range)));
+  return { location: { uri, range: source ?? range }, message: unmark(message) };
+}
+
+function place(exchange: Exchange, all: lsp.Diagnostic[], phase: Phase): lsp.Diagnostic[] {
+  const { virtual, source, shown } = exchange.document;
+  const worded = all.map((each) => ({
+    ...each,
+    ...shown.offsetsOf(each.range),
+    message: unmark(each.message as string),
+    relatedInformation: each.relatedInformation?.map((note) => restoreNote(exchange, note)),
+  }));
+  return placeDiagnostics(
+    worded,
+    { phase, read: (each) => ({ ...each, code: Number(each.code) }), fileOf: () => virtual },
+    (each, _, range, hint) => ({
+      ...each,
+      ...range,
+      range: source.rangeOf(range),
+      message: hint ? `${each.message}\n  ${hint}` : each.message,
+    }),
+  ).map((each) => ({ ...each, start: undefined, end: undefined }));
+}
+
+export const diagnostics: Features = {
+  async 'textDocument/diagnostic'(exchange, params: lsp.DocumentDiagnosticParams): Promise<Report> {
+    const { virtual, source } = exchange.document;
+    const [found, syntax] = await Promise.all([
+      exchange.ask<Report>({ ...params, previousResultId: undefined }),
+      virtual?.isUnfinished ? exchange.askOfSource<Report>({}) : undefined,
+    ]);
+    const all = found?.items ?? [];
+    const isSuggestion = ({ severity = ERROR }: lsp.Diagnostic): boolean => severity > WARNING;
+    const own = (virtual?.errors ?? []).map(({ message, ...range }) => ({
+      ...{ range: source.rangeOf(range), message },
+      ...{ severity: ERROR, code: MACRO_ERROR, source: 'ts' },
+    }));
+    const items = [
+      ...own,
+      ...(syntax?.items ?? []),
+      ...place(
+        exchange,
+        all.filter((each) => !isSuggestion(each)),
+        'semantic',
+      ),
+      ...place(exchange, all.filter(isSuggestion), 'other'),
+    ];
+    const keyOfItem = ({ range, code, message }: lsp.Diagnostic): unknown => [
+      range.start,
+      code,
+      message,
+    ];
+    return { kind: 'full', items: virtual ? distinct(items, keyOfItem) : items };
+  },
+};

@@ -1,0 +1,108 @@
+// `inject-macro lsp`: a language server that stands between an editor and that of TypeScript 7.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import type { MessageConnection } from 'vscode-jsonrpc';
+import type * as lsp from 'vscode-languageserver-protocol';
+import { load } from '../../native/installed.js';
+import type { Request } from '../../request.js';
+import { Notices } from './notices.js';
+import { Projects, type AsyncEntry } from './projects.js';
+import { createMessageConnection } from './protocol.js';
+import { answer, isAboutFiles } from './requests.js';
+import { isOurs, TypeScript } from './typescript.js';
+import { Workspace } from './workspace.js';
+
+const given = (params: unknown): unknown[] => (params === undefined ? [] : [params]);
+
+function passNotifications(from: MessageConnection, to: MessageConnection): void {
+  const pass = (method: string, params: unknown): Promise<void> =>
+    to.sendNotification(method, ...given(params));
+  from.onNotification(pass);
+  // The library would keep these to itself.
+  for (const method of ['$/progress', '$/logTrace'])
+    from.onNotification(method, (params) => pass(method, params));
+}
+
+function follow(
+  editor: MessageConnection,
+  typescript: TypeScript,
+  workspace: Workspace,
+  notices: Notices,
+): void {
+  const { connection } = typescript;
+  for (const name of ['didOpen', 'didChange', 'didClose'] as const) {
+    editor.onNotification(
+      `textDocument/${name}`,
+      (params: lsp.DidOpenTextDocumentParams & lsp.DidChangeTextDocumentParams) => {
+        workspace[name](params);
+        notices.didChange(params.textDocument);
+      },
+    );
+  }
+  editor.onNotification('textDocument/didSave', (params: lsp.DidSaveTextDocumentParams) => {
+    typescript.show(workspace.viewOf());
+    return connection.sendNotification('textDocument/didSave', params);
+  });
+  editor.onNotification(
+    'workspace/didChangeWatchedFiles',
+    (params: lsp.DidChangeWatchedFilesParams) => {
+      for (const { uri } of params.changes) workspace.didChangeOnDisk(uri);
+      return connection.sendNotification('workspace/didChangeWatchedFiles', params);
+    },
+  );
+  connection.onNotification(
+    'textDocument/publishDiagnostics',
+    async (params: lsp.PublishDiagnosticsParams) => {
+      if (!isOurs(params.uri))
+        await editor.sendNotification('textDocument/publishDiagnostics', params);
+    },
+  );
+}
+
+/** Returns the exit code of TypeScript's server. */
+export async function serve(folder: string, version: string, request: Request): Promise<number> {
+  const entry = await load<AsyncEntry>(folder, version, ['async']);
+  const child = spawn(entry.program, ['--lsp', '--stdio', ...request.args], {
+    stdio: ['pipe', 'pipe', 'inherit'],
+  });
+  const editor = createMessageConnection(process.stdin, process.stdout);
+  const server = createMessageConnection(child.stdout, child.stdin);
+  const typescript = new TypeScript(server);
+  const notices: Notices = new Notices(editor, async (uri) => {
+    const report = await answer(typescript, workspace, [
+      'textDocument/diagnostic',
+      { textDocument: { uri } },
+    ]);
+    return (report as lsp.FullDocumentDiagnosticReport).items;
+  });
+  const workspace = new Workspace(typescript, new Projects(typescript, entry, request), notices);
+
+  passNotifications(editor, server);
+  passNotifications(server, editor);
+  follow(editor, typescript, workspace, notices);
+  server.onRequest((method, params, token) => editor.sendRequest(method, ...given(params), token));
+  server.onRequest('workspace/diagnostic/refresh', () => (notices.recheck(), null));
+  editor.onRequest((method, params, token) =>
+    isAboutFiles(method, params)
+      ? answer(typescript, workspace, [method, params, token])
+      : server.sendRequest(method, ...given(params), token),
+  );
+  editor.onRequest('initialize', (params: lsp.InitializeParams) => {
+    notices.capabilities = params.capabilities;
+    // Our offsets are in UTF-16, which every editor has.
+    delete params.capabilities.general?.positionEncodings;
+    // So that we hear of changes, even for an editor that does not.
+    const workspace = { ...params.capabilities.workspace, diagnostics: { refreshSupport: true } };
+    return server.sendRequest('initialize', {
+      ...params,
+      capabilities: { ...params.capabilities, workspace },
+    });
+  });
+  // A message for a side that has gone is no reason to stop.
+  process.on('unhandledRejection', (error) => console.error(error));
+  editor.onClose(() => child.stdin.end());
+  server.listen();
+  editor.listen();
+  const [status] = (await once(child, 'close')) as [number | null];
+  return status ?? 1;
+}
