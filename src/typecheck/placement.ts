@@ -6,6 +6,7 @@ import type { VirtualFile } from './virtual/model.js';
 export const MACRO_ERROR = 900001;
 
 const UNUSED_DIRECTIVE = 2578;
+const UNUSED = [6133, 6138, 6192, 6196, 6198, 6199, 6205];
 /** Where a decorator may stand and what helpers it needs. The macro's are never compiled as such. */
 export const DECORATOR_RULES = [1206, 1249, 2343, 2354];
 
@@ -21,7 +22,8 @@ function isOfDeclarations(code: number): boolean {
 }
 
 function place(file: VirtualFile, found: Found): (Range & { hint?: string }) | undefined {
-  const { mapping } = file;
+  const { mapping, isPartial } = file;
+  if (isPartial && UNUSED.includes(found.code)) return undefined;
   const anchor = mapping.anchorAt(found.start);
   const isShown = anchor
     ? isOfDeclarations(found.code) || (anchor.reports?.(found.code) ?? true)

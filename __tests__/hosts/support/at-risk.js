@@ -70,6 +70,9 @@ const programs = {
       [...new Set(a)].length,
     ])(1);
     assert.deepEqual(results, ['no', true, 0]);`,
+  promise: `
+    const all = inject({ Promise: { all: () => 'fake' } }, async (one) => await Promise.all([one]));
+    all(1).then((result) => assert.equal(result, 'fake'));`,
   spread: `
     const a = 'outer';
     assert.equal(inject({ ...{ a: 'key' } }, () => a)(), 'outer');`,

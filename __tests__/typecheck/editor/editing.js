@@ -2,7 +2,7 @@
 const { FILE, HEAD, LIB, useSession } = require('./session.js');
 
 function editingSuite(project) {
-  const session = useSession(project);
+  const session = useSession(project, { 'fake.ts': 'export {};' });
   const { type, errors } = session;
   const refusalOf = (answer) =>
     answer.then(
@@ -40,6 +40,18 @@ function editingSuite(project) {
       `@inject({ n: 1 }) class A { a = { n }; b = this.a.‸n; }`,
       `@inject({ n: 1 }) class A { a = { X: n }; b = this.a.X; }`,
     ],
+    [
+      `function f(‸n: 1) { { const n = ''; return parameters().n; } }`,
+      `function f(X: 1) { { const n = ''; return parameters().X; } }`,
+    ],
+    [
+      `interface ‸v { n: 1 } inject<v, () => 1>({ n: 1 }, () => n);`,
+      `interface X { n: 1 } inject<X, () => 1>({ n: 1 }, () => n);`,
+    ],
+    [
+      `const ‸v = 1; inject(config, () => (\n<p>\n<b>\n<i>{v}</i>\n</p>\n));`,
+      `const X = 1; inject(config, () => (\n<p>\n<b>\n<i>{X}</i>\n</p>\n));`,
+    ],
     [`function f(‸n: 1) { return parameters().n; }`, `function f(X: 1) { return parameters().X; }`],
     [
       `export const ‸f = inject({ n: 1 }, () => n); f();`,
@@ -66,10 +78,58 @@ function editingSuite(project) {
     });
   });
 
-  test("a name that is a library's property is not renamed", async () => {
-    expect(await refusalOf(type(`inject(Math, () => ‸PI);`)('rename', { newName: 'X' }))).toBe(
-      'refused',
+  test.each([
+    `inject(Math, () => ‸PI);`,
+    `class A { #y: 1; constructor(‸y: 1) { assignParameters(); } }\nimport { assignParameters } from 'inject.macro';`,
+    `declare global { function ‸report(): void }\ninject.around(withDb, () => report());`,
+    `const ‸v = 1; inject(config, () => {\n  ) # ] v\n});`,
+  ])('a rename that would miss a place is refused in %j', async (text) => {
+    expect(await refusalOf(type(text)('rename', { newName: 'X' }))).toBe('refused');
+  });
+
+  test('a rename joins a name with its key in override, from either side', async () => {
+    const { editor } = session;
+    const own = `export const o = inject({ tick: 1 }, { next: () => tick });`;
+    const fake = `import { override } from 'inject.macro/testing';\nimport * as all from './typed.js';\noverride(all.o.next, { tick: 2 });`;
+    for (const marked of [
+      [own.replace('tick', '‸tick'), fake],
+      [own, fake.replace('tick', '‸tick')],
+    ]) {
+      const asks = [type(marked[0]), editor.type('fake.ts', marked[1])];
+      const ask = asks[marked.findIndex((text) => text.includes('‸'))];
+      expect(editor.edited(await ask('rename', { newName: 'X' }))).toEqual({
+        [FILE]: HEAD + own.replaceAll('tick', 'X'),
+        'fake.ts': fake.replace('tick', 'X'),
+      });
+    }
+    editor.type('fake.ts', 'export {};');
+  });
+
+  /** The file without its unused imports. */
+  const tidied = async (text) => {
+    const { editor } = session;
+    const [action] = await editor.actions(FILE, editor.type(FILE, text), [
+      'source.removeUnusedImports',
+    ]);
+    return (action && (await editor.editedBy(action))[FILE]) ?? text;
+  };
+
+  test.each([
+    `const b = 1\nconst a = inject(config, () => port)\nexport { a, b }\n`,
+    `export class A {\n  @inject(config) m() { return port }\n}\n`,
+    `inject(config, () => port)()\n`,
+    `export const f = inject<typeof config, () => 1>({ host: '', port: 1 }, () => 1)\n`,
+  ])('unused imports are removed from code without semicolons: %j', async (body) => {
+    const head = `import inject from 'inject.macro'\nimport { config, withDb } from './lib.js'\n`;
+    expect((await tidied(head + body)).replaceAll(';', '')).toBe(
+      head.replace(', withDb', '') + body,
     );
+  });
+
+  test('an import that only a half-typed line uses is neither removed nor marked', async () => {
+    const text = `${HEAD}inject(config, () => {\n  ) # ] withDb\n});`;
+    expect(await tidied(text)).toContain('withDb, withUser }');
+    expect((await session.editor.diagnostics(FILE)).map(({ code }) => code)).not.toContain(6133);
   });
 
   test('references to a property include the names that are read from it', async () => {
@@ -118,6 +178,7 @@ function editingSuite(project) {
   test.each([
     [`inject(config, () => host.‸trimm‸());`, 'trim'],
     [`inject(config, () => ‸hosts‸);`, 'host'],
+    [`class A { @inject({ counter: 1 }) m() { return ‸countr‸; } }`, 'counter'],
     [`const total = 1; inject(config, () => ‸totall‸ + port);`, 'total'],
   ])('the spelling in %j is mended, where TypeScript has that fix', async (text, word) => {
     const mended = HEAD + text.replace(/‸.*‸/, word);

@@ -1,6 +1,6 @@
 // The plugin on TypeScript 6. The host tests have the other versions, and the same code by hand.
 const { Project } = require('../../support/project.js');
-const { FILE, eventually, useSession } = require('./session.js');
+const { FILE, HEAD, eventually, useSession } = require('./session.js');
 const { editorSuite } = require('./suite.js');
 
 let project;
@@ -28,6 +28,17 @@ describe('what only tsserver does', () => {
       const errors = sent.params.diagnostics.filter(({ severity }) => severity === 1);
       expect(errors.map(({ range }) => session.editor.slice(FILE, range))).toEqual(['nothing']);
     });
+  });
+
+  test.each([
+    `export const f = inject(config, () => port);\n‸export function idle() {}‸\n`,
+    `‸declare const port: number;‸\nexport const f = inject(config, () => port);\n`,
+  ])('a statement is moved to a new file from %j, and nothing is imported', async (text) => {
+    const { editor } = session;
+    const all = await editor.actions(FILE, session.type(text), ['refactor.move']);
+    const { command } = all.find(({ title }) => title === 'Move to a new file');
+    const edited = await editor.editedBy({ command });
+    expect(edited[FILE].trim()).toBe((HEAD + text.replace(/‸.*‸\n/, '')).trim());
   });
 
   test('a paste leaves the buffer as it is', async () => {

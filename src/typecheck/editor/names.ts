@@ -18,12 +18,12 @@ export interface Joined<Item> {
   readonly found: Item[];
   /** The names in lists, in the source. */
   readonly entries: Found[];
-  /** False if one of the names has a property that is a library's, or is written nowhere. */
+  /** False if a rename would miss a place, as with a library's property, or half-typed code. */
   readonly canRename: boolean;
 }
 
-function endsOf({ variable, property, ambient }: Link): number[] {
-  return [...variable, ...property, ...ambient];
+function endsOf({ variable, property, others }: Link): number[] {
+  return [...variable, ...property, ...others];
 }
 
 function entryOf({ origin, source }: Link): Range[] {
@@ -79,13 +79,15 @@ export function* search<Item extends Found>(files: Files, [start, position]: Pla
   for (const offset of startsOf(files(start), position)) yield* ask([start, offset]);
   let canRename = true;
   // The map grows meanwhile.
-  for (const [{ variable, property, ambient, origin }, fileName] of links) {
-    for (const offset of [...variable, ...ambient]) yield* ask([fileName, offset]);
+  for (const [{ variable, property, others, origin }, fileName] of links) {
+    for (const offset of [...variable, ...others]) yield* ask([fileName, offset]);
     const answers = [];
     for (const offset of property) answers.push(yield* ask([fileName, offset]));
     const isDeclared = answers.some((answer) => answer?.some((item) => isWritten(files, item)));
-    canRename &&= answers[0] !== undefined && (isDeclared || origin === 'parameter');
+    canRename &&=
+      origin !== 'fixed' && answers[0] !== undefined && (isDeclared || origin === 'parameter');
   }
+  canRename &&= !found.some(({ fileName }) => files(fileName)?.isPartial);
   const entries = [...links].flatMap(([link, fileName]) =>
     entryOf(link).map((entry) => ({ fileName, ...entry })),
   );

@@ -21,6 +21,8 @@ export function forCallee(file: VirtualFile | undefined, position: number): Vari
   return isOfMacro ? { keepsCalls: true } : undefined;
 }
 
+export const FOR_REFACTORING: Variant = { skipsAmbients: true };
+
 /** The inferred names that their scopes lack, given the virtual offsets of the file's errors. */
 export function lackingIn({ links }: VirtualFile, errors: readonly number[]): Link[] {
   return links.filter(
@@ -31,5 +33,5 @@ export function lackingIn({ links }: VirtualFile, errors: readonly number[]): Li
 /** TypeScript offers an import or another spelling only for a name that it cannot find. */
 export function forFixes(lacking: readonly Link[], suggested: string[] = []): Variant | undefined {
   const free = lacking.map(({ source }) => source.start);
-  return free.length > 0 ? { free, suggested } : undefined;
+  return free.length + suggested.length > 0 ? { free, suggested } : undefined;
 }

@@ -9,7 +9,7 @@ import { isWrite } from '../../analyze/syntax.js';
 import type { Context } from './context.js';
 import { checkScope, copyOf } from './needs.js';
 import { addedBy } from './results.js';
-import { rangeOf } from './rewriter.js';
+import { rangeOf, type Part } from './rewriter.js';
 import { checkWrites, declareNames, scopeOf, suppliedBy } from './scopes.js';
 
 function endOf(node: t.Node | undefined): number {
@@ -27,7 +27,10 @@ export function rewriteCall(cx: Context, site: ScopeSite): void {
   const list = args.length === 3 ? args[1] : undefined;
   const names = declareNames(cx, site, { scope, suffix: '', list });
   const parameters = isAround ? `${scope}, ${cx.addedVariable(site)}, ${held}` : scope;
-  const head = [`((${parameters}) => { `, ...checks, ...names, 'return '];
+  const typeArguments = call.typeArguments ?? call.typeParameters;
+  const types = (cx.isTypeScript && typeArguments?.params) || [];
+  const uses = types.flatMap((copy): Part[] => ['void (null! as ', { copy }, '); ']);
+  const head = [`((${parameters}) => { `, ...uses, ...checks, ...names, 'return '];
   const tail = [' })(', ...scopeOf(cx, site), ...more, ')'];
   if (cx.variant.keepsCalls) {
     cx.rewriter.open(call, head);
@@ -36,7 +39,6 @@ export function rewriteCall(cx: Context, site: ScopeSite): void {
   }
   cx.parenthesize(site.path);
   // Type arguments belong to a signature with a target.
-  const typeArguments = call.typeArguments ?? call.typeParameters;
   if (typeArguments)
     cx.rewriter.close(call, [], rangeOf(typeArguments).start, endOf(typeArguments));
   // The comma before the target becomes an operator, so that its comments stay with it.

@@ -50,7 +50,7 @@ export class Context {
 
   /** Adds a line to the end of the file, in which a name may be unknown. */
   appendUnchecked(...line: Part[]): void {
-    this.ending.push('\n// @ts-ignore\n;', ...line);
+    this.ending.push('\n// @ts-ignore\n', ...line);
   }
 
   /** An expression that has a type, in either language. */
@@ -64,7 +64,8 @@ export class Context {
   parenthesize(path: Path): void {
     const source = this.rewriter.sourceOf(path.node);
     const parts: Part[] = [{ text: '(', anchor: { source } }];
-    this.rewriter.open(path.node, startsListedStatement(path) ? [';', ...parts] : parts);
+    // A semicolon would become the end of the statement before, and spoil edits of that.
+    this.rewriter.open(path.node, startsListedStatement(path) ? ['void 0, ', ...parts] : parts);
   }
 
   /** Generated text whose errors are reported at a node. */

@@ -76,7 +76,7 @@ export function rewriteClass(cx: Context, { path, sites }: ClassStep, inner: Sco
     rewriteDecorator(cx, site, [...sites.slice(index + 1), ...inner]),
   );
   if (path.node.type === 'ClassDeclaration') {
-    return cx.rewriter.open(path.node, [';', ...declarations], startOfStatement(path));
+    return cx.rewriter.open(path.node, declarations, startOfStatement(path));
   }
   cx.rewriter.open(path.node, ['(() => { ', ...declarations, 'return ']);
   cx.rewriter.close(path.node, [' })())']);

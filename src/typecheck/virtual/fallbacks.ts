@@ -5,7 +5,7 @@
 import type * as t from '@babel/types';
 import type { ScopeSite } from '../../analyze/index.js';
 import type { Context } from './context.js';
-import { MARK, type Link } from './model.js';
+import { linkOf, MARK, type Link } from './model.js';
 import type { Part } from './rewriter.js';
 import { declaredIn } from './type-queries.js';
 
@@ -46,8 +46,8 @@ export function readOfEachScope(cx: Context, site: ScopeSite | undefined, link: 
 export function readAmbients(cx: Context, program: t.Program): void {
   const body = program.body.filter((node) => 'declare' in node && node.declare);
   const ambient = new Set(declaredIn({ ...program, body }).map(({ name }) => name));
-  for (const { name, origin, ambient: offsets } of cx.links) {
-    if (origin !== 'parameter' && ambient.has(name))
+  for (const { name, origin, others: offsets } of cx.links) {
+    if (origin !== 'parameter' && origin !== 'fixed' && ambient.has(name))
       cx.appendUnchecked('void ', { text: name, offsets });
   }
 }
@@ -56,10 +56,18 @@ export function declareGlobals(cx: Context, program: t.Program): void {
   if (cx.globals.size === 0) return;
   // The file's own `declare const` describes an injected name, and no global.
   const ambient = new Set(declaredIn(program).map(({ name }) => name));
-  const entries = [...cx.globals].map((name) =>
-    ambient.has(name) ? `${name}: globalThis.${name}` : name,
-  );
+  const entries = [...cx.globals].flatMap((name): Part[] => {
+    const link = linkOf(name, { start: 0, end: 0 }, 'fixed', []);
+    cx.links.push(link);
+    return [
+      ambient.has(name) ? `${name}: globalThis.` : '',
+      { text: name, offsets: link.variable },
+      ', ',
+    ];
+  });
   cx.appendUnchecked(
-    `function ${GLOBALS}() { return ${cx.valueOfType(USABLE)}({ ${entries.join(', ')} }) }`,
+    `function ${GLOBALS}() { return ${cx.valueOfType(USABLE)}({ `,
+    ...entries,
+    '}) }',
   );
 }

@@ -11,7 +11,7 @@ import type { MacroError, Purpose, Variant, VirtualFile } from './model.js';
 import { checkNeeds } from './needs.js';
 import { checkOverrides } from './overrides.js';
 import { rewriteParameters } from './parameters.js';
-import { parseRepairing, type Failure } from './repair.js';
+import { hasBlanks, parseRepairing, type Failure } from './repair.js';
 import { checkResults } from './results.js';
 import { Rewriter } from './rewriter.js';
 
@@ -80,7 +80,7 @@ export function createVirtualFile(
     if (variant.free) setFree(cx, analysis, variant.free);
     rewrite(cx, analysis);
     declareGlobals(cx, parsed.file.program);
-    if (purpose === 'editor') readAmbients(cx, parsed.file.program);
+    if (purpose === 'editor' && !variant.skipsAmbients) readAmbients(cx, parsed.file.program);
     if (variant.suggested?.length) cx.appendUnchecked(`var ${variant.suggested.join()};`);
     const overrides = checkOverrides(cx, parsed.file.program, analysis.steps);
     // Even a file that only imports the macro has that import taken out of its JavaScript.
@@ -100,6 +100,7 @@ export function createVirtualFile(
     source,
     ...rewriter.render(cx.ending),
     isUnfinished,
+    isPartial: !parsed || hasBlanks(parsed, source),
     errors,
     sites,
     links,

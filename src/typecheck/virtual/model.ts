@@ -13,18 +13,19 @@ export interface Link {
   readonly name: string;
   /** The key or list entry that writes the name out, or its first use. */
   readonly source: Range;
-  readonly origin: 'key' | 'list' | 'inferred' | 'parameter';
+  /** A `fixed` name cannot be renamed: a private field's parameter, or a global under a wrapper. */
+  readonly origin: 'key' | 'list' | 'inferred' | 'parameter' | 'fixed';
   readonly uses: readonly Range[];
   /** Virtual offsets, one for each rendering. */
   readonly variable: number[];
   /** The one that gives the type, and then that of each stacked wrapper's scope. */
   readonly property: number[];
-  /** A read of the file's `declare const` of this name. */
-  readonly ambient: number[];
+  /** A read of the file's `declare const` of this name, and its key for `override`. */
+  readonly others: number[];
 }
 
 export function linkOf(name: string, source: Range, origin: Link['origin'], uses: Range[]): Link {
-  return { name, source, origin, uses, variable: [], property: [], ambient: [] };
+  return { name, source, origin, uses, variable: [], property: [], others: [] };
 }
 
 export interface Site {
@@ -57,6 +58,8 @@ export interface Variant {
   readonly suggested?: readonly string[];
   /** The macro's calls keep all their arguments. */
   readonly keepsCalls?: boolean;
+  /** A `declare const` of an injected name is not read, so that nothing is imported for it. */
+  readonly skipsAmbients?: boolean;
 }
 
 export interface MacroError extends Range {
@@ -74,6 +77,8 @@ export interface VirtualFile {
   readonly ending: number;
   /** Whether the source may have syntax errors, which this text does not show. */
   readonly isUnfinished: boolean;
+  /** Whether some of the source could not be read, so that a name may have uses that are not seen. */
+  readonly isPartial: boolean;
   readonly errors: readonly MacroError[];
   readonly sites: readonly Site[];
   readonly links: readonly Link[];

@@ -12,9 +12,11 @@ import { MODULE } from '../../language/words.js';
 import { types } from '../../standalone/babel-parts.js';
 import type { Context } from './context.js';
 import { MARK } from './model.js';
+import type { Part } from './rewriter.js';
 import { childrenOf, declaredIn } from './type-queries.js';
 
-const VALUES = `${MARK}values`;
+/** The type for a member of a target, by the words that follow its name. */
+const valuesAt = (path: readonly string[]): string => [`${MARK}values`, ...path].join('$');
 
 /** A variable or a class whose value has injected names. */
 interface Target {
@@ -110,12 +112,19 @@ class Overrides {
     return name;
   }
 
-  private valuesOf(target: Target, sites: readonly ScopeSite[]): string {
-    const names = new Map<string, string>();
+  private valuesOf(target: Target, sites: readonly ScopeSite[]): Part[] {
+    const members = new Map<string, Part[]>();
     for (const site of sites.toReversed()) {
-      for (const name of site.names.keys()) names.set(name, this.scopeOf(target, site));
+      const variable = this.cx.scopeVariable(site);
+      for (const { name, others } of this.cx.sites.find(({ scope }) => scope === variable)?.links ??
+        []) {
+        members.set(name, [
+          { text: name, offsets: others },
+          `?: (typeof ${this.scopeOf(target, site)})["${name}"]; `,
+        ]);
+      }
     }
-    return `{ ${[...names].map(([name, scope]) => `${name}?: (typeof ${scope})["${name}"]`).join('; ')} }`;
+    return ['{ ', ...[...members.values()].flat(), '}'];
   }
 
   /** Lets other files see the names of a top-level target. The tuple keeps the alias out of messages. */
@@ -123,12 +132,23 @@ class Overrides {
     const { id, statement, sites } = target;
     if (!hasType(statement.parent, 'Program')) return;
     const prefix = hasType(statement, 'ExportNamedDeclaration') ? 'export ' : '';
-    for (const [path, each] of sites) {
-      const name = path ? `${id.name}.${path}` : id.name;
-      this.cx.appendUnchecked(
-        `${prefix}declare namespace ${name} { type ${VALUES} = [${this.valuesOf(target, each)}][0] }`,
-      );
-    }
+    const aliases = [...sites].flatMap(([path, each]) => [
+      `type ${valuesAt(path ? path.split('.') : [])} = [`,
+      ...this.valuesOf(target, each),
+      '][0]; ',
+    ]);
+    this.cx.appendUnchecked(`${prefix}declare namespace ${id.name} { `, ...aliases, '}');
+  }
+
+  /** Any of the words may be the target's name, after modules. Where none is, the type is `any`. */
+  private imported(words: readonly string[]): string {
+    const all = words.map((_, index) => {
+      const name = this.cx.temp();
+      const [own, path] = [words.slice(0, index + 1), words.slice(index + 1)];
+      this.cx.appendUnchecked(`type ${name} = ${[...own, valuesAt(path)].join('.')};`);
+      return name;
+    });
+    return all.reduce((other, name) => `([unknown] extends [${name}] ? ${other} : ${name})`);
   }
 
   /** `scopes` are the nodes around a call, the program first. */
@@ -138,19 +158,13 @@ class Overrides {
     const [root, ...path] = wordsOf(first && unwrap(first)) ?? [];
     if (root === undefined || !values || values.type === 'SpreadElement') return;
     const declared = scopes.flatMap(declaredIn).findLast(({ name }) => name === root);
-    let type = cx.temp();
-    if (declared) {
-      const target = this.targets.get(declared);
-      const sites = target?.sites.get(path.join('.'));
-      if (!target || !sites) return;
-      type = this.valuesOf(target, sites);
-    } else {
-      // For a target with no such namespace, this is `any`.
-      cx.appendUnchecked(`type ${type} = ${[root, ...path, VALUES].join('.')};`);
-    }
+    const target = declared && this.targets.get(declared);
+    const sites = target?.sites.get(path.join('.'));
+    if (declared && !sites) return;
+    const type = target && sites ? this.valuesOf(target, sites) : [this.imported([root, ...path])];
     const anchor = { source: cx.rewriter.sourceOf(values) };
     cx.rewriter.open(values, [{ text: '(', anchor }]);
-    cx.rewriter.close(values, [{ text: `) satisfies ${type}`, anchor }]);
+    cx.rewriter.close(values, [{ text: ') satisfies ', anchor }, ...type]);
   }
 }
 

@@ -27,6 +27,8 @@ interface Attempt extends Repaired {
 /** `undefined` serves as a value, a property and a name, and is never inferred. */
 const WORD = ' undefined\n';
 const TOKENS = [')\n', '}\n', ']\n', WORD, ':', '{}\n', '/>', '>', '=>', ',', '(', ';'];
+/** Not after a word, where it would be a type argument, unless it closes. */
+const TAG = /(?:<(\/)|(?<![\w$])<)([\w$.:-]*)(?:\s(?:=>|[^<>])*?)?(\/)?>/g;
 const MAX_IN_A_ROW = 4;
 const SUSPECT_LINES = 4;
 /** The search runs on a keystroke, so it may parse about this many characters. */
@@ -36,6 +38,15 @@ const [MIN_ATTEMPTS, MAX_ATTEMPTS] = [16, 160];
 export function offsetBeforeRepair({ insertions }: Repaired, offset: number): number {
   const added = ({ start, end }: Range): number => Math.max(0, Math.min(end, offset) - start);
   return insertions.reduce((result, insertion) => result - added(insertion), offset);
+}
+
+/** Whether lines of the source were given up. */
+export function hasBlanks({ text, insertions }: Repaired, source: string): boolean {
+  const original = insertions.reduceRight(
+    (rest, { start, end }) => rest.slice(0, start) + rest.slice(end),
+    text,
+  );
+  return original !== source;
 }
 
 function attempt(repaired: Repaired, fileName: string): Attempt {
@@ -96,6 +107,21 @@ function dropLine(text: string, offset: number): string {
   return text.slice(0, start) + ' '.repeat(end - start) + text.slice(end);
 }
 
+/** Closes each JSX element that is still open where one around it ends. */
+function closeTags(text: string): Repaired {
+  let result: Repaired = { text, insertions: [] };
+  const open: string[] = [];
+  for (const { index, 1: closes, 2: name = '', 3: isWhole } of text.matchAll(TAG)) {
+    if (!closes && !isWhole) open.push(name);
+    if (!closes || !open.includes(name)) continue;
+    const missing = open.splice(open.lastIndexOf(name)).slice(1).reverse();
+    const at = index + result.text.length - text.length;
+    if (missing.length > 0)
+      result = insert(result, at, missing.map((each) => `</${each}>`).join(''));
+  }
+  return result;
+}
+
 class Search {
   private attemptsLeft: number;
 
@@ -108,6 +134,9 @@ class Search {
 
   /** Where no token helps, the line is given up, and with it the guesses that led there. */
   run(first: Attempt): Attempt {
+    const closed = first.failure && closeTags(first.text);
+    const withTags = closed?.insertions.length ? this.attempt(closed) : undefined;
+    if (withTags?.file) return withTags;
     let [start, current] = [first, first];
     while (current.failure && this.attemptsLeft > 0) {
       const next = this.step(current, current.failure);

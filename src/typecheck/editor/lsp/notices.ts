@@ -50,7 +50,7 @@ export class Notices {
   private async publishAll(): Promise<void> {
     const { timer } = this;
     for (const [uri, version] of this.open) {
-      const diagnostics = await this.check(uri);
+      const diagnostics = await this.check(uri).catch(() => []);
       if (this.timer !== timer) return;
       this.publish({ uri, version, diagnostics });
     }

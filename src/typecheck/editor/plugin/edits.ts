@@ -6,7 +6,7 @@ import type { Link } from '../../virtual/model.js';
 import { restoreEdits } from '../edits.js';
 import { sitesAt } from '../offers.js';
 import { isGenerated, selectionOf } from '../places.js';
-import { forFixes, lackingIn } from '../variants.js';
+import { FOR_REFACTORING, forFixes, lackingIn } from '../variants.js';
 import { offersAt } from './offers.js';
 import { rangeOf, spanOf, type Editor, type Features } from './positions.js';
 
@@ -75,13 +75,14 @@ export function edits({ service, files, vary }: Editor): Features {
   return {
     getCodeFixesAtPosition: (fileName, start, end, codes, ...rest) => {
       const names = lacking(fileName).filter(({ source }) => source.start === start);
-      const sites = names.length > 0 ? sitesAt(files(fileName), start) : [];
+      const isUnknown = names.length > 0 || codes.some((code) => UNKNOWN_NAME.includes(code));
+      const sites = isUnknown ? sitesAt(files(fileName), start) : [];
       vary(fileName, forFixes(names, [...offersAt(service, fileName, sites, 0).keys()]));
       const range = selectionOf(files(fileName), { start, end });
       if (!range) return [];
       const present = files(fileName) ? codesAt(fileName, range.start, range.end) : codes;
-      const wanted = present.filter((code) =>
-        names.length > 0 ? UNKNOWN_NAME.includes(code) : codes.includes(code),
+      const wanted = present.filter(
+        (code) => codes.includes(code) || (isUnknown && UNKNOWN_NAME.includes(code)),
       );
       const fixes = service.getCodeFixesAtPosition(
         fileName,
@@ -91,7 +92,7 @@ export function edits({ service, files, vary }: Editor): Features {
         ...rest,
       );
       return restoreActions(files, fixes).map((fix) =>
-        names.length === 0 || fix.fixId === ADD_IMPORTS
+        sites.length === 0 || fix.fixId === ADD_IMPORTS
           ? fix
           : { ...fix, fixId: undefined, fixAllDescription: undefined },
       );
@@ -113,6 +114,7 @@ export function edits({ service, files, vary }: Editor): Features {
     getMoveToRefactoringFileSuggestions: (fileName, at, ...rest) =>
       service.getMoveToRefactoringFileSuggestions(fileName, select(fileName, at) ?? 0, ...rest),
     getEditsForRefactor: (fileName, format, at, ...rest) => {
+      vary(fileName, FOR_REFACTORING);
       const selection = select(fileName, at);
       const found =
         selection === undefined

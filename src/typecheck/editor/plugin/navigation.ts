@@ -1,7 +1,7 @@
 // Hover, definitions and the like. An injected name's definition is its scope's property.
 import type * as ts from 'typescript';
 import { contains } from '../../virtual/mapping.js';
-import { isWritten, propertyAt, propertyBehind } from '../names.js';
+import { isWritten, propertyAt, propertyBehind, type Place } from '../names.js';
 import { cursorOf, distinct, originalOf } from '../places.js';
 import { forCallee, forSignature } from '../variants.js';
 import {
@@ -56,6 +56,10 @@ export function navigation(editor: Editor): Features {
     <Item>(query: (fileName: string, position: number) => readonly Item[] | undefined) =>
     (fileName: string, position: number): Item[] =>
       distinct(ask(editor, fileName, position, (at) => query(fileName, at)) ?? []);
+  const callsAt =
+    <Call extends { fromSpans: ts.TextSpan[] }>(query: (...at: Place) => Call[]) =>
+    (...at: Place): Call[] =>
+      listAt(query)(...at).map((call) => ({ ...call, fromSpans: distinct(call.fromSpans) }));
 
   return {
     getQuickInfoAtPosition: (fileName, position, ...rest) =>
@@ -80,10 +84,10 @@ export function navigation(editor: Editor): Features {
     },
     getTypeDefinitionAtPosition: listAt((...at) => service.getTypeDefinitionAtPosition(...at)),
     getImplementationAtPosition: listAt((...at) => service.getImplementationAtPosition(...at)),
-    provideCallHierarchyIncomingCalls: listAt((...at) =>
+    provideCallHierarchyIncomingCalls: callsAt((...at) =>
       service.provideCallHierarchyIncomingCalls(...at),
     ),
-    provideCallHierarchyOutgoingCalls: listAt((...at) =>
+    provideCallHierarchyOutgoingCalls: callsAt((...at) =>
       service.provideCallHierarchyOutgoingCalls(...at),
     ),
     prepareCallHierarchy: (fileName, position) =>

@@ -52,12 +52,13 @@ function renameInfo(editor: Editor, place: Place, preferences: ts.UserPreference
   const file = files(fileName);
   const [at] = startsOf(file, position);
   const info = at === undefined ? REFUSAL : service.getRenameInfo(fileName, at, preferences);
-  if (!info.canRename || !file) return info;
+  if (!info.canRename) return info;
   const { canRename } = join(editor, place, (...at) =>
     service.getRenameInfo(...at, preferences).canRename
       ? service.findRenameLocations(...at, false, false, preferences)
       : undefined,
   );
+  if (!file) return canRename ? info : REFUSAL;
   const trigger = listedAt(file, position)[1] ?? file.mapping.toSource(rangeOf(info.triggerSpan));
   const names = {
     displayName: unmark(info.displayName),
