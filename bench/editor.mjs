@@ -1,6 +1,7 @@
 // From a keystroke to an answer: `inject-macro lsp` beside TypeScript 7's server on the same by hand.
 // The project has 500 files, of which every tenth uses the macro.
 import { performance } from 'node:perf_hooks';
+import { setTimeout as pause } from 'node:timers/promises';
 import { Project } from '../__tests__/support/project.js';
 import { Editor } from '../__tests__/typecheck/editor/client.js';
 import { median, ratioOf } from './rounds.mjs';
@@ -9,6 +10,8 @@ import { compilerOptions, handModule, macroModule, plainModule } from './service
 const FILES = 500;
 const TYPED = 'const gap = Math.abs(price - rate).toFixed(2);';
 const BEFORE = '    return JSON.stringify(';
+/** Between keys. A server works on after its answer, which would slow down the other side. */
+const PAUSE_MS = 60;
 const SIDES = { ours: macroModule, bare: handModule };
 
 const ANSWERS = {
@@ -28,6 +31,7 @@ async function typeLine(editors, n, answer) {
         n % 10
           ? `${plainModule(n)}export function f(price: number, rate: number) {\n${line}}\n`
           : modules[side](n).replace(BEFORE, line + BEFORE);
+      await pause(PAUSE_MS);
       const start = performance.now();
       await answer(editor, name, editor.type(name, text));
       spent[side] += (performance.now() - start) / TYPED.length;

@@ -41,8 +41,15 @@ export function rewriteCall(cx: Context, site: ScopeSite): void {
   // Type arguments belong to a signature with a target.
   if (typeArguments)
     cx.rewriter.close(call, [], rangeOf(typeArguments).start, endOf(typeArguments));
+  // The signature with a target takes TypeScript far less time than that of the declaration form.
+  const isNamed = isAround && cx.purpose === 'editor' && wrapper.type === 'Identifier';
   // The comma before the target becomes an operator, so that its comments stay with it.
-  cx.rewriter.close(call, ['), ', ...head, '(void 0'], endOf(args[0]), endOf(args.at(-2)));
+  cx.rewriter.close(
+    call,
+    [isNamed ? ', {}), ' : '), ', ...head, '(void 0'],
+    endOf(args[0]),
+    endOf(args.at(-2)),
+  );
   cx.rewriter.close(call, [')', ...tail], endOf(args.at(-1)), endOf(call) - 1);
 }
 

@@ -49,11 +49,11 @@ export function hasBlanks({ text, insertions }: Repaired, source: string): boole
   return original !== source;
 }
 
-function attempt(repaired: Repaired, fileName: string): Attempt {
+function attempt(repaired: Repaired, fileName: string, repairs = true): Attempt {
   try {
     const options = { errorRecovery: true, createParenthesizedExpressions: true };
-    // Or each guess that fails is tried again as a script.
-    const isModule = repaired.insertions.length > 0 && /^import .* from /m.test(repaired.text);
+    // Or each text that fails is tried again as a script.
+    const isModule = repairs && /^import .* from /m.test(repaired.text);
     const more = isModule && { sourceType: 'module' as const };
     return { ...repaired, file: parseSource(repaired.text, fileName, { ...options, ...more }) };
   } catch (error) {
@@ -190,7 +190,7 @@ export function parseRepairing(
   fileName: string,
   repairs: boolean,
 ): { parsed: Parsed | undefined; failure: Failure | undefined } {
-  const first = attempt({ text, insertions: [] }, fileName);
+  const first = attempt({ text, insertions: [] }, fileName, repairs);
   const { file, ...repaired } = repairs ? new Search(fileName, text.length).run(first) : first;
   return { parsed: file && { ...repaired, file }, failure: first.failure };
 }
