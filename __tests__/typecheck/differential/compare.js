@@ -97,8 +97,6 @@ exports.compare = function compare(project, workspace, name) {
   for (const [index, step] of workspace.steps.entries()) {
     if (index > 0) workspace.edit(step);
     for (const side of [ours, stock]) side.update();
-    // tsc's own .tsbuildinfo does not notice that an untyped package has come or gone.
-    if (step.edit === 'dependency') stock.forget();
     const [ourArgs, args] = workspace.commandOf(step);
     const actual = ours.take('inject.macro/dist/cli/index.js', ourArgs);
     const differencesFrom = (other) =>
