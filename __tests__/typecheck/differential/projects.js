@@ -47,7 +47,9 @@ function macroFile({ has }, state, byHand) {
     "import { Store, mark } from './plain.js';",
     'export const made =',
     pick(`inject({ base: ${value} }, () =>`, '((base) => () =>'),
-    `${result})${pick('', `(${value})`)};`,
+    // On a line of its own, since --pretty prints the line of an error.
+    result,
+    `)${pick('', `(${value})`)};`,
     'export const store = new Store();',
     ...(has.decorators
       ? [
