@@ -34,6 +34,29 @@ function nativeSuite(project) {
   const folder = (files) =>
     createFolder(project(), { 'tsconfig.json': config(), 'a.ts': port(1), ...files });
 
+  test('an imported script that would be its own output is reported as tsc reports it', () => {
+    const ends = ['tsc', 'stock'].map((command) => {
+      const app = folder({
+        'tsconfig.json': config(
+          { rootDir: 'src', allowJs: true, declaration: true },
+          { include: ['src'] },
+        ),
+        'src/main.ts': `export * from '../script.js';`,
+        'src/port.ts': command === 'tsc' ? port(1) : 'export {};',
+        'script.js': 'export const kept = 1;',
+      });
+      const { status, output } = app[command]();
+      return {
+        status,
+        codes: output.match(/TS\d+/g),
+        files: app.list(),
+        script: app.read('script.js'),
+      };
+    });
+    expect(ends[0]).toEqual(ends[1]);
+    expect(ends[0].codes).toContain('TS5055');
+  });
+
   test('a watcher that starts on a finished build sees the next edit', async () => {
     const app = folder();
     app.tsc('-b');

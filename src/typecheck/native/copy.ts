@@ -175,6 +175,8 @@ function emitIn(
       const text = fs.readFileSync(copied, 'utf8').replaceAll(copy.root, '');
       outputs.push({ path, text, source });
       missing.delete(source);
+      // Or the next run would take a script's declarations for the script.
+      fs.rmSync(copied);
     }
     for (const file of missing) throw failure([`It wrote nothing for ${file}.`]);
   };
