@@ -14,7 +14,7 @@ const countUses = ({ bindings }) =>
   Object.fromEntries(Object.entries(bindings).map(([name, { references }]) => [name, references]));
 
 function compile(source, { macros = {}, plugins = [], ...options }) {
-  const inject = require('../dist/macro.js');
+  const inject = require('../dist/hosts/babel/macro.js');
   const load = (name) => (name === 'inject.macro' ? inject : macros[name]);
   const isMacrosName = macros.custom && ((name) => name === 'inject.macro' || name === 'custom');
   const settings = {

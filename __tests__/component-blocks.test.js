@@ -1,5 +1,5 @@
 // Which text of a Vue or Svelte file is a script block. The host tests run whole components.
-import { expandSource } from '../dist/integrations/source.js';
+import { expandSource } from '../dist/hosts/shared/source.js';
 
 const MACRO = "import inject from 'inject.macro';";
 const USE = 'result = inject({ a: 1 }, () => a)();';

@@ -1,7 +1,7 @@
 import js from '@eslint/js';
 import { Linter } from 'eslint';
 import tseslint from 'typescript-eslint';
-import inject from '../dist/eslint/index.js';
+import inject from '../dist/linters/index.js';
 import { cases, expectedIn, reportsOf, userConfig } from './support/lint-cases.js';
 
 const IMPORT = "import inject from 'inject.macro';\n";

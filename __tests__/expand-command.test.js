@@ -23,7 +23,7 @@ const project = new Project({
 afterAll(() => project.remove());
 
 const cli = (...args) =>
-  project.attempt(process.execPath, [path.join(root, 'dist/cli/index.js'), ...args]);
+  project.attempt(process.execPath, [path.join(root, 'dist/command/index.js'), ...args]);
 
 function expectFailure({ status, stdout, stderr }, message) {
   expect(stderr).toMatch(message);

@@ -70,7 +70,7 @@ function measureVersion(version, rounds, only) {
           project.run(NODE, [project.path('node_modules', script), ...words], { env });
           return performance.now() - start;
         };
-        return [time('typescript/bin/tsc', tsc), time('inject.macro/dist/cli/index.js', ours)];
+        return [time('typescript/bin/tsc', tsc), time('inject.macro/dist/command/index.js', ours)];
       };
       // The first round fills the caches of the disk and of Node. Without declarations, TypeScript
       // learns only at a file's first edit that those who import it need not be checked again.

@@ -25,7 +25,7 @@ export function swcWith(plugin, cacheRoot = join(root, '.cache/swc')) {
     }).code;
 }
 
-export const MACRO = join(root, 'dist/macro.js');
+export const MACRO = join(root, 'dist/hosts/babel/macro.js');
 export const EMPTY_MACRO = join(import.meta.dirname, 'empty.macro.cjs');
 
 export function babelWith(macro, presets = []) {

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseSource } from '../dist/standalone/parse.js';
+import { parseSource } from '../dist/text-route/parse.js';
 
 export const cache = join(import.meta.dirname, '../.cache/bench');
 

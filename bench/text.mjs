@@ -1,7 +1,7 @@
 // The text route, with its source map, beside the parser that it is built on.
 import { resolveOptions } from '../dist/options.js';
-import { parse } from '../dist/standalone/babel-parts.js';
-import { compile } from '../dist/standalone/compile.js';
+import { parse } from '../dist/text-route/babel-parts.js';
+import { compile } from '../dist/text-route/compile.js';
 import { median, race, ratioOf } from './rounds.mjs';
 import { javaScript, server, tsx, withManyUses, withOneUse } from './sources.mjs';
 

@@ -33,4 +33,4 @@ for (const file of readdirSync('dist', { recursive: true }).sort()) {
   if (/\.js(on)?$/.test(file)) mark.update(readFileSync(`dist/${file}`));
 }
 writeFileSync('dist/build-mark.json', JSON.stringify(mark.digest('hex').slice(0, 16)));
-chmodSync('dist/cli/index.js', 0o755);
+chmodSync('dist/command/index.js', 0o755);

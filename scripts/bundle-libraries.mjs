@@ -75,6 +75,6 @@ async function bundle(name) {
 }
 
 export async function bundleLibraries() {
-  await Promise.all(['standalone/babel-parts', 'typecheck/editor/lsp/protocol'].map(bundle));
-  rmSync('dist/standalone/babel-types.js');
+  await Promise.all(['text-route/babel-parts', 'checker/editor/lsp/protocol'].map(bundle));
+  rmSync('dist/text-route/babel-types.js');
 }

@@ -1,7 +1,7 @@
 // Compiles generated programs, many to a file, and compares what they do with the oracle.
 const fc = require('fast-check');
 const { resolveOptions } = require('../../dist/options.js');
-const { compile: compileAlone } = require('../../dist/standalone/compile.js');
+const { compile: compileAlone } = require('../../dist/text-route/compile.js');
 const { minify } = require('../support/minify.js');
 const { compileWith } = require('../support/pipelines.js');
 const { filesOf, tracesOf } = require('./files.js');

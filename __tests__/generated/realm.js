@@ -33,7 +33,7 @@ function load(file) {
 }
 
 const helpers = load(path.join(__dirname, '../../dist/runtime/index.js'));
-const { override } = load(path.join(__dirname, '../../dist/testing.js'));
+const { override } = load(path.join(__dirname, '../../dist/testing/index.js'));
 const overrides = [];
 
 /** Each of the fakes returns what the program is to use: here the real thing, which is overridden. */

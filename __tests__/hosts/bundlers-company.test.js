@@ -125,7 +125,7 @@ describe.each([
     expect(fs.readdirSync(project.path('node_modules/.cache'))).toContain(host.toLowerCase());
     expect(build({ globals: ['flag'] })).toBe('global');
 
-    const file = 'node_modules/inject.macro/dist/integrations/languages.js';
+    const file = 'node_modules/inject.macro/dist/hosts/shared/languages.js';
     const installed = project.read(file);
     const change = `const old = exports.compileFile;
       exports.compileFile = (source, ...rest) => old(source.replace('global', 'new'), ...rest);`;

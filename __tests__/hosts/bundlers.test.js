@@ -35,7 +35,7 @@ describe.each(Object.entries(COMMANDS))('%s', (_, command) => {
     const { built } = bundle(project, command, 'src/misuse.ts');
     expect(built.status).not.toBe(0);
     expect(built.output).toContain('misuse.ts:5:29: inject.macro(bad-name)');
-    expect(built.output).not.toMatch(/inject\.macro.dist.standalone/);
+    expect(built.output).not.toMatch(/inject\.macro.dist.text-route/);
   });
 });
 

@@ -167,7 +167,7 @@ describe('withInject', () => {
   test('does not load the compiler', () => {
     const { stdout } = evaluate(`withInject({});
       require('inject.macro/loader');
-      console.log(Object.keys(require.cache).filter((file) => /standalone|analyze/.test(file)));`);
+      console.log(Object.keys(require.cache).filter((file) => /text-route|analyze/.test(file)));`);
     expect(stdout).toBe('[]\n');
   });
 });

@@ -1,6 +1,6 @@
 // The same tokens, with only the white space that the grammar needs. Of the comments, JSX's pragmas
 // stay, on their own lines.
-const { parseSource } = require('../../dist/standalone/parse.js');
+const { parseSource } = require('../../dist/text-route/parse.js');
 
 /** What a semicolon ends, or else a line break. */
 const ENDED =

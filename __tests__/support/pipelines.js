@@ -136,7 +136,7 @@ const compilers = {
       {
         inject: settings.options,
         resolvePath: (name) =>
-          name === 'inject.macro' ? packageFile('dist/macro.js') : load.resolve(name),
+          name === 'inject.macro' ? packageFile('dist/hosts/babel/macro.js') : load.resolve(name),
       },
     ]),
   'babel-plugin': (source, settings) =>
@@ -145,7 +145,7 @@ const compilers = {
   'swc-last': (source, settings) => swcPlugin(source, settings, false),
   // As in a loader: the macro alone, and then a host that knows nothing of it.
   standalone(source, settings) {
-    const { compile } = load(packageFile('dist/standalone/compile.js'));
+    const { compile } = load(packageFile('dist/text-route/compile.js'));
     const { resolveOptions } = load(packageFile('dist/options.js'));
     const input = beside(settings.before, source, settings);
     const expanded = compile(input, settings.filename, resolveOptions(settings.options));

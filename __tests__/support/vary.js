@@ -1,5 +1,5 @@
 // The same program, laid out as nobody would.
-const { parseSource } = require('../../dist/standalone/parse.js');
+const { parseSource } = require('../../dist/text-route/parse.js');
 
 const TRIVIA = [' ', '\t', '\n', '\r\n', '\n\n    ', '/*N*/', '/** N\n é😀 */', '//N\n'];
 

@@ -1,5 +1,5 @@
 // The corpus, with no white space but what the grammar needs.
-import { parseSource } from '../../dist/standalone/parse.js';
+import { parseSource } from '../../dist/text-route/parse.js';
 import { readCases } from '../support/corpus/cases';
 import { testCases } from '../support/corpus/suite';
 import { minify } from '../support/minify';

@@ -2,7 +2,7 @@
 import { transformSync } from 'esbuild';
 import ts from 'typescript';
 import { resolveOptions } from '../../dist/options.js';
-import { compile } from '../../dist/standalone/compile.js';
+import { compile } from '../../dist/text-route/compile.js';
 import { evaluate } from '../company/support';
 
 const IMPORT = "import inject, { assignParameters, parameters } from 'inject.macro';\n";

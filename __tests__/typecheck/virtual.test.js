@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { root } from '../support/project';
 
 const ts = require('typescript');
-const { optionsOf, virtualFileOf } = require('../../dist/typecheck/files.js');
+const { optionsOf, virtualFileOf } = require('../../dist/checker/files.js');
 
 const options = optionsOf(undefined);
 const folder = path.join(root, '__tests__/fixtures');

@@ -12,7 +12,7 @@ const outputs = {
   Babel: babel.transformSync(source, {
     configFile: false,
     // In your project: 'inject.macro/babel'.
-    plugins: [here('../../dist/babel.js')],
+    plugins: [here('../../dist/hosts/babel/index.js')],
   }),
   SWC: swc.transformSync(source, {
     swcrc: false,

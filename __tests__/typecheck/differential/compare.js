@@ -98,7 +98,7 @@ exports.compare = function compare(project, workspace, name) {
     if (index > 0) workspace.edit(step);
     for (const side of [ours, stock]) side.update();
     const [ourArgs, args] = workspace.commandOf(step);
-    const actual = ours.take('inject.macro/dist/cli/index.js', ourArgs);
+    const actual = ours.take('inject.macro/dist/command/index.js', ourArgs);
     const differencesFrom = (other) =>
       Object.keys({ ...actual, ...other }).filter(
         (key) => JSON.stringify(actual[key]) !== JSON.stringify(other[key]),

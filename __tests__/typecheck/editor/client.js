@@ -52,7 +52,7 @@ class Editor {
     editor.folder = folder;
     const native = isBare
       ? [`${typescript}/bin/tsc`, '--lsp']
-      : [project.path('node_modules/inject.macro/dist/cli/index.js'), 'lsp'];
+      : [project.path('node_modules/inject.macro/dist/command/index.js'), 'lsp'];
     const classic = [`${root}/node_modules/typescript-language-server/lib/cli.mjs`];
     const [program, ...args] = command ?? [
       process.execPath,

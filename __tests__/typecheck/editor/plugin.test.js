@@ -12,7 +12,7 @@ afterAll(() => project.remove());
 editorSuite(() => project);
 
 test('inject-macro lsp says what to use in its place', () => {
-  const cli = project.path('node_modules/inject.macro/dist/cli/index.js');
+  const cli = project.path('node_modules/inject.macro/dist/command/index.js');
   const { status, output } = project.attempt(process.execPath, [cli, 'lsp', '--stdio']);
   expect(output).toMatch(/is for TypeScript 7, and the project has 6.*inject.macro\/ts-plugin/);
   expect(status).not.toBe(0);

@@ -6,7 +6,7 @@ const { userEnvironment } = require('../../support/project.js');
 
 const SMALL = { strict: true, module: 'node20', lib: ['es2022'], types: [], skipLibCheck: true };
 const PLUGIN = 'inject.macro/ts-plugin';
-const CLI = 'inject.macro/dist/cli/index.js';
+const CLI = 'inject.macro/dist/command/index.js';
 
 let count = 0;
 

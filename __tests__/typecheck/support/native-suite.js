@@ -100,7 +100,7 @@ function nativeSuite(project) {
   test('a full disk is an error', () => {
     const members = Array.from({ length: 50_000 }, (_, index) => `member${index}`);
     const app = folder({ 'b.ts': `export enum Large { ${members} }` });
-    const cli = project().path('node_modules/inject.macro/dist/cli/index.js');
+    const cli = project().path('node_modules/inject.macro/dist/command/index.js');
     // The limit lets the source be copied, and stops its output.
     const limited = ['-c', 'ulimit -f 1024; exec "$0" "$1" tsc', process.execPath, cli];
     const { status, output } = project().attempt('bash', limited, { cwd: app.path() });

@@ -1,0 +1,152 @@
+// The commands that run TypeScript: `tsc`, `check`, `lsp`, and the tools that load it by themselves.
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { resolveOptions } from '../options.js';
+import type { Classic } from '../checker/classic/check.js';
+import { PLUGIN } from '../checker/files.js';
+import { Arguments } from '../checker/native/arguments.js';
+import type * as Native from '../checker/native/index.js';
+import { unknownVersion, type Request } from '../checker/request.js';
+import { UsageError } from '../checker/usage-error.js';
+
+const CHECK_HELP = `Usage: inject-macro check [-p <tsconfig or folder>] [options]
+
+Checks a project and those that it references like tsc --noEmit, with the project's TypeScript and
+the true types of injected names. Writes nothing into the project.
+
+  --globals a,b   Adds to the globals option of the inject.macro/ts-plugin entry in tsconfig.json.
+  -h, --help      Prints this help.
+
+Other options are tsc's, except --build, --watch, --init and those that write traces.`;
+
+const LSP_HELP = `Usage: inject-macro lsp --stdio [options]
+
+Is the language server of the project's TypeScript 7, with the true types of injected names. An
+editor starts it in the project's folder.
+
+  --globals a,b   Adds to the globals option of the inject.macro/ts-plugin entry in tsconfig.json.
+  -h, --help      Prints this help.`;
+
+const REFUSED: [flag: RegExp, mend: string][] = [
+  [/^--?(b|build)$/i, 'It follows references without it. To build, use inject-macro tsc --build.'],
+  [/^--?(w|watch)$/i, 'Use inject-macro tsc --noEmit --watch.'],
+  [/^--?(init|generateTrace|generateCpuProfile|pprofDir)$/i, 'It writes no files. Use tsc.'],
+];
+
+const load = createRequire(__filename);
+const native = (): typeof Native => load('../checker/native/index.js') as typeof Native;
+
+function readRequest([...given]: readonly string[]): Request {
+  const args: string[] = [];
+  const options = { globals: [] as string[], overridable: false };
+  for (let arg = given.shift(); arg !== undefined; arg = given.shift()) {
+    if (arg === '--') {
+      args.push(arg, ...given.splice(0));
+    } else if (arg === '--overridable') {
+      options.overridable = true;
+    } else if (/^--globals(=|$)/.test(arg)) {
+      const names = arg.includes('=') ? arg.slice(arg.indexOf('=') + 1) : given.shift();
+      if (!names || names.startsWith('-')) throw new UsageError('Write the names: --globals a,b.');
+      options.globals.push(...names.split(/\s*,\s*/));
+    } else {
+      args.push(arg);
+    }
+  }
+  return { args, options: resolveOptions(options) };
+}
+
+function findPackage(name: string, from = '.'): string {
+  try {
+    return load.resolve(`${name}/package.json`, {
+      paths: [resolve(from), process.cwd(), __dirname],
+    });
+  } catch {
+    throw new UsageError(`The project lacks ${name}. Run \`npm install -D ${name}\`.`);
+  }
+}
+
+/** The TypeScript that is nearest to the project. From version 7 on it is a native program. */
+function findTypeScript({ args }: Request): { folder: string; version: string; isNative: boolean } {
+  const project = args.find((_, index) => /^--?(p|project|b|build)$/i.test(args[index - 1] ?? ''));
+  let manifest = findPackage('typescript', project);
+  const { name, version } = load(manifest) as { name: string; version: string };
+  // This package, which stands in for TypeScript 6 beside 7, only forwards to the compiler.
+  if (name === '@typescript/typescript6')
+    manifest = findPackage('@typescript/old', dirname(manifest));
+  const [major = 0, minor = 0] = version.split('.').map(Number);
+  if (major < 5 || (major === 5 && minor < 9)) throw unknownVersion(version);
+  return { folder: dirname(manifest), version, isNative: major >= 7 };
+}
+
+export async function tscCommand(args: string[]): Promise<number | undefined> {
+  const request = readRequest(args);
+  const { folder, version, isNative } = findTypeScript(request);
+  if (isNative) return native().runNative({ folder, version }, request, false);
+  const { loadCompiler } = await import('../checker/classic/patch.js');
+  process.argv.splice(2, Infinity, ...request.args);
+  // tsc ends the process itself.
+  loadCompiler(join(folder, 'lib/_tsc.js'), request);
+  return undefined;
+}
+
+export async function checkCommand(args: string[]): Promise<number | undefined> {
+  if (args.includes('--help') || args.includes('-h')) {
+    console.log(CHECK_HELP);
+    return 0;
+  }
+  for (const [flag, mend] of REFUSED) {
+    const arg = new Arguments(args).all.find((each) => flag.test(each));
+    if (arg) throw new UsageError(`inject-macro check does not take ${arg}. ${mend}`);
+  }
+  const request = readRequest(args);
+  const { folder, version, isNative } = findTypeScript(request);
+  if (isNative) return native().runNative({ folder, version }, request, true);
+  const { loadCompiler } = await import('../checker/classic/patch.js');
+  const { checkClassic } = await import('../checker/classic/check.js');
+  const status = checkClassic(
+    loadCompiler(join(folder, 'lib/typescript.js'), request) as Classic,
+    request,
+  );
+  const tsc = [join(folder, 'bin/tsc'), '--noEmit', ...request.args];
+  return status ?? spawnSync(process.execPath, tsc, { stdio: 'inherit' }).status ?? 1;
+}
+
+export async function lspCommand(args: string[]): Promise<number> {
+  if (args.includes('--help') || args.includes('-h')) {
+    console.log(LSP_HELP);
+    return 0;
+  }
+  const other = args.find((arg) => /^--?(pipe|socket|node-ipc)\b/.test(arg));
+  if (other) throw new UsageError(`inject-macro lsp does not take ${other}. Use --stdio.`);
+  const request = readRequest(args.filter((arg) => !/^--?(lsp|stdio)$/.test(arg)));
+  const { folder, version, isNative } = findTypeScript(request);
+  if (!isNative) {
+    throw new UsageError(
+      `inject-macro lsp is for TypeScript 7, and the project has ${version}. Use the editor's own TypeScript support, with ${PLUGIN} in tsconfig.json.`,
+    );
+  }
+  const { serve } = await import('../checker/editor/lsp/index.js');
+  // The editor may keep our input open.
+  process.exit(await serve(folder, version, request));
+}
+
+/** Runs a package's command in this process, where the TypeScript that it loads knows the macro. */
+export async function toolCommand(
+  command: string,
+  name: string,
+  args: string[],
+): Promise<undefined> {
+  const request = readRequest(args);
+  const manifest = findPackage(name);
+  const { bin } = JSON.parse(readFileSync(manifest, 'utf8')) as {
+    bin: string | Record<string, string>;
+  };
+  const script = join(dirname(manifest), typeof bin === 'string' ? bin : (bin[command] ?? ''));
+  (await import('../checker/classic/patch.js')).patchCompilers(request);
+  process.argv.splice(1, Infinity, script, ...request.args);
+  await import(pathToFileURL(script).href);
+  return undefined;
+}

@@ -1,0 +1,51 @@
+// The transform inside a running Babel, which both Babel entries share.
+import type * as Babel from '@babel/core';
+import type * as t from '@babel/types';
+import { analyze, type CompileError } from '../../analyze/index.js';
+import { importsMacro } from '../../analyze/imports.js';
+import { contains } from '../../analyze/search.js';
+import { expand } from '../../expand/index.js';
+import { formatMessage, isStackOverflow } from '../../language/messages.js';
+import { MODULE } from '../../language/words.js';
+import type { ResolvedOptions } from '../../options.js';
+
+export type BabelApi = Pick<typeof Babel, 'types'>;
+
+function namesModule(node: t.Node): boolean {
+  if (node.type === 'TemplateElement') return node.value.cooked === MODULE;
+  return node.type === 'StringLiteral' && node.value === MODULE;
+}
+
+function located(file: Babel.BabelFile, { node, code, message }: CompileError): Error {
+  const { line, column = 0 } = node.loc?.start ?? {};
+  // babel-plugin-macros passes an error of this name on unchanged.
+  return Object.assign(file.hub.buildError(node, message, SyntaxError), {
+    name: 'MacroError',
+    macroCode: code,
+    loc: { line, column },
+  });
+}
+
+export function transform(
+  { types }: BabelApi,
+  file: Babel.BabelFile,
+  options: ResolvedOptions,
+): void {
+  const { node: program, scope } = file.path;
+  const mention =
+    program.body.find(importsMacro) ??
+    program.body.find((each) => contains(types.VISITOR_KEYS, each, namesModule));
+  if (!mention) return;
+  try {
+    const analysis = analyze(program, options, types.VISITOR_KEYS);
+    const [error] = analysis.errors;
+    if (error) throw located(file, error);
+    if (analysis.imports.length + analysis.steps.length === 0) return;
+    expand(analysis, options, types);
+    // Later plugins ask Babel's scopes which variable a name means, and which imports are used.
+    scope.crawl();
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+    throw located(file, { ...formatMessage('too-deep'), node: mention });
+  }
+}

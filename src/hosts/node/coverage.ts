@@ -1,0 +1,108 @@
+// V8 counts by offsets in the text that ran, and `node --test` lays those over the file on disk
+// unless source maps are enabled. So this moves them to the text as written, when the process ends.
+import fs from 'node:fs';
+import { SourceMap, type SourceMapPayload, type SourceMapping } from 'node:module';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { takeCoverage } from 'node:v8';
+import { threadId } from 'node:worker_threads';
+import { MENTION } from '../shared/source.js';
+import type { ResolvedOptions } from '../../options.js';
+import type { Compiled } from '../../text-route/compile.js';
+import { compile, isScript } from '../shared/register/expand.js';
+import { readWritten } from '../shared/register/reads.js';
+
+interface Range {
+  startOffset: number;
+  endOffset: number;
+}
+
+interface Script {
+  url: string;
+  functions: { ranges: Range[] }[];
+}
+
+interface Report {
+  result: Script[];
+  'source-map-cache'?: Record<string, unknown>;
+}
+
+function lineStarts(text: string): number[] {
+  return [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+}
+
+function moveToSource(script: Script, source: string, { code, map: payload }: Compiled): void {
+  const map = new SourceMap(payload as SourceMapPayload);
+  const [ran, written] = [lineStarts(code), lineStarts(source)];
+  const token = /\w+|[^]/y;
+
+  /** Generated text has no place of its own, and takes the end of the token before it. */
+  const place = (offset: number, isEnd: boolean): number => {
+    const at = offset - Number(isEnd);
+    const line = ran.findLastIndex((start) => start <= at);
+    const entry = map.findEntry(line, at - ran[line]!) as SourceMapping | { originalLine?: never };
+    if (entry.originalLine === undefined) return 0;
+    const start = (token.lastIndex = written[entry.originalLine]! + entry.originalColumn);
+    const past = offset - ran[entry.generatedLine]! - entry.generatedColumn;
+    return start + Math.min(past, token.exec(source)?.[0].length ?? 0);
+  };
+  const move = (range: Range): Range =>
+    range.startOffset === 0 && range.endOffset >= code.length
+      ? { ...range, endOffset: source.length }
+      : {
+          ...range,
+          startOffset: place(range.startOffset, false),
+          endOffset: place(range.endOffset, true),
+        };
+  const isWritten = ({ startOffset, endOffset }: Range): boolean => startOffset < endOffset;
+
+  script.functions = script.functions.flatMap((each) => {
+    const ranges = each.ranges.map(move);
+    return isWritten(ranges[0]!) ? { ...each, ranges: ranges.filter(isWritten) } : [];
+  });
+}
+
+/** The file as written and its expansion, if that is what ran. */
+function expansionOf(script: Script, options: ResolvedOptions): [string, Compiled] | undefined {
+  const file = script.url.startsWith('file:') && fileURLToPath(script.url);
+  const source = file && isScript(file) && readWritten(file)?.replace(/^\uFEFF/, '');
+  if (!source || !MENTION.test(source)) return undefined;
+  try {
+    const expansion = compile(source, file, options);
+    return expansion && [source, expansion];
+  } catch {
+    // It was loaded before the hooks, or has been edited since.
+    return undefined;
+  }
+}
+
+function rewrite(file: string, options: ResolvedOptions): void {
+  const report = JSON.parse(fs.readFileSync(file, 'utf8')) as Report;
+  for (const script of report.result) {
+    // A loader such as tsx has compiled it further. Its map leads to lines that are the user's too.
+    if (report['source-map-cache']?.[script.url]) continue;
+    const found = expansionOf(script, options);
+    if (found) moveToSource(script, ...found);
+  }
+  // Node writes one more report, of what runs after this, and may give it the same time.
+  const earlier = file.replace(/\d+(?=-\d+\.json$)/, (time) => String(Number(time) - 1));
+  fs.writeFileSync(earlier, JSON.stringify(report));
+  fs.rmSync(file);
+}
+
+function finish(folder: string, options: ResolvedOptions): void {
+  takeCoverage();
+  const own = new RegExp(`^coverage-${process.pid}-\\d+-${threadId}\\.json$`);
+  const names = fs.existsSync(folder) ? fs.readdirSync(folder).sort() : [];
+  for (const name of names) if (own.test(name)) rewrite(path.join(folder, name), options);
+}
+
+export function hookCoverage(folder: string, options: () => ResolvedOptions): void {
+  // A listener would come before those of the program, whose code counts too.
+  const emit = process.emit.bind(process) as (event: string, ...args: unknown[]) => boolean;
+  process.emit = ((event: string, ...args: unknown[]) => {
+    const hadListeners = emit(event, ...args);
+    if (event === 'exit') finish(folder, options());
+    return hadListeners;
+  }) as typeof process.emit;
+}

@@ -1,0 +1,87 @@
+// The `load` hook. It expands the text as it was written, wherever it stands among other hooks.
+import { syncBuiltinESMExports, type LoadFnOutput, type LoadHookContext } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { MENTION } from '../shared/source.js';
+import { MODULE } from '../../language/words.js';
+import type * as Deno from '../deno/index.js';
+import { isScript, type Expand } from '../shared/register/expand.js';
+import { readWritten, serveExpanded } from '../shared/register/reads.js';
+
+/** Node's own loader takes a `source` in place of the file's. */
+export type Context = LoadHookContext & { source?: string };
+
+/** What is left to do with a result: nothing, or to load the file again from this text. */
+type Outcome = { result: LoadFnOutput } | { code: string };
+
+/** The file's path, unless it is no script or is imported as data. */
+export function scriptAt(url: string, context: Context): string | undefined {
+  if (!url.startsWith('file:') || context.importAttributes?.type) return undefined;
+  const file = fileURLToPath(url);
+  return isScript(file) ? file : undefined;
+}
+
+const NAME = Buffer.from(MODULE);
+
+function bytesOf(source: ArrayBuffer | ArrayBufferView): Buffer {
+  if (Buffer.isBuffer(source)) return source;
+  if (!ArrayBuffer.isView(source)) return Buffer.from(source);
+  return Buffer.from(source.buffer, source.byteOffset, source.byteLength);
+}
+
+/** The text of a result that names the macro. Every file that is loaded comes here. */
+export function suspectText({ source }: LoadFnOutput): string | undefined {
+  if (!source) return undefined;
+  if (typeof source !== 'string' && !bytesOf(source).includes(NAME)) return undefined;
+  const text = typeof source === 'string' ? source : bytesOf(source).toString();
+  return MENTION.test(text) ? text : undefined;
+}
+
+function mentions(text = ''): number {
+  return text.split(MENTION).length - 1;
+}
+
+export function review(loaded: LoadFnOutput, text: string, file: string, expand: Expand): Outcome {
+  const written = readWritten(file) ?? '';
+  if (text === written || !MENTION.test(written)) {
+    return { result: { ...loaded, source: expand(text, file) } };
+  }
+  // Another hook has changed the text, and may have renamed variables or moved decorators.
+  const code = expand(written, file);
+  return mentions(text) > mentions(code) ? { code } : { result: loaded };
+}
+
+/** Throws unless the other hooks made their result from `code`. */
+export function confirm(loaded: LoadFnOutput, file: string, code: string): LoadFnOutput {
+  if (mentions(suspectText(loaded)) <= mentions(code)) return loaded;
+  const line = readWritten(file)?.split(MENTION)[0]?.split('\n').length ?? 1;
+  const message =
+    `${file}:${line}: inject.macro: another loader compiled this file before the macro was ` +
+    'expanded. Put "--import inject.macro/register" before that loader, or use the Babel or SWC ' +
+    'plugin in its config.';
+  throw Object.assign(new Error(message), { name: 'MacroError', stack: message });
+}
+
+export function loadSync(expand: Expand) {
+  return (url: string, context: Context, next: (url: string, context: Context) => LoadFnOutput) => {
+    const loaded = next(url, context);
+    const text = suspectText(loaded);
+    const file = text && scriptAt(url, context);
+    if (!file) return loaded;
+    const outcome = review(loaded, text, file, expand);
+    if ('result' in outcome) return outcome.result;
+    if (process.versions.deno) {
+      // eslint-disable-next-line @typescript-eslint/no-require-imports -- only Deno needs it
+      const { compileWithDeno } = require('../deno/index.js') as typeof Deno;
+      return compileWithDeno(file, outcome.code, (copy) => next(copy, context));
+    }
+
+    const stopServing = serveExpanded(file, () => outcome.code);
+    syncBuiltinESMExports();
+    try {
+      return confirm(next(url, { ...context, source: outcome.code }), file, outcome.code);
+    } finally {
+      stopServing();
+      syncBuiltinESMExports();
+    }
+  };
+}

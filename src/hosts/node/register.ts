@@ -1,0 +1,4 @@
+// `node --import inject.macro/register`
+import { register } from './index.js';
+
+register();

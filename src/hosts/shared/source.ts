@@ -1,0 +1,44 @@
+// What every integration shares. The compiler loads with the first file that names the macro.
+import { MODULE } from '../../language/words.js';
+import type { ResolvedOptions } from '../../options.js';
+import type { Compiled } from '../../text-route/compile.js';
+import type * as Languages from './languages.js';
+
+export const SCRIPT = /\.[cm]?[jt]sx?$/;
+export const COMPONENT = /\.(vue|svelte)$/;
+
+/** Its scripts can be read only once its own compiler has turned the whole file into one. */
+export const MDX = /\.mdx$/;
+
+/** The macro's name as a whole string. Turbopack runs this too, so it has no back-reference. */
+export const MENTION = new RegExp(`["'\`]${MODULE.replace('.', '\\.')}["'\`]`);
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- lazy, and Jest needs it synchronous
+export const languages = (): typeof Languages => require('./languages.js') as typeof Languages;
+
+/** Each file's latest result. Next.js asks for a client component three times, and Jest twice. */
+const latest = new Map<string, { input: string; result: Compiled | undefined }>();
+
+/** Expands a script or a component. Returns nothing when the file does not use the macro. */
+export function expandSource(
+  source: string,
+  filename: string,
+  options: ResolvedOptions,
+  inputSourceMap?: object,
+): Compiled | undefined {
+  if (!MENTION.test(source)) return undefined;
+  const input = JSON.stringify([options, inputSourceMap]) + source;
+  let entry = latest.get(filename);
+  if (entry?.input !== input) {
+    const compiled = languages().compileFile(source, filename, options, inputSourceMap);
+    entry = { input, result: compiled && { code: compiled.code, map: compiled.map } };
+    latest.set(filename, entry);
+  }
+  // Hosts change a map in place.
+  return structuredClone(entry.result);
+}
+
+/** Whether the user's code or options are at fault, so that a stack trace would be noise. */
+export function isUserError(error: unknown): error is Error {
+  return error instanceof Error && error.name === 'MacroError';
+}

@@ -1,0 +1,58 @@
+// The plugin behind the webpack and Rspack entries, and `withInject`.
+import { MODULE } from '../../language/words.js';
+import type { ResolvedOptions } from '../../options.js';
+import { cacheKey } from '../shared/cache-key.js';
+import { notExpanded, userError } from '../shared/errors.js';
+import type { WebpackPlugin } from '../shared/plugin-types.js';
+import { isSource } from './run-loader.js';
+import { MDX } from '../shared/source.js';
+
+interface Hook<Argument = void> {
+  tap(name: string, callback: (argument: Argument) => void): void;
+}
+
+interface Request {
+  request: string;
+  contextInfo: { issuer: string };
+}
+
+interface Compiler {
+  options: { module: { rules: unknown[] } };
+  hooks: {
+    afterPlugins: Hook;
+    normalModuleFactory: Hook<{ hooks: { beforeResolve: Hook<Request> } }>;
+  };
+}
+
+function refuseSurvivor({ request, contextInfo }: Request): void {
+  if (request !== MODULE) return;
+  const message = notExpanded(contextInfo.issuer);
+  // Rspack prints the stack in place of the message.
+  throw Object.assign(userError(message), { stack: message });
+}
+
+/** `mayUseMacro` spares a file the loader. */
+export function webpackPlugin(
+  options: ResolvedOptions,
+  mayUseMacro: (file: string) => boolean = () => true,
+): WebpackPlugin {
+  // The disk cache knows a loader's options only by their `ident`.
+  const ident = `${MODULE}-${cacheKey(options)}`;
+  const use = [{ loader: require.resolve('./loader.js'), options, ident }];
+  return {
+    apply(host) {
+      const compiler = host as Compiler;
+      // Loaders run from last to first, so this waits until other plugins have added their rules.
+      compiler.hooks.afterPlugins.tap(MODULE, () => {
+        compiler.options.module.rules = [
+          ...compiler.options.module.rules,
+          { enforce: 'post', test: MDX, use },
+          { enforce: 'pre', test: (file: string) => isSource(file) && mayUseMacro(file), use },
+        ];
+      });
+      compiler.hooks.normalModuleFactory.tap(MODULE, ({ hooks }) => {
+        hooks.beforeResolve.tap(MODULE, refuseSurvivor);
+      });
+    },
+  };
+}

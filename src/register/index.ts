@@ -1,4 +1,0 @@
-// `node --import inject.macro/register`
-import { register } from './node.js';
-
-register();

@@ -1,4 +1,0 @@
-// `node --import inject.macro/register/overridable`, for tests.
-import { register } from './node.js';
-
-register({ overridable: true });
