@@ -9,11 +9,11 @@ module.exports = {
     {
       ...common,
       displayName: 'unit',
-      testRegex: '/__tests__/(?!hosts/|real-code/|browser/|released/|fixtures/).*\\.test\\.js$',
+      testRegex: '/__tests__/(?!released/|fixtures/|hosts/projects/).*/[^./]+\\.test\\.js$',
     },
     // These two are slow: most install the packed package, and real tools, outside the checkout.
-    { ...common, displayName: 'hosts', testRegex: '/__tests__/(hosts|real-code)/.*\\.test\\.js$' },
-    { ...common, displayName: 'browser', testRegex: '/__tests__/browser/.*\\.test\\.js$' },
+    { ...common, displayName: 'hosts', testRegex: '/__tests__/.*\\.host\\.test\\.js$' },
+    { ...common, displayName: 'browser', testRegex: '/__tests__/.*\\.browser\\.test\\.js$' },
     {
       ...common,
       displayName: 'released',

@@ -3,7 +3,7 @@
 import { performance } from 'node:perf_hooks';
 import { setTimeout as pause } from 'node:timers/promises';
 import { Project } from '../__tests__/support/project.js';
-import { Editor } from '../__tests__/typecheck/editor/client.js';
+import { Editor } from '../__tests__/checker/editor/client.js';
 import { median, ratioOf } from './rounds.mjs';
 import { compilerOptions, handModule, macroModule, plainModule } from './service.mjs';
 

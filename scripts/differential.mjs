@@ -7,9 +7,9 @@
 import { parseArgs } from 'node:util';
 import fc from 'fast-check';
 import { Project } from '../__tests__/support/project.js';
-import { compare } from '../__tests__/typecheck/differential/compare.js';
-import { LIBRARIES, Library } from '../__tests__/typecheck/differential/libraries.js';
-import { Workspace, plans } from '../__tests__/typecheck/differential/projects.js';
+import { compare } from '../__tests__/checker/differential/compare.js';
+import { LIBRARIES, Library } from '../__tests__/checker/differential/libraries.js';
+import { Workspace, plans } from '../__tests__/checker/differential/projects.js';
 
 const text = (value) => ({ type: 'string', default: value });
 const { typescript, runs, seed, only, libraries } = parseArgs({

@@ -13,20 +13,20 @@ const readTests = (folder) =>
     .map((id) => ({ id, files: { [id]: fs.readFileSync(path.join(folder, id), 'utf8') } }))
     .filter(
       ({ id, files }) =>
-        /^company.(react|other)/.test(id) ||
-        /from '\.\.\/dist\/(runtime|testing)\b/.test(files[id]),
+        /^(company|neighbours).(react|other)[^.]*\.test/.test(id) ||
+        /from '(\.\.\/)+dist\/(runtime|testing)\b/.test(files[id]),
     );
 
 /** The tests import today's package, and today's helpers, which compile with it and link to it. */
 const config = {
   testTimeout: 600_000,
   moduleNameMapper: {
-    '^\\.\\./dist/(runtime|testing)(/index)?(\\.js)?$': path.join(root, 'dist/$1'),
-    '^\\./(support|lingui\\.config\\.json)$': path.join(root, '__tests__/company/$1'),
+    '^(?:\\.\\./)+dist/(runtime|testing)(/index)?(\\.js)?$': path.join(root, 'dist/$1'),
+    '^\\./(support|lingui\\.config\\.json)$': path.join(root, '__tests__/neighbours/$1'),
     '^\\.\\.?/support/(pipelines|project)(\\.js)?$': path.join(root, '__tests__/support/$1'),
   },
   transform: {
-    '(\\.test|company.support)\\.js$': [
+    '(\\.test|neighbours.support)\\.js$': [
       require.resolve('babel-jest'),
       { cwd: root, configFile: path.join(root, 'babel.config.js') },
     ],

@@ -3,7 +3,7 @@ import { transformSync } from 'esbuild';
 import ts from 'typescript';
 import { resolveOptions } from '../../dist/options.js';
 import { compile } from '../../dist/text-route/compile.js';
-import { evaluate } from '../company/support';
+import { evaluate } from '../neighbours/support';
 
 const IMPORT = "import inject, { assignParameters, parameters } from 'inject.macro';\n";
 const expand = (source, name = 'input.ts', options = {}) =>

@@ -1,6 +1,6 @@
 // Runs a starter's server, and reads its page.
 import path from 'node:path';
-import { launchChromium } from '../../__tests__/browser/chromium.js';
+import { launchChromium } from '../../__tests__/support/chromium.js';
 import { withCommand } from '../../__tests__/hosts/support/server.js';
 import { root } from '../../__tests__/support/project.js';
 

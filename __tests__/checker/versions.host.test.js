@@ -1,0 +1,24 @@
+// The packed package with each TypeScript. The unit tests cover the rest for version 6.
+const { currentDeclarationsSuite } = require('../support/declarations.js');
+const { Project } = require('../support/project.js');
+const { checkSuite } = require('./support/check-suite.js');
+const { nativeSuite } = require('./support/native-suite.js');
+const { safetySuite } = require('./support/safety-suite.js');
+const { emitSuite, modesSuite } = require('./support/tsc-suite.js');
+
+describe.each(['5.9', '6', '7.0', '7.1'])('TypeScript %s', (version) => {
+  let project;
+  beforeAll(() => {
+    project = new Project().install(`typescript@${version}`);
+  });
+  afterAll(() => project.remove());
+
+  describe('tsc modes', () => modesSuite(() => project));
+  describe('safety', () => safetySuite(() => project));
+  if (version === '6') return;
+  if (version.startsWith('7')) describe('our own driver', () => nativeSuite(() => project));
+  describe('declarations', () =>
+    currentDeclarationsSuite(() => project.path('node_modules/typescript')));
+  describe('tsc emit', () => emitSuite(() => project));
+  describe('check', () => void checkSuite(() => project));
+});

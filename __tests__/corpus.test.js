@@ -1,4 +1,0 @@
-import { readCases } from './support/corpus/cases';
-import { testCases } from './support/corpus/suite';
-
-testCases(readCases());

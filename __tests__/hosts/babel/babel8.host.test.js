@@ -1,0 +1,34 @@
+// The whole corpus under Babel 8, which needs a newer Node than the package does.
+import { readCases } from '../../support/corpus/cases';
+import { testCases } from '../../support/corpus/suite';
+import { PIPELINES } from '../../support/pipelines';
+import { Project } from '../../support/project';
+
+const BABEL = [
+  'core',
+  'plugin-proposal-decorators',
+  'plugin-transform-class-properties',
+  'plugin-transform-class-static-block',
+  'plugin-transform-modules-commonjs',
+  'plugin-transform-private-methods',
+  'preset-env',
+  'preset-react',
+  'preset-typescript',
+];
+
+const project = new Project();
+const node = project.path('node_modules/node/bin/node');
+
+beforeAll(() => {
+  project.install('node@24', 'babel-plugin-macros@3', ...BABEL.map((name) => `@babel/${name}@8`));
+});
+afterAll(() => project.remove());
+
+test('the project has Babel 8', () => {
+  expect(project.run(node, ['-p', `require('@babel/core').version`])).toMatch(/^8\./);
+});
+
+testCases(readCases(), {
+  pipelines: PIPELINES.filter((name) => name.startsWith('babel')),
+  host: () => ({ project, node }),
+});

@@ -1,0 +1,87 @@
+// The README's example, compiled with the README's config files.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Project, root } from '../support/project';
+
+const readme = readFileSync(join(root, 'README.md'), 'utf8');
+const blocks = [...readme.matchAll(/^```\w+\n([^]*?)^```/gm)].map(([, code]) => code);
+const blockWith = (text) => blocks.find((code) => code.includes(text));
+
+const project = new Project({
+  'babel.config.json': blockWith('"inject.macro/babel"'),
+  '.swcrc': blockWith('"inject.macro/swc-plugin"'),
+  'example.js': `
+    const config = { host: 'example.com', port: 443 };
+    const state = { x: 1, vx: 2 };
+    const pool = { open: () => ({ find: (id) => id * 2, insert: ({ x, y }) => x + y, [Symbol.dispose]() {} }) };
+    ${blockWith('class Point')}
+    findUser(4).then((user) => console.log(url(), step(), user, new Point(5, 6).save()));`,
+}).link('@babel/core', '@swc/core');
+afterAll(() => project.remove());
+
+describe('the transaction', () => {
+  // Records each transaction's statements and its end. The account "nobody" is refused.
+  const database = `export const transactions = [];
+    const sql = (_text, amount, name) => ({ amount, name });
+    const db = {
+      async transaction(work) {
+        const events = [];
+        transactions.push(events);
+        const execute = async ({ amount, name }) => {
+          if (name === 'nobody') throw new Error('refused');
+          events.push(name + ' ' + amount);
+        };
+        try {
+          await work({ execute });
+          events.push('commit');
+        } catch (error) {
+          events.push('rollback');
+          throw error;
+        }
+      },
+    };`;
+  const run = (entry, files) => {
+    project.write({ 'bank.mjs': `${database}\n${blockWith('share(')}`, ...files });
+    return project.run(process.execPath, ['--import', entry, '--test-reporter=tap', 'main.mjs']);
+  };
+
+  test('is passed by hand in the code before', () => {
+    const main = `${database}\n${blockWith('add(tx, ')}\nconsole.log(JSON.stringify(transactions));`;
+    expect(JSON.parse(run('inject.macro/register', { 'main.mjs': main }))).toEqual([
+      ['ada -5', 'bob 5', 'commit'],
+    ]);
+  });
+
+  test('is one for a call and its callees, and another for a call that overlaps', () => {
+    const main = `import { add, transactions, transfer } from './bank.mjs';
+      await Promise.allSettled([transfer('ada', 'bob', 5), transfer('cy', 'nobody', 7), add('di', 1)]);
+      console.log(JSON.stringify(transactions));`;
+    expect(JSON.parse(run('inject.macro/register', { 'main.mjs': main }))).toEqual([
+      ['ada -5', 'bob 5', 'commit'],
+      ['cy -7', 'rollback'],
+      ['di 1', 'commit'],
+    ]);
+  });
+
+  test('is not opened by its test', () => {
+    const main = `import assert from 'node:assert/strict';
+      import { mock, test } from 'node:test';
+      import { transactions, transfer, withTransaction } from './bank.mjs';
+      ${blockWith('override.wrapper(')}
+      test('the database is untouched', () => assert.deepEqual(transactions, []));`;
+    expect(run('inject.macro/register/overridable', { 'main.mjs': main })).toContain('# pass 2');
+  });
+});
+
+test.each(['Vitest', 'Jest', '`node --test`'])('the row for %s turns fakes on', (runner) => {
+  const row = readme.split('\n').find((line) => line.startsWith(`| ${runner} `));
+  expect(row).toMatch(/overridable: true|register\/overridable/);
+});
+
+test.each(['@babel/core', '@swc/core'])('%s', (host) => {
+  const compile = `console.log(require('${host}').transformFileSync('example.js').code)`;
+  project.write({ 'out.mjs': project.run(process.execPath, ['-e', compile]) });
+  expect(project.run(process.execPath, ['out.mjs'])).toBe(
+    '{ id: 4 }\nhttps://example.com:443 3 8 11\n',
+  );
+});

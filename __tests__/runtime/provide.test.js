@@ -1,0 +1,330 @@
+import { Project } from '../support/project';
+import { awaited, provide } from '../../dist/runtime';
+
+const call = { name: 'work', args: [1, 2], this: 'receiver' };
+const tick = () => new Promise((resolve) => setImmediate(resolve));
+const throws = (value) => () => {
+  throw value;
+};
+let log;
+const note = (text) => () => log.push(text);
+const noteLater = (text) => () => tick().then(note(text));
+
+/** Wraps `run`, as a compiled function would, with these clean-ups. */
+const around = (cleanUps, run) => provide(({ defer }) => cleanUps.forEach(defer))(run, call);
+
+function thrownBy(action) {
+  try {
+    action();
+  } catch (error) {
+    return error;
+  }
+  throw new Error('Nothing was thrown.');
+}
+
+beforeEach(() => {
+  log = [];
+});
+
+describe('setup', () => {
+  test("gets the call's fields, and its result is the scope", () => {
+    const wrapper = provide(({ name, args, this: self }) => ({ name, args, this: self }));
+    expect(wrapper((scope) => scope, call)).toEqual(call);
+  });
+
+  test('that throws skips the body and cleans up what it has so far', () => {
+    const wrapper = provide(({ defer }) => {
+      defer(note('clean'));
+      throw new Error('setup');
+    });
+    expect(() => wrapper(note('body'), call)).toThrow('setup');
+    expect(log).toEqual(['clean']);
+  });
+
+  test('that throws around a plain function does so at once, even with an async clean-up', () => {
+    const wrapper = provide(({ defer }) => {
+      defer(async () => log.push('clean'));
+      throw new Error('setup');
+    });
+    expect(() => wrapper(note('body'), call)).toThrow('setup');
+    expect(log).toEqual(['clean']);
+  });
+
+  test.each([
+    ['throws', (fail) => fail()],
+    ['rejects', (fail) => tick().then(fail)],
+  ])('that %s around an async function waits for its clean-ups', async (_, end) => {
+    const wrapper = provide(({ defer }) => {
+      defer(note('first'));
+      defer(noteLater('second'));
+      return end(throws(new Error('setup')));
+    });
+    await expect(wrapper(async () => log.push('body'), call)).rejects.toThrow('setup');
+    expect(log).toEqual(['second', 'first']);
+  });
+
+  test.each([
+    ['an async generator', () => awaited(async function* () {}, true)],
+    ['an async function that was compiled for an old host', () => awaited(() => tick())],
+  ])('that throws around %s waits for its clean-ups', async (_, makeRun) => {
+    const wrapper = provide(({ defer }) => {
+      defer(note('release'));
+      defer(noteLater('rollback'));
+      throw new Error('setup');
+    });
+    await wrapper(makeRun(), call).catch(note('catch'));
+    expect(log).toEqual(['rollback', 'release', 'catch']);
+  });
+
+  test('must be a function', () => {
+    expect(() => provide({ db: 1 })).toThrow('provide() needs a function');
+  });
+
+  test('runs for each call, with clean-ups of its own', async () => {
+    const wrapper = provide(({ args, defer }) => defer(note(args[0])));
+    const slow = wrapper(tick, { ...call, args: ['slow'] });
+    wrapper(() => {}, { ...call, args: ['quick'] });
+    expect(log).toEqual(['quick']);
+    await slow;
+    expect(log).toEqual(['quick', 'slow']);
+  });
+});
+
+describe('clean-ups', () => {
+  test('run once, last first, after the body', () => {
+    expect(around([note('a'), note('b')], note('body'))).toBe(1);
+    expect(log).toEqual(['body', 'b', 'a']);
+  });
+
+  test('may be added by the body', () => {
+    provide((context) => context)(({ defer }) => defer(note('late')), call);
+    expect(log).toEqual(['late']);
+  });
+
+  test('may be very many', () => {
+    around(Array(50_000).fill(note('clean')), () => {});
+    expect(log).toHaveLength(50_000);
+  });
+
+  test('are awaited one by one after a promise settles', async () => {
+    const result = around([note('a'), noteLater('b'), noteLater('c')], noteLater('body'));
+    expect(await result).toBe(1);
+    expect(log).toEqual(['body', 'c', 'b', 'a']);
+  });
+
+  test('do not make a plain function async', () => {
+    expect(around([async () => log.push('clean')], () => 'result')).toBe('result');
+    expect(log).toEqual(['clean']);
+  });
+
+  test('must be functions', () => {
+    expect(() => around([undefined], note('body'))).toThrow('defer() needs a function');
+  });
+});
+
+describe.each([
+  ['throws on unknown keys', { get: throws('get') }],
+  ['throws on every question', { get: throws('get'), has: throws('has') }],
+  ['has a function for every key but then', { get: (_, key) => key !== 'then' && note(key) }],
+])('a proxy that %s', (_, handler) => {
+  const proxy = new Proxy({}, handler);
+
+  test('is returned, and the clean-ups run', () => {
+    expect(around([note('clean')], () => proxy) === proxy).toBe(true);
+    expect(log).toEqual(['clean']);
+  });
+
+  test('is a scope', () => {
+    expect(provide(() => proxy)((scope) => scope === proxy, call)).toBe(true);
+  });
+});
+
+describe('errors', () => {
+  test.each([new Error('body'), undefined, null, 0])('a thrown %p passes unchanged', (value) => {
+    expect(thrownBy(() => around([note('clean')], throws(value)))).toBe(value);
+    expect(log).toEqual(['clean']);
+  });
+
+  test("a clean-up's error replaces the result", () => {
+    expect(thrownBy(() => around([note('a'), throws('b')], () => 1))).toBe('b');
+    expect(log).toEqual(['a']);
+  });
+
+  const chain = {
+    name: 'SuppressedError',
+    error: 'a',
+    suppressed: { name: 'SuppressedError', error: 'c', suppressed: 'body' },
+  };
+
+  test('each later one holds the earlier ones', () => {
+    const error = thrownBy(() => around([throws('a'), note('b'), throws('c')], throws('body')));
+    expect(error).toBeInstanceOf(Error);
+    expect(error).toMatchObject(chain);
+    expect(log).toEqual(['b']);
+  });
+
+  test('and so do rejections', async () => {
+    const result = around([throws('a'), note('b'), () => Promise.reject('c')], () =>
+      Promise.reject('body'),
+    );
+    await expect(result).rejects.toMatchObject(chain);
+    expect(log).toEqual(['b']);
+  });
+});
+
+describe('own', () => {
+  const both = { [Symbol.dispose]: note('sync'), [Symbol.asyncDispose]: noteLater('async') };
+  const owning = (value, run) => provide(({ own }) => own(value))(run, call);
+
+  test('returns the value, and disposes of it as a method', () => {
+    const resource = { [Symbol.dispose]: jest.fn() };
+    expect(owning(resource, (scope) => scope)).toBe(resource);
+    expect(resource[Symbol.dispose].mock.contexts).toEqual([resource]);
+  });
+
+  test('prefers the kind of disposal that fits the function', async () => {
+    owning(both, () => {});
+    await owning(both, async () => {});
+    await owning(both, tick);
+    await owning(both, async function* () {}).next();
+    expect(log).toEqual(['sync', 'async', 'async', 'async']);
+  });
+
+  test('takes the other kind when there is only that', async () => {
+    owning({ [Symbol.asyncDispose]: note('async') }, () => {});
+    await owning({ [Symbol.dispose]: note('sync') }, async () => {});
+    expect(log).toEqual(['async', 'sync']);
+  });
+
+  test.each([null, undefined])('lets %p pass, as `using` does', (value) => {
+    expect(owning(value, (scope) => scope)).toBe(value);
+  });
+
+  test('rejects what cannot be disposed of', () => {
+    expect(() => owning({ close() {} }, note('body'))).toThrow('own() needs a disposable');
+    expect(log).toEqual([]);
+  });
+
+  test.each(['Symbol.dispose', 'Symbol.asyncDispose', 'nodejs.dispose', 'nodejs.asyncDispose'])(
+    'finds %s in a realm that has no such symbols',
+    (key) => {
+      const project = new Project().link();
+      const script = `
+      const WithoutDisposal = { for: Symbol.for, toStringTag: Symbol.toStringTag };
+      const { provide } = require('inject.macro/runtime');
+      const resource = { [Symbol.for('${key}')]: () => process.stdout.write('disposed') };
+      Symbol = WithoutDisposal;
+      provide(({ own }) => own(resource))(() => {}, {});`;
+      expect(project.run(process.execPath, ['-e', script])).toBe('disposed');
+      project.remove();
+    },
+  );
+});
+
+describe.each([
+  [
+    'a generator',
+    function* () {
+      try {
+        if ((yield 1) === 'fail') throw 'body';
+        return 2;
+      } catch (error) {
+        if (error !== 'handled') throw error;
+        yield 'recovered';
+      } finally {
+        log.push('finally');
+      }
+    },
+    note,
+  ],
+  [
+    'an async generator',
+    async function* () {
+      try {
+        if ((yield await 1) === 'fail') throw 'body';
+        return 2;
+      } catch (error) {
+        if (error !== 'handled') throw error;
+        yield await 'recovered';
+      } finally {
+        log.push('finally');
+      }
+    },
+    noteLater,
+  ],
+])('around %s', (_, body, cleanUp) => {
+  let steps;
+  const step = async (method, value) => steps[method](value);
+
+  beforeEach(async () => {
+    steps = around([cleanUp('clean')], body);
+    await steps.next();
+  });
+
+  test('cleans up once, when it ends', async () => {
+    expect(log).toEqual([]);
+    expect(await step('next')).toEqual({ value: 2, done: true });
+    expect(log).toEqual(['finally', 'clean']);
+    await step('next');
+    await step('return');
+    expect(log).toEqual(['finally', 'clean']);
+  });
+
+  test('cleans up when it is closed', async () => {
+    expect(await step('return', 3)).toEqual({ value: 3, done: true });
+    expect(log).toEqual(['finally', 'clean']);
+  });
+
+  test.each([
+    ['next', 'fail', 'body'],
+    ['throw', 'thrown', 'thrown'],
+  ])('cleans up when %s() throws', async (method, value, error) => {
+    await expect(step(method, value)).rejects.toBe(error);
+    expect(log).toEqual(['finally', 'clean']);
+  });
+
+  test('waits while it handles an error', async () => {
+    expect(await step('throw', 'handled')).toEqual({ value: 'recovered', done: false });
+    expect(log).toEqual([]);
+  });
+});
+
+describe('a query builder that a plain function returns', () => {
+  const builder = () => ({ then: jest.fn((resolve) => resolve('rows')) });
+
+  test.each([
+    ['takes nothing', () => ({})],
+    ['takes its context', ({ name }) => ({ name })],
+  ])('is left alone under a set-up that %s', async (_, setup) => {
+    const query = builder();
+    expect(provide(setup)(() => query, call)).toBe(query);
+    await tick();
+    expect(query.then).not.toHaveBeenCalled();
+  });
+
+  test('is run where a clean-up has to wait for it', async () => {
+    expect(await around([note('closed')], builder)).toBe('rows');
+    expect(log).toEqual(['closed']);
+  });
+
+  test('refuses a clean-up that comes after it was left alone', () => {
+    let late;
+    provide(({ defer }) => (late = defer))(builder, call);
+    expect(() => late(() => {})).toThrow('Add this clean-up earlier');
+  });
+});
+
+test.each([
+  ['a pattern', ({ defer }) => ({ defer })],
+  ['a rest parameter', (...all) => all[0]],
+  ['a mock', jest.fn((context) => context)],
+])("a body's promise can still defer, from a set-up with %s", async (_, setup) => {
+  await provide(setup)(({ defer }) => tick().then(() => defer(note('closed'))), call);
+  expect(log).toEqual(['closed']);
+});
+
+test('a set-up gets all that was added to a call, and may assign to its context', () => {
+  const key = Symbol('key');
+  const setup = (context) => [context[key], (context.parameters = 2), context.parameters];
+  expect(provide(setup)((scope) => scope, { ...call, [key]: 1 })).toEqual([1, 2, 2]);
+});

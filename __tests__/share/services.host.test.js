@@ -1,0 +1,170 @@
+// Layered services on a real PostgreSQL, with real libraries and frameworks. Nest needs Node.js 24.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
+import { Project } from '../support/project.js';
+import { expectedBooks, OPENING_BALANCE, REQUESTS, startLoad } from '../hosts/support/load.js';
+import { installNode24, installUnder } from '../hosts/support/node24.js';
+import { startPostgres } from '../hosts/support/postgres.js';
+import { copyInto } from '../hosts/support/projects.js';
+import { withCommand } from '../hosts/support/server.js';
+
+const REGISTER = ['--import', 'inject.macro/register'];
+const LIBRARIES = ['pg', 'kysely', 'drizzle', 'prisma'];
+const SERVERS = {
+  Express: ['servers/express.js'],
+  Fastify: ['servers/fastify.js'],
+  Nest: ['--import', 'tsx', 'servers/nest.ts'],
+};
+const UNSHARED = { UNSHARED: '1' };
+/** How long nothing may change before that counts as a hang. */
+const PATIENCE = 30_000;
+
+let postgres, tools, project, database, env;
+beforeAll(async () => {
+  postgres = await startPostgres();
+  tools = new Project();
+  env = { PATH: installNode24(tools) };
+  project = copyInto(new Project({ 'package.json': { type: 'module' } }), 'services');
+  installUnder(
+    env,
+    project,
+    // Prisma's script would download its engine for migrations, which is not in the registry.
+    '--ignore-scripts',
+    ...['pg@8', 'kysely@0.28', 'drizzle-orm@0.45'],
+    ...['prisma@7', '@prisma/client@7', '@prisma/adapter-pg@7'],
+    ...['express@5', 'fastify@5', 'tsx@4', 'vitest@5'],
+    ...['@nestjs/core@12', '@nestjs/common@12', '@nestjs/platform-express@12'],
+  );
+  // So would `generate`, unless it is given a path. It does not run that engine.
+  const offline = { PRISMA_SCHEMA_ENGINE_BINARY: '/usr/bin/false', CHECKPOINT_DISABLE: '1' };
+  project.run('node', ['node_modules/.bin/prisma', 'generate'], { env: { ...env, ...offline } });
+});
+beforeEach(() => {
+  database = postgres.createDatabase(project.read('schema.sql'));
+  env.DATABASE_URL = database.url;
+});
+afterAll(() => {
+  postgres?.stop();
+  project?.remove();
+  tools?.remove();
+});
+
+const balances = () => database.query('select balance from accounts order by id').map(Number);
+const transfers = () => database.query('select id from transfers order by id').map(Number);
+const openTransactions = () =>
+  database.query(`select state from pg_stat_activity
+    where datname = current_database() and backend_type = 'client backend'
+      and pid <> pg_backend_pid() and xact_start is not null`);
+
+describe(`${REQUESTS} overlapping requests on a pool of two`, () => {
+  /** Waits for `read()` to give `goal`, for as long as it keeps changing. */
+  async function reach(goal, read) {
+    let state;
+    let changed = Date.now();
+    while (!isDeepStrictEqual(state, goal) && Date.now() - changed < PATIENCE) {
+      await sleep(100);
+      const next = await read();
+      if (!isDeepStrictEqual(next, state)) changed = Date.now();
+      state = next;
+    }
+    expect(state).toEqual(goal);
+  }
+
+  /** Queues all requests at a pool that stays closed until `check` calls `release`. */
+  function underLoad(server, settings, check) {
+    const command = () => ['node', ...REGISTER, ...SERVERS[server]];
+    return withCommand(project, command, { ...env, ...settings }, async (url) => {
+      const load = startLoad(url);
+      const read = async () => ({
+        answered: load.answered,
+        ...(await (await fetch(`${url}/usage`)).json()),
+      });
+      await reach({ answered: 0, taken: 0, inUse: 2, waiting: REQUESTS }, read);
+      await check(load, read, () => fetch(`${url}/release`, { method: 'POST' }));
+    });
+  }
+
+  test.each([
+    ['Express', 'pg'],
+    ['Express', 'kysely'],
+    ['Fastify', 'drizzle'],
+    ['Fastify', 'pg'],
+    ['Nest', 'prisma'],
+    ['Nest', 'drizzle'],
+  ])('end with exact balances and no connection in use, under %s with %s', (server, LIBRARY) =>
+    underLoad(server, { LIBRARY }, async (load, read, release) => {
+      load.leaveQueue();
+      await release();
+      await reach({ answered: REQUESTS, taken: REQUESTS, inUse: 0, waiting: 0 }, read);
+      expect(load.wrong.slice(0, 3)).toEqual([]);
+      expect({ balances: balances(), transfers: transfers() }).toEqual(expectedBooks());
+      expect(openTransactions()).toEqual([]);
+    }),
+  );
+
+  test('hang without share, as two routes hold the pool and their services wait for it', () =>
+    underLoad('Express', { LIBRARY: 'drizzle', ...UNSHARED }, async (load, read, release) => {
+      await release();
+      await reach({ answered: 0, taken: 2, inUse: 2, waiting: REQUESTS }, read);
+      expect(openTransactions()).toEqual(['idle in transaction', 'idle in transaction']);
+    }));
+});
+
+function runCase(name, settings) {
+  const options = { env: { ...env, ...settings }, timeout: 2 * PATIENCE };
+  const printed = project.run('node', [...REGISTER, `cases/${name}.js`], options);
+  return printed && JSON.parse(printed);
+}
+
+describe('a transfer that calls add and then fails', () => {
+  test.each(LIBRARIES)('is rolled back with %s', (LIBRARY) => {
+    expect(runCase('nested', { LIBRARY })).toBe('refused');
+    expect(balances()[0]).toBe(OPENING_BALANCE);
+  });
+
+  test('keeps its debit without share', () => {
+    expect(runCase('nested', { LIBRARY: 'pg', ...UNSHARED })).toBe('refused');
+    expect(balances()[0]).toBe(OPENING_BALANCE - 100);
+  });
+});
+
+test.each(['pg', 'drizzle'])('two parts of a compose take one connection of %s', (LIBRARY) => {
+  expect(runCase('diamond', { LIBRARY })).toEqual({ taken: 50, inUse: 0, waiting: 0 });
+  expect(balances()[0]).toBe(OPENING_BALANCE + 20);
+  expect(transfers()).toEqual([...Array(20).keys()]);
+});
+
+test.each(['drizzle', 'prisma'])('a query of %s that nobody awaits is not run', (LIBRARY) => {
+  runCase('builder', { LIBRARY });
+  expect(transfers()).toEqual([2, 12, 22, 23]);
+});
+
+test.each([
+  ['shared', {}, [1]],
+  ['unshared', UNSHARED, [1, 21]],
+])("Kysely's tx is the whole scope in compose, %s", (_, settings, committed) => {
+  expect(runCase('bare', settings)).toEqual([true, 'refused']);
+  expect(transfers()).toEqual(committed);
+});
+
+describe('a faked wrapper under Vitest', () => {
+  /** The first line of each test's error, or its status. */
+  function outcomes(settings) {
+    const args = ['node_modules/.bin/vitest', 'run', '--root=vitest', '--reporter=json'];
+    project.attempt('node', [...args, '--outputFile=report.json'], {
+      env: { ...env, ...settings },
+    });
+    const [{ assertionResults }] = JSON.parse(project.read('vitest/report.json')).testResults;
+    return assertionResults.map((each) => each.failureMessages[0]?.split('\n')[0] ?? each.status);
+  }
+
+  test('stops before it writes, and names the option, where overridable was forgotten', () => {
+    expect(outcomes({})).toEqual(Array(3).fill(expect.stringMatching(/Error: .*\boverridable\b/)));
+    expect(transfers()).toEqual([]);
+  });
+
+  test('is replaced with that option', () => {
+    expect(outcomes({ OVERRIDABLE: '1' })).toEqual(['passed', 'passed', 'passed']);
+    expect(transfers()).toEqual([]);
+  });
+});

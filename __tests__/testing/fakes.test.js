@@ -1,0 +1,241 @@
+// The run-time side of fakes. The corpus has them in compiled code, under fixtures/override.
+import { types } from 'node:util';
+import {
+  awaited,
+  checkNames,
+  compose,
+  overridable,
+  overridableWrapper,
+  provide,
+} from '../../dist/runtime';
+import { override } from '../../dist/testing';
+
+const tick = () => new Promise((resolve) => setImmediate(resolve));
+const supplying = (scope) => (run) => run(scope);
+const call = () => ({ name: 'work', args: [], this: undefined });
+/** As code that was compiled with `overridable` calls a wrapper. */
+const through = (wrapper, run = (scope) => scope) => overridableWrapper(wrapper)(run, call());
+
+describe('override.wrapper', () => {
+  const real = jest.fn(supplying({ db: 'real' }));
+  const fake = (db) => supplying({ db });
+  const read = (wrapper = real) => through(wrapper).db;
+
+  beforeEach(() => real.mockClear());
+
+  test('runs the fake with the same call, and not the real one', () => {
+    const spy = jest.fn(fake('fake'));
+    expect(override.wrapper(real, spy, read)).toBe('fake');
+    expect(spy.mock.calls).toEqual([[expect.any(Function), call()]]);
+    expect(real).not.toHaveBeenCalled();
+    expect(read()).toBe('real');
+  });
+
+  test('reaches into compose, at any depth and behind a wrapper that calls it', () => {
+    const composed = compose(supplying({ a: 1 }), compose(real));
+    const behind = (run, call) => composed(run, call);
+    const naming = (run, { scope }) => run({ db: scope.a });
+    expect(override.wrapper(real, naming, () => [read(composed), read(behind)])).toEqual([1, 1]);
+    expect(
+      override.wrapper(composed, fake('whole'), () => read(behind) + read(compose(composed))),
+    ).toBe('realwhole');
+  });
+
+  const composed = compose(real);
+  test.each([
+    ['a copy of the call', (run, given) => composed(run, { ...given, name: 'other' })],
+    ['its own call and run', (run) => composed((scope) => run(scope), call())],
+    ['both, later', (run) => tick().then(() => composed((scope) => run(scope), call()))],
+  ])('reaches into compose behind a wrapper that passes %s', async (_, behind) => {
+    const result = override.wrapper(real, fake('fake'), () => through(behind));
+    expect(await result).toEqual({ db: 'fake' });
+  });
+
+  test('reaches into compose behind a generator, whose steps are taken elsewhere', () => {
+    function* behind(run, given) {
+      yield composed(run, { ...given });
+    }
+    const handle = override.wrapper(real, fake('fake'));
+    expect([...through(behind)]).toEqual([{ db: 'fake' }]);
+    handle.restore();
+  });
+
+  test.each([
+    ['plain', function _work() {}],
+    ['async', awaited(async function _work() {})],
+    ['async, compiled for an old host', awaited(function _work() {})],
+    ['an async generator', awaited(async function* _work() {}, true)],
+  ])('gives a wrapper a run that is %s, as in production', (_, run) => {
+    const look = (it) => [it.constructor.name, types.isAsyncFunction(it), it.name];
+    expect(through(look, run)).toEqual(look(run));
+  });
+
+  test.each([
+    ['returned', (action) => void action()],
+    ['settled', async (action) => void action()],
+  ])('does not outlive a callback that has %s, in a run that is called later', async (_, end) => {
+    let saved;
+    const start = () =>
+      through(
+        (run) => void (saved = run),
+        () => read(),
+      );
+    await override.wrapper(real, fake('fake'), () => end(start));
+    expect(saved()).toBe('real');
+  });
+
+  test('stays with a queued call that is still awaited, after its callback has returned', async () => {
+    const waiting = [];
+    const queued = (run) => new Promise((resolve) => waiting.push(() => resolve(run())));
+    const [result] = override.wrapper(real, fake('fake'), () => [through(queued, () => read())]);
+    waiting.pop()();
+    expect(await result).toBe('fake');
+  });
+
+  test("leaves a body's own call of a composed wrapper alone", () => {
+    const body = () => composed(({ db }) => db, call());
+    expect(override.wrapper(real, fake('fake'), () => through(supplying(), body))).toBe('real');
+  });
+
+  test('does not reach code that was compiled without the option', () => {
+    const plain = () => compose(real)(({ db }) => db, call());
+    expect(override.wrapper(real, fake('fake'), plain)).toBe('real');
+  });
+
+  test('lets a fake build on the real wrapper', () => {
+    const marking = (run, { scope }) => run({ db: `${scope.db}!` });
+    const both = compose(real, marking);
+    expect(override.wrapper(real, both, read)).toBe('real!');
+    expect(override.wrapper(real, both, () => override.wrapper(real, both, read))).toBe('real!!');
+  });
+
+  test('overlaps, nests and restores', async () => {
+    const later = () => tick().then(() => read());
+    const results = ['1', '2'].map((db) => override.wrapper(real, fake(db), later));
+    expect(await Promise.all([...results, later()])).toEqual(['1', '2', 'real']);
+    const [first, second] = ['1', '2'].map((db) => override.wrapper(real, fake(db)));
+    expect([read(), override.wrapper(real, fake('3'), read)]).toEqual(['2', '3']);
+    second[Symbol.dispose]();
+    expect(read()).toBe('1');
+    first.restore();
+    expect(read()).toBe('real');
+  });
+
+  test("has a fake's clean-ups awaited", async () => {
+    const log = [];
+    const failing = provide(({ defer }) => {
+      defer(() => tick().then(() => log.push('clean')));
+      throw new Error('setup');
+    });
+    const run = awaited(() => tick());
+    await expect(override.wrapper(real, failing, () => through(real, run))).rejects.toThrow(
+      'setup',
+    );
+    expect(log).toEqual(['clean']);
+  });
+
+  test('rejects mistakes', () => {
+    expect(() => override.wrapper(real, { db: 1 })).toThrow('the real wrapper and a fake one');
+    expect(() => override.wrapper(undefined, real)).toThrow('the real wrapper and a fake one');
+    expect(() => override.wrapper(real, fake(1), 1)).toThrow('callback of override.wrapper()');
+    expect(read()).toBe('real');
+  });
+});
+
+describe('override.value', () => {
+  const real = Object.freeze({ is: 'real' });
+  const fake = { is: 'fake' };
+  const seen = (scope, read) => override.value(real, fake, () => through(supplying(scope), read));
+
+  test('replaces what inject supplies, under any name', () => {
+    const scope = overridable({ a: real, b: real, c: { ...real } }, ['a', 'b', 'c']);
+    const read = () => [scope.a.is, scope.b.is, scope.c.is];
+    expect(override.value(real, fake, read)).toEqual(['fake', 'fake', 'real']);
+    expect(read()).toEqual(['real', 'real', 'real']);
+  });
+
+  class Services {
+    #db = real;
+    get db() {
+      return this.#db;
+    }
+    describe() {
+      return this.#db.is;
+    }
+  }
+
+  test.each([
+    ['frozen', Object.freeze({ db: real })],
+    ['an heir', Object.create({ db: real })],
+    ['an instance with private fields', new Services()],
+    ['a function', Object.assign(() => {}, { db: real })],
+    ['a proxy', new Proxy({}, { has: (_, key) => key === 'db', get: () => real })],
+  ])('replaces a value of a scope that is %s', (_, scope) => {
+    expect(seen(scope, (given) => checkNames(given, ['db']).db)).toBe(fake);
+    expect(() => seen(scope, (given) => checkNames(given, ['valueOf']))).toThrow('lacks');
+    expect(scope.db).toBe(real);
+  });
+
+  test('serves every pattern', () => {
+    expect(seen(Object.freeze({ a: 1, db: real }), ({ a, ...rest }) => [a, rest])).toEqual([
+      1,
+      { db: fake },
+    ]);
+    expect(seen(Object.freeze([1, real]), ([...items]) => items)).toEqual([1, fake]);
+    expect(seen(real, (whole) => whole)).toBe(fake);
+  });
+
+  test('reads no other name, and keeps methods working', () => {
+    const unused = jest.fn();
+    seen(Object.defineProperty({ db: real }, 'unused', { get: unused }), ({ db }) => db);
+    expect(unused).not.toHaveBeenCalled();
+    expect(seen(new Services(), (services) => services.describe())).toBe('real');
+    expect(seen(new Map([[1, 2]]), (map) => [map.size, map.get(1)])).toEqual([1, 2]);
+  });
+
+  test.each([[{ db: fake }], [() => {}], [undefined], [7]])(
+    'leaves the scope %p itself',
+    (scope) => {
+      expect(seen(scope, (given) => given)).toBe(scope);
+    },
+  );
+
+  test('shows the fake to later wrappers in compose, and replaces it only once', () => {
+    const wrapper = compose(
+      supplying({ a: real, b: fake }),
+      provide(({ scope }) => ({ earlier: scope.a.is })),
+    );
+    const read = () => through(wrapper, ({ a, b, earlier }) => [a.is, b.is, earlier]);
+    expect(override.value(real, fake, () => override.value(fake, real, read))).toEqual([
+      'fake',
+      'real',
+      'fake',
+    ]);
+  });
+
+  test('stays with its call when a queue runs the body on behalf of another', async () => {
+    const waiting = [];
+    const queued = (run) =>
+      new Promise((resolve) => waiting.push(() => resolve(run({ db: real }))));
+    const injected = overridable({ db: real }, ['db']);
+    const read = () => through(queued, ({ db }) => db.is + injected.db.is);
+    const results = [override.value(real, { is: 'a' }, read), read()];
+    override.value(real, { is: 'b' }, () => waiting.forEach((resume) => resume()));
+    expect(await Promise.all(results)).toEqual(['aa', 'realreal']);
+  });
+
+  test('without a callback, holds until restored', () => {
+    const read = () => through(supplying({ db: real }), ({ db }) => db);
+    const handle = override.value(real, fake);
+    expect(read()).toBe(fake);
+    handle.restore();
+    expect(read()).toBe(real);
+  });
+
+  test('rejects mistakes', () => {
+    expect(() => override.value('real', 'fake')).toThrow('by its identity, not string');
+    expect(() => override.value(null, fake)).toThrow('by its identity, not null');
+    expect(() => override.value(real)).toThrow('needs a fake');
+    expect(() => override.value(real, fake, 1)).toThrow('callback of override.value()');
+  });
+});
