@@ -1,8 +1,9 @@
 //! Moves a function's body, or the rest of it after a declaration, into a wrapper's `run`.
 //! `src/expand/around.ts` shows the result.
 
+use super::Context;
 use super::build::*;
-use super::context::{Context, Layer, Name, Wrapped};
+use super::model::{Layer, Name, Wrapped};
 use super::shared_vars::vars_of;
 use crate::analyze::syntax::argument;
 use crate::host::tree::*;

@@ -1,7 +1,8 @@
 //! How a wrapped function comes by `_args`, the arguments as they were passed.
 
+use super::Context;
 use super::build::*;
-use super::context::{Context, Wrapped};
+use super::model::Wrapped;
 use crate::analyze::is_server_directive;
 use crate::analyze::syntax::directives_of;
 use crate::host::tree::*;

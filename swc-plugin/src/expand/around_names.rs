@@ -1,7 +1,7 @@
 //! The statements with which `run` takes its names from the scope.
 //! `src/expand/around-names.ts` shows them, and says why the check has two steps.
 
-use super::{build::*, context::Context};
+use super::{Context, build::*};
 use crate::analyze::model::{SiteId, Source, Wrapping};
 use crate::host::tree::*;
 use crate::language::is_object_prototype_key;

@@ -1,7 +1,8 @@
 //! The calls that have a target. `src/expand/closure.ts` shows what each becomes.
 
+use super::Context;
 use super::build::*;
-use super::context::{Context, Position};
+use super::model::Position;
 use super::naming::is_anonymous;
 use super::purity::is_inert;
 use crate::analyze::model::{SiteId, Source};

@@ -1,8 +1,9 @@
 //! A decorator's value is bound before its class, which stays a declaration where it was one.
 //! `src/expand/decorators.ts` shows the result.
 
+use super::Context;
 use super::build::*;
-use super::context::{Context, Name, Position};
+use super::model::{Name, Position};
 use crate::analyze::model::{SiteId, Step};
 use crate::analyze::syntax::{argument, decorated_part, unwrap};
 use crate::host::tree::*;

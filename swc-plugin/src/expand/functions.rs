@@ -1,9 +1,10 @@
 //! Functions, and the statements that are put into their bodies.
 
+use super::Context;
 use super::around::source_name;
 use super::around_arguments::collect_for_server;
 use super::build::*;
-use super::context::{Context, Name, Position, Wrapped};
+use super::model::{Name, Position, Wrapped};
 use crate::analyze::syntax::{directives_of, is_lone_string};
 use crate::host::tree::*;
 use crate::language::is_component;
@@ -80,9 +81,7 @@ impl<'a> Context<'a> {
     fn expand_parts(&mut self, function: Node, it: Option<&Wrapped>) {
         function.set_params(map_list(function.params(), &mut |each| self.expand(each)));
         let (outer, body) = (take(&mut self.function), function.body());
-        if let Some(copies) = self.copies.get_mut(&function) {
-            self.function.prologue = take(copies);
-        }
+        self.function.prologue = self.take_copies(function);
         function.set_body(match body.kind() {
             Absent => body,
             FunctionBody => self.expand_body(body, it),

@@ -1,7 +1,7 @@
 //! The start of the file: the macro's imports go, and the runtime's comes.
 
 use super::scripts::{has_module_syntax, is_exports, sets_exports};
-use super::{build::*, context::Context};
+use super::{Context, build::*};
 use crate::analyze::imports_macro;
 use crate::analyze::search::contains;
 use crate::analyze::syntax::text_of;

@@ -1,8 +1,9 @@
 //! At the top level of a module, a component or a hook stays where it is, and its names become variables of the
 //! file. `src/expand/lift.ts` shows the result, and says why.
 
-use super::context::{Context, MAX_SEARCHES};
+use super::Context;
 use super::hoisted::may_rename_in_template;
+use super::temps::MAX_SEARCHES;
 use crate::analyze::model::{Form, Site, SiteId, Step};
 use crate::analyze::search::{contains, each_node, is_named};
 use crate::analyze::syntax::{argument, is_function, is_react_code, last_argument, unwrap};
@@ -40,7 +41,23 @@ fn count_names(roots: &[Node]) -> FxHashMap<Text, usize> {
     counts
 }
 
+#[derive(Default)]
+pub struct Lifts {
+    /// The names that stay as they are at the top level, and the site of each.
+    kept: FxHashMap<Text, SiteId>,
+    /// The default export, if its lifted target becomes `export default function Name() {}`.
+    declared: Node,
+}
+
 impl Context<'_> {
+    pub fn keeps_name(&self, site: SiteId, name: Text) -> bool {
+        self.own.lifts.kept.get(name) == Some(&site)
+    }
+
+    pub fn becomes_declaration(&self, export: Node) -> bool {
+        export == self.own.lifts.declared
+    }
+
     /// Follows what is evaluated first in a top-level statement, and adds the calls to be lifted.
     fn find_lifted(&self, item: Node, found: &mut Vec<(SiteId, Node)>) {
         let decl = item.decl().if_any().unwrap_or(item);
@@ -95,11 +112,11 @@ impl Context<'_> {
                 && target.ident().exists()
                 && claim(target.ident().name())
             {
-                self.declared = default;
+                self.own.lifts.declared = default;
             }
             for each in &site.names.list {
                 if site.form == Form::Inject && claim(each.name) {
-                    self.kept.insert(each.name, id);
+                    self.own.lifts.kept.insert(each.name, id);
                 }
             }
         }

@@ -1,6 +1,6 @@
 //! `let { x, vx: speed } = inject.live(state)` -> `let _scope = _checkNames(state, ["x", "vx"])`
 
-use super::{build::*, context::Context};
+use super::{Context, build::*};
 use crate::analyze::NameSet;
 use crate::analyze::model::Step;
 use crate::analyze::syntax::{argument, unwrap};
@@ -16,6 +16,10 @@ fn tag_getter(tag: Node, value: Node) -> Node {
     declare(code::CONST, tag, object(&[getter]))
 }
 
+/// The variable of each declaration, and what has to stand before it.
+#[derive(Default)]
+pub struct Holders(Vec<(Node, Vec<Node>)>);
+
 impl Context<'_> {
     pub fn plan_live_names(&mut self) {
         for names in &self.analysis.lives {
@@ -29,14 +33,14 @@ impl Context<'_> {
                     getters.push(tag_getter(tag, member(holder, each.key)));
                 }
             }
-            self.live_holders.push((holder, getters));
+            self.own.holders.0.push((holder, getters));
         }
     }
 
     /// The variable that takes the place of the pattern, if this is a live declaration.
     pub fn live_holder_of(&self, declarator: Node) -> Option<Node> {
         match self.analysis.steps.get(&unwrap(declarator.init()))? {
-            Step::Live(index) => Some(self.live_holders[*index].0),
+            Step::Live(index) => Some(self.own.holders.0[*index].0),
             _ => None,
         }
     }
@@ -44,7 +48,7 @@ impl Context<'_> {
     #[inline(never)]
     pub fn expand_live(&mut self, index: usize, call: Node) -> Node {
         let object = self.expand(argument(call, 0));
-        let getters = &self.live_holders[index].1;
+        let getters = &self.own.holders.0[index].1;
         self.neighbours.before.extend_from_slice(getters);
         let mut seen = NameSet::default();
         let mut keys = Vec::from_iter(self.analysis.lives[index].iter().map(|each| each.key));

@@ -5,13 +5,13 @@ mod around_arguments;
 mod around_names;
 mod build;
 mod closure;
-mod context;
 mod decorators;
 mod functions;
 mod hoisted;
 mod imports;
 mod lift;
 mod live;
+mod model;
 mod naming;
 mod other_macros;
 mod parameters;
@@ -22,12 +22,55 @@ mod scope;
 mod scripts;
 mod shared_vars;
 mod statements;
+mod temps;
 mod walk;
 
 use crate::analyze::{Imports, model::Analysis};
 use crate::host::{Fault, Host, Program, tree::*};
 use crate::options::Options;
-use context::Context;
+use model::{Collected, Neighbours, Plan};
+use temps::Temps;
+
+/// What the expansion of one file shares. Each form adds its methods in a file of its own.
+struct Context<'a> {
+    analysis: &'a Analysis,
+    imports: &'a Imports,
+    options: &'a Options,
+    host: &'a dyn Host,
+    temps: Temps,
+    sites: Vec<Plan>,
+    /// Declarations for the top of the file.
+    hoisted: Vec<Node>,
+    /// How many classes the walk has passed.
+    classes: usize,
+    neighbours: Neighbours,
+    function: Collected,
+    own: Own,
+}
+
+/// The state of single modules. Each type is open to its module alone.
+#[derive(Default)]
+struct Own {
+    copies: hoisted::Copies,
+    holders: live::Holders,
+    keys: naming::Keys,
+    lifts: lift::Lifts,
+    other_macros: other_macros::Variables,
+    rewrites: references::Rewrites,
+    runtime: runtime::Runtime,
+}
+
+impl Context<'_> {
+    fn move_comments(&self, from: Span, to: Span) {
+        if from.lo != to.lo && !from.is_dummy() && !to.is_dummy() {
+            self.host.move_comments(from.lo, to.lo);
+        }
+    }
+
+    fn global(&self, name: Text) -> Node {
+        build::ident((name, self.imports.unresolved))
+    }
+}
 
 /// Reads the statements that have no use of the macro, but decide what its uses become.
 pub fn read_surroundings(program: &mut Program, imports: &Imports) -> Result<(), Fault> {
@@ -55,7 +98,19 @@ pub fn expand(
     options: &Options,
     host: &dyn Host,
 ) -> Vec<Node> {
-    let mut cx = Context::new(program, analysis, imports, options, host);
+    let mut cx = Context {
+        analysis,
+        imports,
+        options,
+        host,
+        temps: Temps::new(host.fresh_context(), program.bytes),
+        sites: analysis.sites.iter().map(|_| Plan::default()).collect(),
+        hoisted: Vec::new(),
+        classes: 0,
+        neighbours: Default::default(),
+        function: Default::default(),
+        own: Default::default(),
+    };
     let items = program.nodes();
     cx.find_other_macros(&items);
     if !scripts::may_be_script(program, imports) {

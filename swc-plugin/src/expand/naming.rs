@@ -5,8 +5,9 @@
 //! const greet = inject({ a }, () => a)   ->   const greet = ((a) => ({ greet: () => a }).greet)(a)
 //! ```
 
+use super::Context;
 use super::build::*;
-use super::context::{Context, Name};
+use super::model::Name;
 use crate::analyze::moved_field_key;
 use crate::analyze::syntax::{is_function, key_of, string_of, unwrap};
 use crate::host::tree::*;
@@ -58,6 +59,10 @@ fn holder_of(key: Node, value: Node) -> Node {
     object(&[KeyValueProp.node().set_key(computed(key)).set_value(value)])
 }
 
+/// For each computed key, its variable once one is needed.
+#[derive(Default)]
+pub struct Keys(Vec<Node>);
+
 impl Context<'_> {
     /// An assignment or a default. `x = () => {}` still names the function when `x` has become
     /// `_scope.x`.
@@ -66,7 +71,7 @@ impl Context<'_> {
         let (name, variable) = (name_of_assignment(it), it.left().ident());
         let left = self.expand(it.left());
         let mut right = self.expand_field(it.right(), name);
-        if self.rewrites.contains_key(&variable) {
+        if self.is_redirected(variable) {
             right = self.named(right, name);
             if it.is(ShorthandPat) {
                 let pattern = match right.exists() {
@@ -83,8 +88,8 @@ impl Context<'_> {
     #[inline(never)]
     pub fn start_key(&mut self, member: Node) -> Name {
         name_of_key(self.expand(member.key())).unwrap_or_else(|| {
-            self.keys.push(ABSENT);
-            Name::Computed(self.keys.len() - 1)
+            self.own.keys.0.push(ABSENT);
+            Name::Computed(self.own.keys.0.len() - 1)
         })
     }
 
@@ -94,7 +99,7 @@ impl Context<'_> {
     #[inline(never)]
     pub fn finish_key(&mut self, member: Node, name: Name) -> Node {
         if let Name::Computed(index) = name
-            && let Some(variable) = self.keys[index].if_any()
+            && let Some(variable) = self.own.keys.0[index].if_any()
         {
             let key = member.key();
             if key.expr().is(Ident) && self.analysis.steady_fields.contains(&member) {
@@ -112,10 +117,10 @@ impl Context<'_> {
         match name {
             Name::Known(name) => string(name),
             Name::Computed(index) => {
-                if !self.keys[index].exists() {
-                    self.keys[index] = self.temps.unique("key");
+                if !self.own.keys.0[index].exists() {
+                    self.own.keys.0[index] = self.temps.unique("key");
                 }
-                self.keys[index]
+                self.own.keys.0[index]
             }
         }
     }

@@ -1,13 +1,14 @@
 //! Other macros read the user's identifiers. Where a name would become another expression, it stays,
 //! and is bound just around the other macro. `src/expand/other-macros.ts` shows the result.
 
+use super::Context;
 use super::build::*;
-use super::context::Context;
 use crate::analyze::model::Step;
 use crate::analyze::search::{contains_within, each_node};
 use crate::analyze::syntax::{argument, bound_by, is_hook_call, string_of};
 use crate::host::tree::*;
 use crate::language::MODULE;
+use rustc_hash::FxHashSet;
 
 fn is_other_macro(source: Node) -> bool {
     let source = string_of(source).filter(|&it| it != MODULE).unwrap_or("");
@@ -52,6 +53,10 @@ fn braced(child: Node) -> Node {
     }
 }
 
+/// The variables that stand for other macros.
+#[derive(Default)]
+pub struct Variables(FxHashSet<Id>);
+
 impl Context<'_> {
     /// What the file imports from other macros, and gets from their hooks, as in `{ t } = useLingui()`.
     pub fn find_other_macros(&mut self, items: &[Node]) {
@@ -78,18 +83,18 @@ impl Context<'_> {
             });
         }
         for variable in found {
-            self.other_macros.insert(variable.id());
+            self.own.other_macros.0.insert(variable.id());
         }
     }
 
     /// Whether a call, a tagged template, an element or a member starts with another macro.
     pub fn is_other_use(&self, node: Node) -> bool {
-        if self.other_macros.is_empty() {
+        if self.own.other_macros.0.is_empty() {
             return false;
         }
         // An injected name has the context of the variable that it shadows.
         let head = head_of(node);
-        self.other_macros.contains(&head.id()) && !self.rewrites.contains_key(&head)
+        self.own.other_macros.0.contains(&head.id()) && !self.is_redirected(head)
     }
 
     /// Adds the values that the other macro does not look into, each with its parent, in order. A

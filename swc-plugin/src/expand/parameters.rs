@@ -4,7 +4,7 @@
 //! A parameter that is shadowed there is read through `const _item = () => item` at the top of its
 //! function, so that none of the user's variables has to be renamed.
 
-use super::{build::*, context::Context};
+use super::{Context, build::*};
 use crate::analyze::model::{Macro, Parameter};
 use crate::host::tree::*;
 

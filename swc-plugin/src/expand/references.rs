@@ -1,20 +1,35 @@
 //! Points the uses of a name at a property (`x` -> `_scope.x`) or at another variable.
 
+use super::Context;
 use super::build::*;
-use super::context::{Context, Rewrite};
 use crate::host::tree::*;
+use rustc_hash::FxHashMap;
+
+/// What a use of a name becomes: another variable, or a property of one.
+#[derive(Clone, Copy)]
+struct Rewrite {
+    variable: Node,
+    key: Option<Text>,
+}
+
+#[derive(Default)]
+pub struct Rewrites(FxHashMap<Node, Rewrite>);
 
 impl Context<'_> {
+    pub fn is_redirected(&self, reference: Node) -> bool {
+        self.own.rewrites.0.contains_key(&reference)
+    }
+
     pub fn redirect(&mut self, references: &[Node], variable: Node, key: Option<Text>) {
         for &node in references {
-            self.rewrites.insert(node, Rewrite { variable, key });
+            self.own.rewrites.0.insert(node, Rewrite { variable, key });
         }
     }
 
     /// An identifier or a member expression, at the place of the use.
     #[inline(never)]
     pub fn rewritten(&self, ident: Node) -> Node {
-        let Some(&Rewrite { variable, key }) = self.rewrites.get(&ident) else {
+        let Some(&Rewrite { variable, key }) = self.own.rewrites.0.get(&ident) else {
             return ident;
         };
         let span = ident.span();
@@ -44,7 +59,7 @@ impl Context<'_> {
         if tag.is(JsxMember) {
             return tag.set_object(self.rewritten_tag(tag.object()));
         }
-        let Some(&Rewrite { variable, key }) = self.rewrites.get(&tag) else {
+        let Some(&Rewrite { variable, key }) = self.own.rewrites.0.get(&tag) else {
             return tag;
         };
         let span = tag.span();

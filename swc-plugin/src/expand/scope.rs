@@ -1,7 +1,8 @@
 //! The value that a site binds, and the variables that it binds it to.
 
+use super::Context;
 use super::build::*;
-use super::context::{Context, Name};
+use super::model::Name;
 use crate::analyze::model::{Form, SiteId, Source};
 use crate::host::tree::*;
 
@@ -32,7 +33,7 @@ impl Context<'_> {
             let is_outside = site.form == Form::Inject && (site.is_hoisted || plan.is_lifted);
             let context = self.host.fresh_context();
             for each in &site.names.list {
-                let is_renamed = is_outside && self.kept.get(each.name) != Some(&id);
+                let is_renamed = is_outside && !self.keeps_name(id, each.name);
                 let variable = match is_renamed {
                     true => self.temps.unique(each.name),
                     false => ident((each.name, context)),

@@ -1,7 +1,7 @@
 //! Lists of statements, where generated statements are put in, and declarations.
 
+use super::Context;
 use super::build::*;
-use super::context::Context;
 use super::naming::name_of_variable;
 use super::shared_vars::assignments_of;
 use crate::host::tree::*;

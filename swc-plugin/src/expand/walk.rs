@@ -3,9 +3,9 @@
 //! Deep code repeats the frame of `expand_at`, so what it calls is kept out of it with
 //! `inline(never)`.
 
+use super::Context;
 use super::build::without_this;
-use super::context::{Context, Name, Position};
-use super::runtime::hoister_of;
+use super::model::{Name, Position};
 use crate::analyze::model::Step;
 use crate::analyze::syntax::{is_transparent, sets_prototype};
 use crate::host::tree::*;
@@ -82,10 +82,9 @@ impl Context<'_> {
             Some(Step::Parameters(it, all)) => self.expand_parameters(*it, all, call.span()),
             None if self.is_other_use(call) => self.expand_other_use(call),
             None => {
-                let outer = self.enclosing_hoister;
-                self.enclosing_hoister = hoister_of(call).unwrap_or(outer);
+                let outer = self.own.runtime.enter(call);
                 self.expand_children(call, call.callee(), &CALLEE);
-                self.enclosing_hoister = outer;
+                self.own.runtime.leave(outer);
                 call
             }
         }
@@ -112,7 +111,7 @@ impl Context<'_> {
     #[inline(never)]
     fn expand_default_value(&mut self, export: Node) -> Node {
         let value = self.expand_at(export.expr(), &DEFAULT_EXPORT);
-        match export == self.declared {
+        match self.becomes_declaration(export) {
             true => ExportDefaultDecl.at(export.span()).set_decl(value),
             false => export.set_expr(value),
         }
