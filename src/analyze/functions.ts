@@ -1,11 +1,10 @@
 // Functions: their scopes, and what moving a body into a wrapper's `run` would break.
 import type * as t from '@babel/types';
-import { Frame } from './frame.js';
 import { hoist } from './hoist.js';
 import { hasMemoCache, hasRenamedParameters } from './lowered.js';
 import type { SharedVar } from './model.js';
 import { childOf, type Path } from './path.js';
-import { Scope, type Variable } from './scope.js';
+import { Frame, Scope, type Variable } from './scope.js';
 import { noteServerFunction } from './server.js';
 import type { State } from './state.js';
 import { boundBy } from './syntax.js';

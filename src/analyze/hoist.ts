@@ -1,10 +1,9 @@
 // Declares a scope's variables before its code is walked, as the engine does.
 import type * as t from '@babel/types';
-import type { Frame } from './frame.js';
 import { bindImport, bindRequire, importsMacro } from './imports.js';
 import { bindOtherMacro, isOtherMacro } from './other-macros.js';
 import type { Slots } from './path.js';
-import type { Variable } from './scope.js';
+import type { Frame, Variable } from './scope.js';
 import type { State } from './state.js';
 import { boundBy, isErased, unwrap } from './syntax.js';
 

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import type { ResolvedOptions } from '../options.js';
 import { checkLiveUses } from './declarations.js';
-import type { Analysis } from './model.js';
+import type { Analysis, ScopeSite } from './model.js';
 import type { VisitorKeys } from './search.js';
 import { State } from './state.js';
 import { visit } from './walk.js';
@@ -39,4 +39,12 @@ export function analyze(
   for (const step of result.steps) if (step.kind === 'live') checkLiveUses(state, step);
   result.errors.sort((a, b) => (a.node.start ?? 0) - (b.node.start ?? 0));
   return result;
+}
+
+/** The calls and decorators that give names to a target, each after those inside it. */
+export function sitesOf({ steps }: Analysis): ScopeSite[] {
+  return steps.flatMap((step) => {
+    if (step.kind === 'class') return step.sites.toReversed();
+    return step.kind === 'call' ? [step.site] : [];
+  });
 }

@@ -6,6 +6,7 @@ import type * as t from '@babel/types';
 import { HOOK } from '../language/words.js';
 import type { AroundDeclaration, Reference, ScopeSite } from './model.js';
 import { parentOf, type Path } from './path.js';
+import { perFile } from './per-file.js';
 import { SiteScope, type Scope } from './scope.js';
 import { contains, nameOf } from './search.js';
 import type { State } from './state.js';
@@ -28,10 +29,9 @@ function namesRuntime(node: t.Node): boolean {
   return node.type === 'StringLiteral' && node.value.endsWith('compiler-runtime');
 }
 
-function importsRuntime(state: State): boolean {
-  const { visitorKeys, result } = state;
-  return (state.importsRuntime ??= contains(visitorKeys, result.program.node, namesRuntime));
-}
+const importsRuntime = perFile(({ visitorKeys, result }: State): boolean =>
+  contains(visitorKeys, result.program.node, namesRuntime),
+);
 
 function mayBeCompiled(state: State, inner: Path): boolean {
   let path = inner;

@@ -1,6 +1,6 @@
 // `parameters()` and `assignParameters()`.
 import type * as t from '@babel/types';
-import { Frame } from './frame.js';
+import { Frame } from './scope.js';
 import { hasRenamedParameters } from './lowered.js';
 import type { ParametersMacro } from './model.js';
 import { readList } from './names.js';

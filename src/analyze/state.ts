@@ -1,10 +1,9 @@
 import type * as t from '@babel/types';
 import { formatMessage, type MessageId } from '../language/messages.js';
 import type { ResolvedOptions } from '../options.js';
-import type { Frame } from './frame.js';
 import type { Analysis } from './model.js';
 import { childOf, type Path, type Slots } from './path.js';
-import { Scope, type Binding, type SiteScope } from './scope.js';
+import { Scope, type Binding, type Frame, type SiteScope } from './scope.js';
 import type { VisitorKeys } from './search.js';
 
 /** What surrounds the node being walked. */
@@ -63,8 +62,6 @@ export class State {
   readonly globals: ReadonlySet<string>;
   /** The source, when top-level statements may be skipped by it. */
   text: string | undefined;
-  /** Whether the file imports React Compiler's runtime, once that has been asked. */
-  importsRuntime: boolean | undefined;
 
   constructor(
     readonly result: Analysis,

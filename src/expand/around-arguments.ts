@@ -6,7 +6,7 @@ import { at, declare, member, untyped } from './build.js';
 import type { Context } from './context.js';
 import { replace } from './edits.js';
 import { callOnNamed } from './naming.js';
-import { markPure } from './purity.js';
+import { markInert } from './purity.js';
 import { rename } from './references.js';
 
 /** Whether the function cannot use `arguments` and `this`, and so collects a rest parameter. */
@@ -93,7 +93,7 @@ function collectForArrow(
   else outer.body = callWithArguments(cx, step, node);
   if (length === 0) return replace(step.path, outer);
   const pure = (call: t.CallExpression): t.CallExpression => {
-    if (!call.leadingComments) cx.inert.add(markPure(cx, call, step.path));
+    if (!call.leadingComments) markInert(cx, call, step.path);
     return call;
   };
   const setLength = (value: t.Expression): t.CallExpression =>

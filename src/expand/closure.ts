@@ -13,6 +13,7 @@ import { boundBy, isInlineFunction, unwrap, withWrappers } from '../analyze/synt
 import { at, declare, member, withoutThis } from './build.js';
 import type { Context } from './context.js';
 import { replace } from './edits.js';
+import { liftOf } from './lift.js';
 import { callOnNamed, isAnonymous, nameAt, named } from './naming.js';
 import { expose, exposeFields } from './overridable.js';
 import { isInert, markPure } from './purity.js';
@@ -122,7 +123,7 @@ function enclose(cx: Context, site: ScopeSite, bound: Bound, body: t.Expression)
 /** The target, with its name and, under `overridable`, tied to its scope. */
 function finishTarget(cx: Context, site: ScopeSite, target: t.Expression): t.Expression {
   if (!isOverridable(cx, site)) {
-    return cx.lifted.has(site) ? target : named(cx, target, nameAt(cx, site.path));
+    return liftOf(cx, site) ? target : named(cx, target, nameAt(cx, site.path));
   }
   exposeFields(cx, site);
   return callOnNamed(cx, site.path, target, (value) => expose(cx, site, value));
@@ -130,7 +131,7 @@ function finishTarget(cx: Context, site: ScopeSite, target: t.Expression): t.Exp
 
 /** A lifted target. Babel's CommonJS transform would declare the name of a default export's expression. */
 function standAlone(cx: Context, site: ScopeSite, body: t.Expression): t.Node {
-  if (cx.declared.has(site)) return { ...body, type: 'FunctionDeclaration' } as t.Node;
+  if (liftOf(cx, site)?.isDeclaration) return { ...body, type: 'FunctionDeclaration' } as t.Node;
   const inner = unwrap(body);
   const isDefault = hasType(withWrappers(site.path).parent, 'ExportDefaultDeclaration');
   return isDefault && inner.type === 'FunctionExpression' && inner.id
@@ -148,7 +149,7 @@ export function expandCall(cx: Context, site: ScopeSite): void {
   const isPure = !mayRunGetters && isInert(cx, target);
   const body = finishTarget(cx, site, target);
 
-  const statement = cx.lifted.get(site);
+  const statement = liftOf(cx, site)?.statement;
   if (statement) {
     cx.edits.insertBefore(statement, [declareNames(cx, site, bound)]);
     return replace(path, cx.t.inheritsComments(standAlone(cx, site, body), path.node));

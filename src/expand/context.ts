@@ -1,6 +1,5 @@
 import type * as t from '@babel/types';
 import type { Analysis, ScopeSite } from '../analyze/index.js';
-import type { Path } from '../analyze/path.js';
 import type { ResolvedOptions } from '../options.js';
 import type { Types } from './build.js';
 import { Edits } from './edits.js';
@@ -16,20 +15,8 @@ export class Context {
   readonly edits: Edits;
   readonly temps: Temps;
   readonly runtime: Runtime;
-  /** Generated expressions whose evaluation has no effect. */
-  readonly inert = new Set<t.Node>();
   /** The macro calls that have a target. */
   readonly calls: ReadonlyMap<t.Node, ScopeSite>;
-  /** The sites whose variables are declared above their top-level statement, and that statement. */
-  readonly lifted = new Map<ScopeSite, Path>();
-  /** Those whose target becomes the declaration `export default function Name() {}`. */
-  readonly declared = new Set<ScopeSite>();
-  /** The assignments to a name that has been rewritten, and the name that they give a function. */
-  readonly assignments = new Map<t.AssignmentExpression | t.AssignmentPattern, string>();
-  /** The fields whose values need the variable that is their key. */
-  readonly fieldKeys = new Set<t.ClassProperty>();
-  /** The names that the file assigns to, once they have been asked for. */
-  reassigned: ReadonlySet<string> | undefined;
 
   constructor(
     readonly t: Types,

@@ -7,6 +7,7 @@
 import type * as t from '@babel/types';
 import type { ScopeSite } from '../analyze/index.js';
 import { parentOf, type Path } from '../analyze/path.js';
+import { perFile } from '../analyze/per-file.js';
 import { contains, countNames, nameOf } from '../analyze/search.js';
 import { isClass, isInlineFunction, isReactCode, withWrappers } from '../analyze/syntax.js';
 import { COMPONENT, PROTECTED_GLOBALS } from '../language/words.js';
@@ -15,6 +16,19 @@ import { mayRenameInTemplate } from './hoisted.js';
 import { isTarget, nameAt } from './naming.js';
 import { isOverridable } from './scope.js';
 import { mayBeScript } from './scripts.js';
+
+interface Lift {
+  /** The top-level statement above which the variables are declared. */
+  readonly statement: Path;
+  /** Whether the target becomes the declaration `export default function Name() {}`. */
+  isDeclaration: boolean;
+}
+
+const lifts = perFile(() => new Map<ScopeSite, Lift>());
+
+export function liftOf(cx: Context, site: ScopeSite): Readonly<Lift> | undefined {
+  return lifts(cx).get(site);
+}
 
 /** `memo` or `React.memo`, which has no effect that the scope could be moved ahead of. */
 function isPlainCallee(node: t.Node): boolean {
@@ -38,7 +52,7 @@ function statementLedBy(cx: Context, inner: Path): Path | undefined {
   }
   if (node.type !== 'CallExpression' || path.key !== 'arguments') return undefined;
   const site = cx.calls.get(node);
-  if (site) return isTarget(cx, path) ? cx.lifted.get(site) : undefined;
+  if (site) return isTarget(cx, path) ? liftOf(cx, site)?.statement : undefined;
   return path.index === 0 && isPlainCallee(node.callee) ? statementLedBy(cx, parent) : undefined;
 }
 
@@ -68,7 +82,7 @@ function keepNames(cx: Context): void {
   const keys = cx.t.VISITOR_KEYS;
   const inFile = countNames(keys, cx.analysis.program.node);
   const kept = new Set<string>();
-  for (const site of cx.lifted.keys()) {
+  for (const [site, lift] of lifts(cx)) {
     const inTarget = countNames(keys, site.path.node.arguments.at(-1) as t.Node);
     const claim = (name: string): boolean =>
       inTarget.get(name) === inFile.get(name) &&
@@ -77,7 +91,7 @@ function keepNames(cx: Context): void {
       !!kept.add(name);
     if (isOverridable(cx, site)) continue;
     const own = defaultFunctionName(site);
-    if (own && claim(own)) cx.declared.add(site);
+    if (own && claim(own)) lift.isDeclaration = true;
     if (site.form !== 'inject') continue;
     for (const [name, each] of site.names) if (claim(name)) cx.temps.give(each, name);
   }
@@ -90,7 +104,7 @@ export function planLifts(cx: Context): void {
     const statement = !site.isHoisted && statementLedBy(cx, site.path);
     if (!statement || !isForReact(cx, site)) continue;
     site.isHoisted = true;
-    cx.lifted.set(site, statement);
+    lifts(cx).set(site, { statement, isDeclaration: false });
   }
-  if (cx.lifted.size > 0) keepNames(cx);
+  if (lifts(cx).size > 0) keepNames(cx);
 }

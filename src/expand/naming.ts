@@ -4,6 +4,7 @@
 //   const greet = inject({ a }, () => a)   ->   const greet = ((a) => ({ greet: () => a }).greet)(a)
 import type * as t from '@babel/types';
 import { parentOf, type Path } from '../analyze/path.js';
+import { perFile } from '../analyze/per-file.js';
 import { contains } from '../analyze/search.js';
 import {
   boundBy,
@@ -24,17 +25,29 @@ import { blockAround } from './edits.js';
 /** A name that is known now, or the member whose computed key gives it. */
 export type Name = string | Path<Member> | undefined;
 
+type Assignment = t.AssignmentExpression | t.AssignmentPattern;
+
 const NAMING_OPERATORS: ReadonlySet<string> = new Set(['=', '&&=', '||=', '??=']);
+
+/** The assignments to a name that has been rewritten, and the name that they give a function. */
+const assignments = perFile(() => new Map<Assignment, string>());
+
+/** The fields whose values need the variable that is their key. */
+const fieldKeys = perFile(() => new Set<t.ClassProperty>());
 
 function nameOfVariable(node: t.Node): string | undefined {
   return node.type === 'Identifier' && !node.extra?.['parenthesized'] ? node.name : undefined;
 }
 
-export function nameOfAssignment(
-  node: t.AssignmentExpression | t.AssignmentPattern,
-): string | undefined {
+function nameOfAssignment(node: Assignment): string | undefined {
   const gives = node.type === 'AssignmentPattern' || NAMING_OPERATORS.has(node.operator);
   return gives ? nameOfVariable(node.left) : undefined;
+}
+
+/** To be called before the left side of an assignment is rewritten. */
+export function keepAssignedName(cx: Context, node: Assignment): void {
+  const name = nameOfAssignment(node);
+  if (name) assignments(cx).set(node, name);
 }
 
 export function nameOfMember(path: Path<Member>): string | Path<Member> {
@@ -57,7 +70,7 @@ export function nameAt(cx: Context, inner: Path): Name {
       return nameOfVariable(node.id);
     case 'AssignmentExpression':
     case 'AssignmentPattern':
-      return cx.assignments.get(node) ?? nameOfAssignment(node);
+      return assignments(cx).get(node) ?? nameOfAssignment(node);
     case 'ExportDefaultDeclaration':
       return 'default';
     case 'ClassAccessorProperty':
@@ -100,7 +113,7 @@ function saveKey(cx: Context, variable: () => t.Identifier, key: t.Expression): 
 }
 
 /** The names that something in the file assigns to, or declares with `var`. */
-function findReassigned({ analysis, t }: Context): Set<string> {
+const reassigned = perFile(({ analysis, t }: Context): Set<string> => {
   const ids: t.Identifier[] = [];
   contains(t.VISITOR_KEYS, analysis.program.node, (node) => {
     if (node.type === 'AssignmentExpression' || t.isForXStatement(node))
@@ -110,7 +123,7 @@ function findReassigned({ analysis, t }: Context): Set<string> {
     for (const { id } of node.declarations) boundBy(id, ids);
   });
   return new Set(ids.map(({ name }) => name));
-}
+});
 
 /**
  * Whether a member is `[key] = value`, where `key` never changes. That key stays as written, since
@@ -118,13 +131,13 @@ function findReassigned({ analysis, t }: Context): Set<string> {
  */
 function isSteadyFieldKey(cx: Context, node: Member): node is t.ClassProperty {
   if (node.type !== 'ClassProperty' || node.static || node.key.type !== 'Identifier') return false;
-  return !(cx.reassigned ??= findReassigned(cx)).has(node.key.name);
+  return !reassigned(cx).has(node.key.name);
 }
 
 /** `[key] = ((_key) => value)(key)`, for each such field whose key was needed. */
 export function passFieldKeys(cx: Context): void {
   const { t } = cx;
-  for (const node of cx.fieldKeys) {
+  for (const node of fieldKeys(cx)) {
     const closure = t.arrowFunctionExpression([cx.temp(node, 'key')], node.value as t.Expression);
     node.value = t.callExpression(closure, [t.identifier((node.key as t.Identifier).name)]);
   }
@@ -136,7 +149,7 @@ export function keyValue(cx: Context, name: string | Path<Member>): t.Expression
   if (typeof name === 'string') return t.stringLiteral(name);
   const { node } = name;
   if (isSteadyFieldKey(cx, node)) {
-    cx.fieldKeys.add(node);
+    fieldKeys(cx).add(node);
   } else if (!cx.temps.has(node)) {
     const block = blockAround(name);
     // Two classic scripts may both declare a `var`.
@@ -177,5 +190,5 @@ export function callOnNamed(
 
 /** `x = () => {}` still names the function when `x` has become `_scope.x`. */
 export function nameAssignedValues(cx: Context): void {
-  for (const [node, name] of cx.assignments) node.right = named(cx, node.right, name);
+  for (const [node, name] of assignments(cx)) node.right = named(cx, node.right, name);
 }

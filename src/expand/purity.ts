@@ -1,8 +1,12 @@
 // Which closures a bundler may drop when their result is unused.
 import type * as t from '@babel/types';
 import type { Path } from '../analyze/path.js';
+import { perFile } from '../analyze/per-file.js';
 import { isComputed, isField, isMethod, unwrap, withWrappers } from '../analyze/syntax.js';
 import type { Context } from './context.js';
+
+/** Generated expressions whose evaluation has no effect. */
+const inert = perFile(() => new Set<t.Node>());
 
 function isInertMember(cx: Context, member: t.Node): boolean {
   if ('decorators' in member && member.decorators?.length) return false;
@@ -33,7 +37,7 @@ export function isInert(cx: Context, wrapped: t.Node): boolean {
         node.body.body.every((member) => isInertMember(cx, member))
       );
     default:
-      return cx.inert.has(node);
+      return inert(cx).has(node);
   }
 }
 
@@ -41,6 +45,11 @@ export function isInert(cx: Context, wrapped: t.Node): boolean {
 export function markPure(cx: Context, call: t.CallExpression, path: Path): t.CallExpression {
   // At the start of `call()` or `call.method()`, the annotation would be taken for the user's call.
   if (['callee', 'object', 'tag'].includes(withWrappers(path).key)) return call;
-  if (call.arguments.every((argument) => isInert(cx, argument))) cx.inert.add(call);
+  if (call.arguments.every((argument) => isInert(cx, argument))) inert(cx).add(call);
   return cx.t.addComment(call, 'leading', '#__PURE__');
+}
+
+/** As `markPure`, for a call whose arguments are known to have no effect. */
+export function markInert(cx: Context, call: t.CallExpression, path: Path): void {
+  inert(cx).add(markPure(cx, call, path));
 }

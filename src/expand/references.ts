@@ -6,7 +6,7 @@ import { withWrappers } from '../analyze/syntax.js';
 import { at, member, withoutThis } from './build.js';
 import type { Context } from './context.js';
 import { supplant } from './edits.js';
-import { nameOfAssignment } from './naming.js';
+import { keepAssignedName } from './naming.js';
 import type { OtherMacros } from './other-macros.js';
 
 function expandShorthand({ t }: Context, reference: Path): void {
@@ -29,8 +29,7 @@ function isCallee(reference: Path): boolean {
 function put(cx: Context, reference: Reference, node: t.Node): void {
   const { node: parent } = parentOf(reference);
   const isAssigned = parent.type === 'AssignmentExpression' || parent.type === 'AssignmentPattern';
-  const name = isAssigned && reference.key === 'left' && nameOfAssignment(parent);
-  if (name) cx.assignments.set(parent, name);
+  if (isAssigned && reference.key === 'left') keepAssignedName(cx, parent);
   expandShorthand(cx, reference);
   supplant(cx.t, reference, node);
 }

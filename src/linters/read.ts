@@ -2,7 +2,7 @@
 // in the same text, which has no byte order mark.
 import type * as t from '@babel/types';
 import type { Rule, SourceCode } from 'eslint';
-import { analyze, type Analysis, type ScopeSite } from '../analyze/index.js';
+import { analyze, type Analysis } from '../analyze/index.js';
 import { MODULE } from '../language/words.js';
 import { resolveOptions } from '../options.js';
 
@@ -63,14 +63,6 @@ export function read(context: Rule.RuleContext): Analysis | Unreadable | undefin
     readings.set(sourceCode.ast, reading);
   }
   return readings.get(sourceCode.ast);
-}
-
-/** The calls and decorators that give names to a target, each after those inside it. */
-export function sitesOf({ steps }: Analysis): ScopeSite[] {
-  return steps.flatMap((step) => {
-    if (step.kind === 'class') return step.sites.toReversed();
-    return step.kind === 'call' ? [step.site] : [];
-  });
 }
 
 export function rangeOf({ start, end }: t.Node): [number, number] {

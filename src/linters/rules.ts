@@ -1,8 +1,8 @@
 import type { Rule } from 'eslint';
-import type { Analysis } from '../analyze/index.js';
+import { sitesOf, type Analysis } from '../analyze/index.js';
 import { markHiddenUses } from './hidden-uses.js';
 import { declareInjectedNames } from './injected-names.js';
-import { rangeOf, read, sitesOf } from './read.js';
+import { rangeOf, read } from './read.js';
 import { ScopeIndex } from './scope-index.js';
 
 function analysisOf(context: Rule.RuleContext): Analysis | undefined {

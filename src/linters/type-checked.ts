@@ -2,9 +2,10 @@
 // injected names nor wrappers, so this processor drops the reports that follow from that.
 import type * as t from '@babel/types';
 import type { Linter } from 'eslint';
+import { sitesOf } from '../analyze/index.js';
 import { readBuildMark } from '../build-mark.js';
 import { MODULE } from '../language/words.js';
-import { readText, sitesOf } from './read.js';
+import { readText } from './read.js';
 
 const ABOUT_ANY = new Set(
   [

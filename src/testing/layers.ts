@@ -7,7 +7,7 @@ import type { Registry } from '../runtime/fakes.js';
 import { registry } from '../runtime/overridable.js';
 import type { Values } from '../runtime/types.js';
 import { warnAtEnd, warnIfUnreachable } from './forgotten.js';
-import { startingIn } from './thenables.js';
+import { startingIn, type Enter } from './thenables.js';
 
 type DisposeKey = SymbolConstructor extends { dispose: infer Key extends symbol } ? Key : never;
 
@@ -94,8 +94,6 @@ export function addLayer(api: string, fields: Partial<Layer>, callback?: () => u
   const key = (Symbol.dispose as symbol | undefined) ?? Symbol.for('Symbol.dispose');
   return { restore, [key]: restore };
 }
-
-export type Enter = <Result>(action: () => Result) => Result;
 
 /** A handler on a promise would hide its rejection, so this only looks at it. */
 function hasEnded({ outcome }: Layer): boolean {

@@ -1,6 +1,7 @@
 import { isThenable, isUnderWay } from '../runtime/probe.js';
-import type { Enter } from './layers.js';
 import { view } from './view.js';
+
+export type Enter = <Result>(action: () => Result) => Result;
 
 const SETTLERS: PropertyKey[] = ['then', 'catch', 'finally'];
 

@@ -6,12 +6,10 @@ import { rangeOf, type Part, type Rewriter } from './rewriter.js';
 
 /** What the forms share while one file is rewritten. */
 export class Context {
-  readonly sites: Site[] = [];
+  readonly sites = new Map<ScopeSite, Site>();
   readonly links: Link[] = [];
   readonly shorthands = new Set<number>();
   readonly decorators = new Set<number>();
-  /** The inferred names that may be globals. */
-  readonly globals = new Set<string>();
   readonly ending: Part[] = [];
   private readonly variables = new Map<ScopeSite, string>();
   private count = 0;

@@ -4,10 +4,14 @@
 //   const { db: _1 } = choose(_inner, choose(_outer, _globals()));
 import type * as t from '@babel/types';
 import type { ScopeSite } from '../../analyze/index.js';
+import { perFile } from '../../analyze/per-file.js';
 import type { Context } from './context.js';
 import { linkOf, MARK, type Link } from './model.js';
 import type { Part } from './rewriter.js';
 import { declaredIn } from './type-queries.js';
+
+/** The inferred names that may be globals. */
+const globals = perFile(() => new Set<string>());
 
 const GLOBALS = `${MARK}globals`;
 const USABLE =
@@ -30,7 +34,7 @@ function chooserOf(name: string): string {
 
 /** An expression for the scope that supplies an inferred name. */
 export function supplierOf(cx: Context, site: ScopeSite | undefined, name: string): string {
-  cx.globals.add(name);
+  globals(cx).add(name);
   if (!site) return `${GLOBALS}()`;
   return `${cx.valueOfType(chooserOf(name))}(${cx.scopeVariable(site)}, ${supplierOf(cx, site.outer, name)})`;
 }
@@ -53,10 +57,10 @@ export function readAmbients(cx: Context, program: t.Program): void {
 }
 
 export function declareGlobals(cx: Context, program: t.Program): void {
-  if (cx.globals.size === 0) return;
+  if (globals(cx).size === 0) return;
   // The file's own `declare const` describes an injected name, and no global.
   const ambient = new Set(declaredIn(program).map(({ name }) => name));
-  const entries = [...cx.globals].flatMap((name): Part[] => {
+  const entries = [...globals(cx)].flatMap((name): Part[] => {
     const link = linkOf(name, { start: 0, end: 0 }, 'fixed', []);
     cx.links.push(link);
     return [

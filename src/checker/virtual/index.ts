@@ -1,5 +1,11 @@
 // A file that uses the macro -> plain TypeScript or JavaScript in which its names are declared.
-import { analyze, type Analysis, type Reference, type ScopeSite } from '../../analyze/index.js';
+import {
+  analyze,
+  sitesOf,
+  type Analysis,
+  type Reference,
+  type ScopeSite,
+} from '../../analyze/index.js';
 import type { ResolvedOptions } from '../../options.js';
 import { types } from '../../text-route/babel-parts.js';
 import { rewriteAroundDeclaration, rewriteCall, rewriteLiveDeclaration } from './calls.js';
@@ -41,13 +47,10 @@ function rewrite(cx: Context, { steps }: Analysis): void {
   }
 }
 
-function setFree({ rewriter }: Context, { steps }: Analysis, offsets: readonly number[]): void {
+function setFree({ rewriter }: Context, analysis: Analysis, offsets: readonly number[]): void {
   const isAtOffset = ({ node }: Reference): boolean =>
     offsets.some((offset) => contains(rewriter.sourceOf(node), offset));
-  const sites = steps.flatMap((step) =>
-    step.kind === 'call' ? [step.site] : step.kind === 'class' ? step.sites : [],
-  );
-  for (const { names } of sites) {
+  for (const { names } of sitesOf(analysis)) {
     for (const { name, origin, references } of names.values()) {
       if (origin === 'inferred' && references.some(isAtOffset)) names.delete(name);
     }
@@ -93,7 +96,7 @@ export function createVirtualFile(
   }
   // What is wrong with a guess at half-typed code is not the user's error.
   if (failure) errors = repairs ? [] : [unreadable(failure)];
-  const { sites, links, shorthands, decorators } = cx;
+  const { links, shorthands, decorators } = cx;
   const recovered = (parsed?.file as { errors?: unknown[] } | undefined)?.errors;
   const isUnfinished = Boolean(failure ?? recovered?.length);
   return {
@@ -102,7 +105,7 @@ export function createVirtualFile(
     isUnfinished,
     isPartial: !parsed || hasBlanks(parsed, source),
     errors,
-    sites,
+    sites: [...cx.sites.values()],
     links,
     shorthands,
     decorators,

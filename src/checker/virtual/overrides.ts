@@ -115,9 +115,7 @@ class Overrides {
   private valuesOf(target: Target, sites: readonly ScopeSite[]): Part[] {
     const members = new Map<string, Part[]>();
     for (const site of sites.toReversed()) {
-      const variable = this.cx.scopeVariable(site);
-      for (const { name, others } of this.cx.sites.find(({ scope }) => scope === variable)?.links ??
-        []) {
+      for (const { name, others } of this.cx.sites.get(site)?.links ?? []) {
         members.set(name, [
           { text: name, offsets: others },
           `?: (typeof ${this.scopeOf(target, site)})["${name}"]; `,

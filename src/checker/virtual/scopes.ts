@@ -135,7 +135,7 @@ export function declareNames(
     if (site.form === 'inject.live')
       parts.push(...checkWrites(cx, scope, name.name, name.references));
   }
-  cx.sites.push({ ...rangesOf(cx, site), scope, suffix, links, probe });
+  cx.sites.set(site, { ...rangesOf(cx, site), scope, suffix, links, probe });
   cx.links.push(...links);
   return parts;
 }
