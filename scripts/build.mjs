@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 import { bundleLibraries } from './bundle-libraries.mjs';
+import { writeRefusals } from './refusals.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
@@ -27,6 +28,7 @@ buildSync({
   target: 'es2022',
 });
 
+writeRefusals();
 await bundleLibraries();
 const mark = createHash('sha256');
 for (const file of readdirSync('dist', { recursive: true }).sort()) {

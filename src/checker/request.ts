@@ -8,6 +8,8 @@ export interface Request {
   readonly args: readonly string[];
   /** Added to the options in the tsconfig.json. */
   readonly options: ResolvedOptions;
+  /** As tsdown on TypeScript 7.1 does, read referenced projects from their sources, built or not. */
+  readonly fromSources?: boolean;
 }
 
 /** `check` has no program to look at. */

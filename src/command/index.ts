@@ -9,7 +9,7 @@ const HELP = `Usage: inject-macro <command> [options]
   tsc             Is tsc, with the macro expanded and the true types of injected names.
   check           Checks a project and those that it references, and writes nothing.
   lsp --stdio     Is TypeScript 7's language server, for editors.
-  nest, vue-tsc, svelte-check
+  nest, vue-tsc, svelte-check, tsdown, tsup, tsup-node, unbuild, rslib, rollup, rolldown, vite
                   Run that tool, with a TypeScript that knows the macro.
 
 Run inject-macro <command> --help for a command's options. All take --globals a,b and --overridable.`;
@@ -34,6 +34,17 @@ async function main([command, ...args]: string[]): Promise<number | undefined> {
     case 'vue-tsc':
     case 'svelte-check':
       return typeScript().toolCommand(command, command, args);
+    case 'tsup-node':
+      return typeScript().bundlerCommand(command, 'tsup', args);
+    case 'rslib':
+      return typeScript().bundlerCommand(command, '@rslib/core', args);
+    case 'tsdown':
+    case 'tsup':
+    case 'unbuild':
+    case 'rollup':
+    case 'rolldown':
+    case 'vite':
+      return typeScript().bundlerCommand(command, command, args);
     case '--help':
     case '-h':
       console.log(HELP);

@@ -1,7 +1,9 @@
 // The commands that run TypeScript: `tsc`, `check`, `lsp`, and the tools that load it by themselves.
-import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { constants } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { resolveOptions } from '../options.js';
@@ -42,11 +44,14 @@ const native = (): typeof Native => load('../checker/native/index.js') as typeof
 function readRequest([...given]: readonly string[]): Request {
   const args: string[] = [];
   const options = { globals: [] as string[], overridable: false };
+  let fromSources = false;
   for (let arg = given.shift(); arg !== undefined; arg = given.shift()) {
     if (arg === '--') {
       args.push(arg, ...given.splice(0));
     } else if (arg === '--overridable') {
       options.overridable = true;
+    } else if (arg === '--from-sources') {
+      fromSources = true;
     } else if (/^--globals(=|$)/.test(arg)) {
       const names = arg.includes('=') ? arg.slice(arg.indexOf('=') + 1) : given.shift();
       if (!names || names.startsWith('-')) throw new UsageError('Write the names: --globals a,b.');
@@ -55,7 +60,7 @@ function readRequest([...given]: readonly string[]): Request {
       args.push(arg);
     }
   }
-  return { args, options: resolveOptions(options) };
+  return { args, options: resolveOptions(options), fromSources };
 }
 
 function findPackage(name: string, from = '.'): string {
@@ -64,6 +69,10 @@ function findPackage(name: string, from = '.'): string {
       paths: [resolve(from), process.cwd(), __dirname],
     });
   } catch {
+    // Its `exports` may hide that file.
+    const folders = createRequire(resolve(from, 'package.json')).resolve.paths(name) ?? [];
+    const manifest = folders.map((each) => join(each, name, 'package.json')).find(existsSync);
+    if (manifest) return manifest;
     throw new UsageError(`The project lacks ${name}. Run \`npm install -D ${name}\`.`);
   }
 }
@@ -133,6 +142,14 @@ export async function lspCommand(args: string[]): Promise<number> {
   process.exit(await serve(folder, version, request));
 }
 
+function findScript(command: string, name: string): string {
+  const manifest = findPackage(name);
+  const { bin } = JSON.parse(readFileSync(manifest, 'utf8')) as {
+    bin: string | Record<string, string>;
+  };
+  return join(dirname(manifest), typeof bin === 'string' ? bin : (bin[command] ?? ''));
+}
+
 /** Runs a package's command in this process, where the TypeScript that it loads knows the macro. */
 export async function toolCommand(
   command: string,
@@ -140,13 +157,28 @@ export async function toolCommand(
   args: string[],
 ): Promise<undefined> {
   const request = readRequest(args);
-  const manifest = findPackage(name);
-  const { bin } = JSON.parse(readFileSync(manifest, 'utf8')) as {
-    bin: string | Record<string, string>;
-  };
-  const script = join(dirname(manifest), typeof bin === 'string' ? bin : (bin[command] ?? ''));
+  const script = findScript(command, name);
   (await import('../checker/classic/patch.js')).patchCompilers(request);
   process.argv.splice(1, Infinity, script, ...request.args);
   await import(pathToFileURL(script).href);
   return undefined;
+}
+
+/** A bundler may load TypeScript in a worker, and those inherit only the flags that Node began with. */
+export async function bundlerCommand(
+  command: string,
+  name: string,
+  args: string[],
+): Promise<number> {
+  const request = readRequest(args);
+  const { preloadWith } = await import('../checker/classic/inherit.js');
+  const flags = [...process.execArgv, '--require', preloadWith(request.options)];
+  const child = spawn(process.execPath, [...flags, findScript(command, name), ...request.args], {
+    stdio: 'inherit',
+  });
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.on(signal, () => child.kill(signal));
+  }
+  const [status, signal] = (await once(child, 'exit')) as [number | null, NodeJS.Signals];
+  return status ?? 128 + constants.signals[signal];
 }

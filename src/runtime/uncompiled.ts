@@ -2,26 +2,40 @@
 import type { AssignParameters, Inject, Parameters } from './macro-types.js';
 
 interface Host {
-  process?: { env?: Record<string, unknown>; versions?: Record<string, unknown> };
+  process?: {
+    env?: Record<string, unknown>;
+    versions?: Record<string, unknown>;
+    execArgv?: string[];
+  };
+  navigator?: { userAgent?: string };
+  Bun?: { isMainThread: boolean };
 }
 
-/** The mend for the runtime or test runner that this is. */
+const REGISTER = 'inject.macro/register';
+
+/** The mend for the runtime or test runner that this is. It names no step that has been taken. */
 function nearestRoute(): string | undefined {
-  const { env = {}, versions = {} } = (globalThis as Host).process ?? {};
+  const { process, navigator, Bun } = globalThis as Host;
+  if (navigator?.userAgent === 'Cloudflare-Workers')
+    return 'For a Cloudflare Worker, see Wrangler in the manual.';
+  const { env = {}, versions = {}, execArgv = [] } = process ?? {};
+  if ('__vitest_worker__' in globalThis)
+    return 'Under Vitest, add "inject.macro/vite" to the plugins of its config.';
+  if (Symbol.for(REGISTER) in globalThis)
+    return `${REGISTER} is loaded, but this file was loaded before it, or another tool compiled it.`;
   if (env.JEST_WORKER_ID)
     return 'Under Jest, wrap its config in withInjectJest from "inject.macro/jest".';
-  if (env.VITEST) return 'Under Vitest, add "inject.macro/vite" to the plugins of its config.';
-  if (versions.bun) {
-    return (
-      'Under Bun, pass "--preload inject.macro/register", give a Worker the same as its "preload" ' +
-      'option, and add "inject.macro/bun" to the plugins of Bun.build.'
-    );
-  }
-  if (versions.deno) {
-    return 'Under Deno, pass "--import ./register.js", a file that imports "inject.macro/register".';
-  }
+  if (Bun?.isMainThread === false) return `Under Bun, give the Worker { preload: "${REGISTER}" }.`;
+  if (versions.deno && 'WorkerGlobalScope' in globalThis)
+    return `Under Deno, start the Worker on a file that imports "${REGISTER}", then calls import().`;
+  if ([...execArgv, env.NODE_OPTIONS].join().includes(REGISTER))
+    return `This file ran before ${REGISTER}. Load that first${Bun ? '' : ', with "--require"'}.`;
+  if (Bun)
+    return `Under Bun, pass "--preload ${REGISTER}", or add "inject.macro/bun" to the plugins of Bun.build.`;
+  if (versions.deno)
+    return `Under Deno, pass "--import ./register.js", a file that imports "${REGISTER}".`;
   if (!versions.node) return undefined;
-  const entry = `inject.macro/register${env.NODE_TEST_CONTEXT ? '/overridable' : ''}`;
+  const entry = `${REGISTER}${env.NODE_TEST_CONTEXT ? '/overridable' : ''}`;
   return `Under Node, pass "--import ${entry}", or build with "inject-macro tsc" in place of "tsc".`;
 }
 

@@ -38,9 +38,13 @@ describe('another tool that asks to be first', () => {
   });
 
   test('is named in a located error, where it cannot be overtaken', () => {
-    expect(each(['esbuild', 'the loader in Rspack'], { entry: 'order.js' })).toEqual({
+    const hosts = ['esbuild', 'the loader in Rspack', 'Rspack with a later rule'];
+    expect(each(hosts, { entry: 'order.js' })).toEqual({
       esbuild: failure(/order\.js:1:19: .*not-expanded.*"eager" came first\. List the plugin/),
-      'the loader in Rspack': failure(/order\.js:1:20: .*not-first[^]*rewrite\.cjs[^]*last/),
+      'the loader in Rspack': failure(
+        /order\.js:1:20: .*not-first[^]*rewrite\.cjs[^]*last[^]*"pre"/,
+      ),
+      'Rspack with a later rule': failure(/not-first[^]*rewrite\.cjs[^]*Leave[^]*out/),
     });
   });
 });
@@ -66,6 +70,12 @@ describe('an import of the macro that survives', () => {
 
   test.each([undefined, ['inject.macro']])('fails the build, with the externals %j', (external) => {
     expect(each(PLUGINS, { entry: 'survivor.js', external })).toEqual(all(PLUGINS, named));
+  });
+
+  test('is put down to "!!" in a script that was asked for so', () => {
+    const hosts = ['webpack', 'Rspack'];
+    const skipped = failure(/not-expanded[^]*order\.js[^]*"!!"/);
+    expect(each(hosts, { entry: 'no-loaders.js' })).toEqual(all(hosts, skipped));
   });
 
   test('fails in esbuild, also with no bundling', () => {
@@ -127,8 +137,8 @@ describe.each([
 
     const file = 'node_modules/inject.macro/dist/hosts/shared/languages.js';
     const installed = project.read(file);
-    const change = `const old = exports.compileFile;
-      exports.compileFile = (source, ...rest) => old(source.replace('global', 'new'), ...rest);`;
+    const change = `const old = exports.compileScript;
+      exports.compileScript = (source, ...rest) => old(source.replace('global', 'new'), ...rest);`;
     project.write({ [file]: `${installed}\n${change}` });
     try {
       expect(build({ globals: ['flag'] })).toBe('new');

@@ -68,7 +68,7 @@ describe.each(['turbopack', 'webpack'])('withInject and %s', (bundler) => {
     const { status, output } = build(project, bundler);
     expect(status).not.toBe(0);
     expect(output).toContain('misuse.js:3:25: inject.macro(bad-name)');
-    expect(output).toMatch(/not-expanded[^]*other\.custom/);
+    expect(output).toMatch(/inject\.macro\(not-expanded\)[^]*other\.custom/);
     if (bundler === 'turbopack') {
       expect(output).toMatch(/late\.js:1:20: inject\.macro\(not-first\).*withInject outermost/);
     } else {

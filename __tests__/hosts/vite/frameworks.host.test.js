@@ -13,7 +13,15 @@ const WORKER = `${MACRO}
 let tools, project, env;
 beforeAll(() => {
   tools = new Project();
-  env = { PATH: installNode24(tools), NUXT_TELEMETRY_DISABLED: '1', HOST: '127.0.0.1' };
+  env = {
+    PATH: installNode24(tools),
+    HOST: '127.0.0.1',
+    NODE_OPTIONS: `--require ${JSON.stringify(require.resolve('../support/offline.js'))}`,
+    NO_UPDATE_NOTIFIER: '1',
+    NUXT_TELEMETRY_DISABLED: '1',
+    ASTRO_TELEMETRY_DISABLED: '1',
+    ASTRO_DISABLE_UPDATE_CHECK: 'true',
+  };
 });
 afterEach(() => project?.remove());
 afterAll(() => tools?.remove());
@@ -41,6 +49,7 @@ function expectRefusal(worker, mend) {
   expect(output).toContain(`inject.macro(not-expanded): ${path.normalize(worker)} still imports`);
   expect(output).toContain(mend);
   expect(status).not.toBe(0);
+  return output;
 }
 
 describe('SvelteKit', () => {
@@ -82,7 +91,7 @@ describe('SvelteKit', () => {
 
   test('2 stops at a service worker with the macro, and expands the rest', async () => {
     createKit(2);
-    expectRefusal(BUILT_WORKER, 'upgrade to 3');
+    expect(expectRefusal(BUILT_WORKER, 'upgrade to 3')).not.toContain('vite-plugin-pwa');
     project.write({ 'src/service-worker.js': "console.log('plain');" });
     node(VITE, 'build');
     expect(install(BUILT_WORKER)).toBe('plain\n');
@@ -103,7 +112,8 @@ test("vite-plugin-pwa's service worker stops the build, until it has the plugin 
     { ...files, 'src/main.js': main, 'src/sw.js': WORKER, 'vite.config.js': config('') },
     ...['vite@8', 'vite-plugin-pwa@1'],
   );
-  expectRefusal('dist/sw.js', 'injectManifest.buildPlugins.vite');
+  const refusal = expectRefusal('dist/sw.js', 'injectManifest.buildPlugins.vite');
+  expect(refusal).not.toContain('SvelteKit');
 
   project.write({ 'dist/old.js': project.read('dist/sw.js') });
   const mend = 'buildPlugins: { vite: [inject()] }';
@@ -112,24 +122,113 @@ test("vite-plugin-pwa's service worker stops the build, until it has the plugin 
   expect(install('dist/sw.js')).toBe('installed\n');
 });
 
-test("Nuxt expands pages with Vite's plugin, and server routes with Rollup's", async () => {
+test("Nuxt's pages and server need Vite's plugin alone, and may have Rollup's too", async () => {
+  const config = (nitro) => `${PLUGIN}
+    import injectServer from 'inject.macro/rollup';
+    export default defineNuxtConfig({ vite: { plugins: [inject()] }, nitro: { ${nitro} } });`;
+  const handler = (body) => `${MACRO}
+    export default defineEventHandler(inject({ db: 'shop' }, (event): string => ${body}));`;
   const files = {
-    'nuxt.config.ts': `${PLUGIN}
-      import injectServer from 'inject.macro/rollup';
-      export default defineNuxtConfig({
-        vite: { plugins: [inject()] },
-        nitro: { rollupConfig: { plugins: [injectServer()] } },
-      });`,
+    'nuxt.config.ts': config("prerender: { routes: ['/early'] }"),
     'app/app.vue': `<script setup lang="ts">
         ${MACRO}
         const weight = inject({ unit: 'kg' }, (count: number) => count * 2 + unit);
         const { data } = await useFetch('/api/from');
+        const { data: hand } = await useFetch('/api/hand');
       </script>
-      <template><main>{{ data }} {{ weight(2) }}</main></template>`,
-    'server/api/from.ts': `${MACRO}
-      export default defineEventHandler(inject({ db: 'shop' }, (event): string => db + event.path));`,
+      <template><main>{{ data }} {{ hand }} {{ weight(2) }}</main></template>`,
+    'server/api/from.ts': handler('db + event.method'),
+    'server/api/hand.ts': `const db = 'shop';
+      export default defineEventHandler((event): string => db + event.method);`,
   };
+  const PAGE = 'shopGET shopGET 4kg';
   create(files, 'nuxt@4');
   project.run('npx', ['nuxt', 'build'], { env });
-  expect(await pageOf(() => ['.output/server/index.mjs'])).toBe('shop/api/from 4kg');
+  expect(project.read('.output/public/early/index.html')).toContain(`<main>${PAGE}</main>`);
+  expect(await pageOf(() => ['.output/server/index.mjs'])).toBe(PAGE);
+
+  // With no plugin, Nitro stops at the server's import.
+  project.write({ 'nitro.config.js': "export default { srcDir: 'server' };" });
+  const { status, output } = project.attempt('npx', ['nitro', 'build'], { env });
+  expect(output).toMatch(/not-expanded.set up a compiler.*imported by "server.api.from\.ts"/);
+  expect(status).not.toBe(0);
+  project.write({ 'nitro.config.js': 'export default {};' });
+
+  // Only the options of the user's own plugin keep this name from being inferred.
+  project.write({
+    'nuxt.config.ts': config(
+      "rollupConfig: { plugins: [injectServer({ globals: ['getMethod'] })] }",
+    ),
+    'server/api/from.ts': handler('db + getMethod(event)').replace(
+      "{ db: 'shop' }",
+      "Object({ db: 'shop' })",
+    ),
+  });
+  project.run('npx', ['nuxt', 'build'], { env });
+  expect(await pageOf(() => ['.output/server/index.mjs'])).toBe(PAGE);
+});
+
+test('Astro expands the frontmatter and client scripts', async () => {
+  const page = ({ head, paths, weight, late, click }) => `---
+${head}
+import Box from '../../Box.astro';
+const config = { unit: 'kg' };
+export const getStaticPaths = ${paths};
+if (Astro.params.id === 'gone') return Astro.redirect('/');
+// --- is no fence here, nor in "---".
+const weight = ${weight};
+const late = await ${late};
+---
+<main><Box>{weight(2)}</Box> {[late].map((each) => <b>it's {each}</b>)}</main>
+<script>
+  ${head}
+  console.log(${click});
+</script>
+{late > 0 && <script>${head} console.log(${click});</script>}`;
+  const files = {
+    'astro.config.js': `${PLUGIN} export default { vite: { plugins: [inject()] } };`,
+    'src/Box.astro': '<i><slot /></i>',
+    'src/pages/macro/[id].astro': page({
+      head: MACRO,
+      paths: "inject({ ids: ['a', 'gone'] }, () => ids.map((id) => ({ params: { id } })))",
+      weight: 'inject(config, (count: number) => count * 2 + unit + Astro.params.id)',
+      late: 'inject({ n: await 3 }, async () => n + 1)()',
+      click: "inject({ word: 'client' }, (): string => word)()",
+    }),
+    'src/pages/hand/[id].astro': page({
+      head: '',
+      paths: "() => ['a', 'gone'].map((id) => ({ params: { id } }))",
+      weight: '(count: number) => count * 2 + config.unit + Astro.params.id',
+      late: '(await 3) + 1',
+      click: "'client'",
+    }),
+  };
+  create(files, 'astro@7.5');
+  const ASTRO = 'node_modules/astro/bin/astro.mjs';
+  const mainOf = (html) => /<main>(.*)<\/main>/.exec(html)?.[1];
+  const PAGE = "<i>4kga</i> <b>it's 4</b>";
+
+  node(ASTRO, 'build');
+  for (const kind of ['hand', 'macro']) {
+    const html = project.read(`dist/${kind}/a/index.html`);
+    expect(mainOf(html)).toBe(PAGE);
+    const scripts = [...html.matchAll(/<script type="module">(.*?)<\/script>/gs)];
+    expect(scripts.map(([, script]) => node('-e', script))).toEqual(['client\n', 'client\n']);
+    expect(project.read(`dist/${kind}/gone/index.html`)).toContain('Redirecting');
+  }
+
+  // With that flag it never leaves for the background.
+  const dev = (port) => ['node', ASTRO, 'dev', '--ignore-lock', '--host', env.HOST, '--port', port];
+  await withCommand(project, dev, env, async (url) => {
+    const read = async (address) => (await fetch(url + address)).text();
+    const html = await read('/macro/a');
+    expect(mainOf(html.replace(/ data-astro-source-\w+="[^"]*"/g, ''))).toBe(PAGE);
+    const [, address] = /src="([^"]*\[id\]\.astro[^"]*type=script[^"]*)"/.exec(html);
+    expect(node('-e', await read(address.replaceAll('&amp;', '&')))).toBe('client\n');
+  });
+
+  project.write({ 'src/pages/bad.astro': `---\n${MACRO}\n\nconst alias = inject;\n---\n` });
+  const { status, output } = project.attempt('node', [ASTRO, 'build'], { env });
+  expect(output).toContain('bad.astro:4:15: inject.macro(');
+  expect(status).not.toBe(0);
 });

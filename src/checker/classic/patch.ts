@@ -6,7 +6,12 @@ import { dirname } from 'node:path';
 import type * as ts from 'typescript';
 import { unknownVersion, type Request } from '../request.js';
 import { BUILD, hash } from '../stamp.js';
-import { createVirtualProgram, restoreFile, type Compiler } from './program.js';
+import {
+  createVirtualProgram,
+  restoreFile,
+  type ClassicRequest,
+  type Compiler,
+} from './program.js';
 
 interface BuildInfo {
   readonly version: string;
@@ -36,7 +41,11 @@ const VERSION = /^var version = "(.+)";$/m;
 /** vue-tsc renames the function, and wraps it in the line before. */
 const CREATE_PROGRAM = /^(?:var createProgram = .*\n)?function (_?createProgram)\(/m;
 
+/** Whether this thread has loaded a compiler with the patch, and one before it. */
+export const compilers = { patched: false, stock: false };
+
 function wrap(inner: Wrapped & Compiler, request: Request): Wrapped {
+  compilers.patched = true;
   // Stock tsc and this one must not take each other's output for up to date.
   const stamp = `+inject.macro.${BUILD}.${hash(JSON.stringify(request.options))}`;
   return {
@@ -98,9 +107,20 @@ function isCompiler(code: string, file: string): boolean {
   return COMPILER_FILE.test(file) && code.includes('function createTypeChecker(');
 }
 
-/** For a tool that loads TypeScript by itself. */
-export function patchCompilers(request: Request): void {
+function isPatching(): boolean {
+  return Symbol.for(HOOK) in globalThis;
+}
+
+/** For a tool that loads TypeScript by itself. The first request holds for the whole thread. */
+export function patchCompilers(request: ClassicRequest): void {
+  if (isPatching()) return;
   setHook(request);
+  // A config file may have loaded one already.
+  for (const file of Object.keys(require.cache)) {
+    if (!COMPILER_FILE.test(file)) continue;
+    compilers.stock = true;
+    Reflect.deleteProperty(require.cache, file);
+  }
   const loader = Module.prototype as unknown as Loader;
   const compile = loader._compile;
   loader._compile = function (code, file, ...rest) {

@@ -5,6 +5,7 @@ import { Diagnostics, originalOf } from '../diagnostics.js';
 import { isSourceFile, mentionsMacro, purposeOf, virtualFileOf } from '../files.js';
 import type { Phase } from '../placement.js';
 import { macroOptions, type Request } from '../request.js';
+import type { Purpose } from '../virtual/model.js';
 import type * as Emit from './emit.js';
 import { replacements, withText, type Compiler } from './source-files.js';
 
@@ -13,6 +14,11 @@ export type { Compiler };
 /** A host may know that a file belongs to another project, whose options then hold for it. */
 export interface Host extends ts.CompilerHost {
   optionsOfFile?(fileName: string): ts.CompilerOptions | undefined;
+}
+
+export interface ClassicRequest extends Request {
+  /** A library bundler forces declarations out of a program, whatever its options say. */
+  readonly forcesDeclarations?: boolean;
 }
 
 type Getter = (file?: ts.SourceFile, token?: ts.CancellationToken) => readonly ts.Diagnostic[];
@@ -39,9 +45,8 @@ function replace(
   file: ts.SourceFile & { scriptKind?: number; version?: string },
   settings: ts.ScriptTarget | ts.CreateSourceFileOptions,
   options: ResolvedOptions,
-  compilerOptions: ts.CompilerOptions,
+  purpose: Purpose,
 ): ts.SourceFile {
-  const purpose = purposeOf(compilerOptions);
   const key = JSON.stringify([options, purpose, file.version]);
   const entry = known.get(file);
   if (entry?.key === key) return entry.shown;
@@ -87,10 +92,11 @@ function restoreDiagnostics(program: ts.Program, diagnostics: Diagnostics): void
 export function createVirtualProgram(
   compiler: Compiler,
   input: ts.CreateProgramOptions,
-  request: Request,
+  request: ClassicRequest,
 ): ts.Program {
   const given: Host = input.host ?? compiler.createCompilerHost(input.options);
   const own = macroOptions(input.options.plugins, request);
+  const purpose = request.forcesDeclarations ? 'declarations' : purposeOf(input.options);
   const show = (
     file: ts.SourceFile | undefined,
     settings: ts.ScriptTarget | ts.CreateSourceFileOptions,
@@ -98,7 +104,7 @@ export function createVirtualProgram(
     if (!file || file.isDeclarationFile || !mentionsMacro(file.text)) return file;
     const other = given.optionsOfFile?.(file.fileName);
     const options = other ? macroOptions(other.plugins, request) : own;
-    return replace(compiler, file, settings, options, input.options);
+    return replace(compiler, file, settings, options, purpose);
   };
   // A watcher swaps its host's methods during a build, so they are inherited and not copied.
   const host = Object.create(given) as ts.CompilerHost;

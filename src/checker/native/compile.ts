@@ -91,7 +91,8 @@ export function compile(project: Project, owners: ReadonlyMap<string, ResolvedOp
   const standIn = project.standIn({
     // Only we know which errors are the user's, so this option is applied below.
     noEmitOnError: false,
-    disableSourceOfProjectReferenceRedirect: !task.isCheck,
+    disableSourceOfProjectReferenceRedirect:
+      !task.isCheck && !(task.request.fromSources && task.ts.canEmit),
   });
 
   const run = (session: Session): Compiled => {

@@ -67,9 +67,14 @@ export function referencesOf(config: string): Reference[] {
   );
 }
 
-/** Whether a config's references lead back to it. */
-export function isInCircle(config: string): boolean {
+/** The configs that a config's references lead to, the nearest first. */
+export function reachedFrom(config: string): Set<string> {
   const reached = new Set(referencesOf(config).map((each) => each.config));
   for (const other of reached) for (const each of referencesOf(other)) reached.add(each.config);
-  return reached.has(config);
+  return reached;
+}
+
+/** Whether a config's references lead back to it. */
+export function isInCircle(config: string): boolean {
+  return reachedFrom(config).has(config);
 }

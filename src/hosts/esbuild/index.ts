@@ -4,8 +4,10 @@ import { MODULE } from '../../language/words.js';
 import { resolveOptions, type Options, type ResolvedOptions } from '../../options.js';
 import type { Compiled, SourceError } from '../../text-route/compile.js';
 import { notExpanded } from '../shared/errors.js';
+import { inlineMap } from '../shared/inline-map.js';
 import type { EsbuildBuild, EsbuildMessage, EsbuildPlugin } from '../shared/plugin-types.js';
-import { expandSource, isUserError, languages, MENTION, SCRIPT } from '../shared/source.js';
+import { expandSource, isUserError, languages, MENTION, RAW, SCRIPT } from '../shared/source.js';
+import { expandForSwc, listedPlugins, prepareWorker } from '../libraries/tsup.js';
 
 const SCRIPT_LOADER = /^[jt]sx?$/;
 
@@ -35,9 +37,7 @@ function expand(
     return { errors: [{ text: error.message, location: (error as SourceError).loc }] };
   }
   if (!result) return undefined;
-  const map = JSON.stringify({ ...result.map, sources: [path.basename(file)] });
-  const address = `data:application/json;base64,${Buffer.from(map).toString('base64')}`;
-  return { contents: `${result.code}\n//# sourceMappingURL=${address}` };
+  return { contents: inlineMap(result.code, { ...result.map, sources: [path.basename(file)] }) };
 }
 
 function expandFiles(build: EsbuildBuild, options: ResolvedOptions): void {
@@ -47,7 +47,7 @@ function expandFiles(build: EsbuildBuild, options: ResolvedOptions): void {
   build.onLoad({ filter, namespace: 'file' }, async ({ path: file, suffix, with: attributes }) => {
     const loader = chosenLoader(file, loaders);
     const isScript = loader ? SCRIPT_LOADER.test(loader) : SCRIPT.test(file);
-    if (!isScript || attributes?.type || /[?&]raw(&|$)/.test(suffix)) return undefined;
+    if (!isScript || attributes?.type || RAW.test(suffix)) return undefined;
     // A later plugin may supply a file that is not on disk.
     const result = expand(await readFile(file, 'utf8').catch(() => ''), file, loader, options);
     return result && { ...result, loader: 'default' };
@@ -64,7 +64,7 @@ function expandStdin(build: EsbuildBuild, options: ResolvedOptions): void {
 }
 
 function refuseSurvivors(build: EsbuildBuild): void {
-  const names = (build.initialOptions.plugins ?? []).map(({ name }) => name);
+  const names = listedPlugins(build);
   const earlier = names.slice(0, Math.max(names.indexOf(MODULE), 0)).map((name) => `"${name}"`);
   const describe = (file: string): string =>
     notExpanded(
@@ -92,15 +92,17 @@ function refuseSurvivors(build: EsbuildBuild): void {
   });
 }
 
-/** A plugin for esbuild. List it before other plugins that load scripts. */
+/** A plugin for esbuild and tsup. List it before other plugins that load scripts. */
 function injectPlugin(options?: Options): EsbuildPlugin {
   const resolved = resolveOptions(options);
+  prepareWorker(resolved);
   return {
     name: MODULE,
     setup(host) {
       const build = host as EsbuildBuild;
       expandFiles(build, resolved);
       expandStdin(build, resolved);
+      expandForSwc(build, resolved);
       refuseSurvivors(build);
     },
   };

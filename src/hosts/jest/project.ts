@@ -3,7 +3,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { ResolvedOptions } from '../../options.js';
 import { requireOfJest, type Host, type JestConfigModule } from './host.js';
-import type { Settings } from './transformer.js';
+import type { Settings } from './types.js';
 
 type Transform = Record<string, string | [string, unknown]>;
 type Eventually<Value> = Value | Promise<Value>;

@@ -2,43 +2,11 @@
 import { createHash } from 'node:crypto';
 import { pathToFileURL } from 'node:url';
 import type { ResolvedOptions } from '../../options.js';
-import type { Compiled } from '../../text-route/compile.js';
 import { inlineMap } from '../shared/inline-map.js';
+import type { Expand, Settings, Step, Transformer } from './types.js';
 import { noTransformer } from './untransformed.js';
 import { isTsJest, wrapTsJest } from './ts-jest.js';
 import { expandSource, isUserError, SCRIPT } from '../shared/source.js';
-
-export interface Settings {
-  /** The other transformer's path, and its options. */
-  readonly transformer?: string;
-  readonly config?: unknown;
-  readonly inject: ResolvedOptions;
-}
-
-export interface Output {
-  code: string;
-  map?: object | string | null | undefined;
-}
-
-export interface StepOptions {
-  readonly transformerConfig?: unknown;
-  readonly configString?: string;
-  readonly instrument?: boolean;
-}
-
-export type Step<Result> = (source: string, filename: string, options: StepOptions) => Result;
-
-export interface Transformer {
-  canInstrument?: boolean | undefined;
-  process?: Step<Output> | undefined;
-  processAsync?: Step<Promise<Output>> | undefined;
-  getCacheKey?: Step<string> | undefined;
-  getCacheKeyAsync?: Step<Promise<string>> | undefined;
-  createTransformer?(config: unknown): Transformer | Promise<Transformer>;
-  default?: Transformer;
-}
-
-export type Expand = (source: string, filename: string) => Compiled | undefined;
 
 function expander(options: ResolvedOptions): Expand {
   return (source, filename) => {

@@ -5,17 +5,8 @@ import type { ResolvedOptions } from '../../options.js';
 import type * as Parts from '../../text-route/babel-parts.js';
 import type { Compiled } from '../../text-route/compile.js';
 import { inlineMap, splitInlineMap } from '../shared/inline-map.js';
-import type { Expand, Output, Step, StepOptions, Transformer } from './transformer.js';
-
-/** What `ts-compiler` is to do. ts-jest loads it by name, and passes it nothing. */
-export const session = {
-  /** The project's own TypeScript. */
-  compiler: '',
-  options: undefined as ResolvedOptions | undefined,
-  expand: undefined as Expand | undefined,
-  /** Counts the files that it has emitted from their expansions. */
-  emitted: 0,
-};
+import { session } from '../shared/ts-session.js';
+import type { Expand, Output, Step, StepOptions, Transformer } from './types.js';
 
 interface TsJestOptions extends StepOptions {
   config?: { rootDir: string; globals?: { 'ts-jest'?: { compiler?: string } } };

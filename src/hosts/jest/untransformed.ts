@@ -2,7 +2,7 @@
 import Module from 'node:module';
 import type * as Parts from '../../text-route/babel-parts.js';
 import { splitInlineMap } from '../shared/inline-map.js';
-import type { Transformer } from './transformer.js';
+import type { Transformer } from './types.js';
 
 const { stripTypeScriptTypes } = Module as { stripTypeScriptTypes?: (code: string) => string };
 

@@ -68,7 +68,7 @@ function forTurbopack({ turbopack }: NextConfig, options: ResolvedOptions): Next
     if (!process.env.TURBOPACK) return {};
     throw new Error(
       'inject.macro: withInject needs Next.js 16 or later for Turbopack. ' +
-        'Remove the --turbopack or --turbo flag, or upgrade Next.js.',
+        'Run it without --turbopack, --turbo and the TURBOPACK variable, or upgrade Next.js.',
     );
   }
   return { turbopack: withTurbopackRules(turbopack ?? {}, options) };

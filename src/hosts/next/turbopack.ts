@@ -20,7 +20,7 @@ export interface TurbopackConfig {
 export const FRAMEWORK = /[\\/]node_modules[\\/](next|react|react-dom)[\\/]/;
 
 /** What an import of the macro loads, if it survives. */
-const UNCOMPILED = /\/dist\/(esm\/)?runtime\/uncompiled\.js$/;
+const UNCOMPILED = /\/dist\/((esm\/)?runtime\/uncompiled|not-expanded\/.+)\.js$/;
 
 function asRule(item: Rule | Loader): Rule {
   return typeof item === 'string' || 'loader' in item ? { loaders: [item] } : item;

@@ -1,8 +1,10 @@
 // `require`, on a Node without `registerHooks` or beside a loader in `require.extensions`.
 import Module from 'node:module';
-import { MENTION } from '../shared/source.js';
-import { isScript, type Expand } from '../shared/register/expand.js';
+import type { ResolvedOptions } from '../../options.js';
+import { isScript, withoutQuery, type Expand } from '../shared/register/expand.js';
 import { readWritten, serveExpanded } from '../shared/register/reads.js';
+import { MENTION } from '../shared/source.js';
+import { hookTsNode } from './load.js';
 
 type Compile = (this: Loading, source: string, ...rest: unknown[]) => unknown;
 
@@ -26,18 +28,19 @@ function beforeCompile(module: Loading, change: (source: string) => string): voi
   });
 }
 
-export function hookCommonJs(expand: Expand): void {
+export function hookCommonJs(expand: Expand, options: () => ResolvedOptions): void {
   const prototype = Module.prototype as unknown as Loading;
   const { load } = prototype;
   prototype.load = function (filename, ...rest) {
-    // tsx puts a query after the name.
-    const file = filename.replace(/\?[^/\\]*$/, '');
+    const file = withoutQuery(filename);
     if (!isScript(file)) return load.call(this, filename, ...rest);
-    const stopServing = serveExpanded(file, expand);
+    hookTsNode(expand, options);
+    const stopServing = serveExpanded(file);
     // An imported file is not read again: Node kept its text from finding its exports.
     beforeCompile(this, (source) => {
       stopServing();
-      return MENTION.test(source) && source === readWritten(file) ? expand(source, file) : source;
+      const isWritten = MENTION.test(source) && source === (readWritten(file) ?? source);
+      return isWritten ? expand(source, file) : source;
     });
     try {
       return load.call(this, filename, ...rest);

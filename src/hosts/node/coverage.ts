@@ -1,16 +1,17 @@
 // V8 counts by offsets in the text that ran, and `node --test` lays those over the file on disk
 // unless source maps are enabled. So this moves them to the text as written, when the process ends.
+// Other tools, such as c8, are given a source map, which holds however the process ends.
 import fs from 'node:fs';
 import { SourceMap, type SourceMapPayload, type SourceMapping } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { takeCoverage } from 'node:v8';
 import { threadId } from 'node:worker_threads';
-import { MENTION } from '../shared/source.js';
 import type { ResolvedOptions } from '../../options.js';
 import type { Compiled } from '../../text-route/compile.js';
 import { compile, isScript } from '../shared/register/expand.js';
 import { readWritten } from '../shared/register/reads.js';
+import { MENTION } from '../shared/source.js';
 
 interface Range {
   startOffset: number;
@@ -23,12 +24,17 @@ interface Script {
 }
 
 interface Report {
+  isMoved?: true;
   result: Script[];
-  'source-map-cache'?: Record<string, unknown>;
+  'source-map-cache'?: Record<string, { lineLengths: number[] }>;
 }
 
 function lineStarts(text: string): number[] {
   return [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+}
+
+function lineLengths(text: string): number[] {
+  return text.split(/[\n\u2028\u2029]/).map((line) => line.length);
 }
 
 function moveToSource(script: Script, source: string, { code, map: payload }: Compiled): void {
@@ -76,23 +82,38 @@ function expansionOf(script: Script, options: ResolvedOptions): [string, Compile
   }
 }
 
-function rewrite(file: string, options: ResolvedOptions): void {
-  const report = JSON.parse(fs.readFileSync(file, 'utf8')) as Report;
-  for (const script of report.result) {
-    // A loader such as tsx has compiled it further. Its map leads to lines that are the user's too.
-    if (report['source-map-cache']?.[script.url]) continue;
-    const found = expansionOf(script, options);
-    if (found) moveToSource(script, ...found);
+/** Nothing, if a worker is still writing it. */
+function readReport(file: string): Report | undefined {
+  try {
+    return JSON.parse(fs.readFileSync(file, 'utf8')) as Report;
+  } catch {
+    return undefined;
   }
-  // Node writes one more report, of what runs after this, and may give it the same time.
-  const earlier = file.replace(/\d+(?=-\d+\.json$)/, (time) => String(Number(time) - 1));
-  fs.writeFileSync(earlier, JSON.stringify(report));
-  fs.rmSync(file);
+}
+
+function rewrite(file: string, options: ResolvedOptions): void {
+  const report = readReport(file);
+  if (!report || report.isMoved) return;
+  for (const script of report.result) {
+    const [source, expansion] = expansionOf(script, options) ?? [];
+    if (!source || !expansion) continue;
+    const mapped = report['source-map-cache']?.[script.url];
+    // A loader such as tsx has compiled it further. Its map leads to lines that are the user's too.
+    if (mapped && mapped.lineLengths.join() !== lineLengths(expansion.code).join()) continue;
+    moveToSource(script, source, expansion);
+    if (mapped) mapped.lineLengths = lineLengths(source);
+  }
+  fs.writeFileSync(file, JSON.stringify({ ...report, isMoved: true }));
+  if (!file.endsWith(`-${threadId}.json`)) return;
+  // Node writes one more report, of what runs after this. Ours needs another time in its name: a
+  // later one, since c8 keeps the last line lengths that it reads.
+  fs.renameSync(file, file.replace(/\d(?=\d+-\d+\.json$)/, '9'));
 }
 
 function finish(folder: string, options: ResolvedOptions): void {
   takeCoverage();
-  const own = new RegExp(`^coverage-${process.pid}-\\d+-${threadId}\\.json$`);
+  // A worker that is terminated has no `exit`, so the main thread takes what is left.
+  const own = new RegExp(`^coverage-${process.pid}-\\d+-${threadId || '\\d+'}\\.json$`);
   const names = fs.existsSync(folder) ? fs.readdirSync(folder).sort() : [];
   for (const name of names) if (own.test(name)) rewrite(path.join(folder, name), options);
 }

@@ -2,6 +2,7 @@
 import { MODULE } from '../../language/words.js';
 import type { ResolvedOptions } from '../../options.js';
 import type { Compiled } from '../../text-route/compile.js';
+import { bundledCheck, writtenCheck } from '../libraries/check.js';
 import { cacheKey } from '../shared/cache-key.js';
 import { notExpanded, userError, withoutStack } from '../shared/errors.js';
 import {
@@ -68,23 +69,26 @@ function pass(
 }
 
 export function firstPass(options: ResolvedOptions): Pass {
-  return pass(MODULE, 'pre', (code, file, query) => {
+  const first = pass(MODULE, 'pre', (code, file, query) => {
     if (SCRIPT.test(file)) return expandSource(code, file, options);
     if (AS_BLOCK.test(query)) return undefined;
-    if (COMPONENT.test(file)) return expandSource(code, file, options);
+    // Astro may cut a script from the file as it is on disk.
+    if (COMPONENT.test(file) && !/[?&]astro&/.test(query)) return expandSource(code, file, options);
     // A script inside another file, such as `index.html?html-proxy&index=0.js`.
     const language = SCRIPT.exec(query)?.[0].slice(1);
     return language ? languages().compileAs(language, code, file, options) : undefined;
   });
+  return { ...first, ...writtenCheck(options) };
 }
 
 /** Vite and Vitest key their caches on the names of the plugins, so this one's has our key. */
 export function lastPass(options: ResolvedOptions, order: Order): Pass {
-  return pass(`${MODULE}:${cacheKey(options)}`, order, (code, file) => {
+  const last = pass(`${MODULE}:${cacheKey(options)}`, order, (code, file) => {
     if (MDX.test(file)) return expandSource(code, file, options);
     if (languages().importsMacro(code)) throw userError(notExpanded(file.replace(/^\0/, '')));
     return undefined;
   });
+  return { ...last, ...bundledCheck(options) };
 }
 
 /** An `options` hook that puts a build's plugins between the two passes. */

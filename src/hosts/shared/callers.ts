@@ -4,6 +4,11 @@ export function callers(limit = Infinity): string[] {
   const { prepareStackTrace, stackTraceLimit } = saved;
   const read = (_: Error, sites: NodeJS.CallSite[]): string[] =>
     sites.map((site) => site.getFileName() ?? '');
+  // `--frozen-intrinsics` leaves only the text.
+  if (Object.isFrozen(Error)) {
+    const frames = new Error().stack!.matchAll(/^ +at (?:.*? \()?(.*?)(?::\d+:\d+)?\)?$/gm);
+    return Array.from(frames, ([, name]) => name!).slice(0, limit);
+  }
   Object.assign(Error, { prepareStackTrace: read, stackTraceLimit: limit });
   const names = new Error().stack as unknown as string[];
   Object.assign(Error, { prepareStackTrace, stackTraceLimit });

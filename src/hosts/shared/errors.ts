@@ -1,4 +1,4 @@
-// The errors that only an integration can find. docs/bundlers.md explains them.
+// The errors that only a host can find. docs/errors.md explains them.
 
 /** Makes a host print an error's message alone. */
 export function withoutStack(error: Error): Error {
@@ -9,10 +9,10 @@ export function userError(message: string): Error {
   return withoutStack(Object.assign(new Error(message), { name: 'MacroError' }));
 }
 
+/** Hosts differ in the kinds of file that they let us expand, but all have scripts. */
 const USUAL_CAUSE =
-  'The macro is expanded in scripts and in Vue, Svelte and MDX files, before other plugins run. ' +
-  'If this is another kind of file, or a plugin adds the import, use the macro in a script ' +
-  'and import that.';
+  'Either another plugin or loader added the import, or this kind of file is not expanded here. ' +
+  'Write the import and its calls in a .js, .jsx, .ts or .tsx file of your own, and import that.';
 
 export function notExpanded(file: string, cause = USUAL_CAUSE): string {
   return (

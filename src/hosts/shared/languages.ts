@@ -1,25 +1,18 @@
 // The compiler, for text whose language is not simply that of its file's extension.
 import { resolveOptions, type ResolvedOptions } from '../../options.js';
 import { compile, SourceError, type Compiled } from '../../text-route/compile.js';
-import type * as Components from './components/two-scripts.js';
 import { withRunes } from './components/svelte.js';
-import { COMPONENT } from './source.js';
 
 export { errorAt } from './positions.js';
 
-// eslint-disable-next-line @typescript-eslint/no-require-imports -- most projects have none
-const components = (): typeof Components =>
-  require('./components/two-scripts.js') as typeof Components;
-
 const SVELTE_MODULE = /\.svelte\.[^/\\]*$/;
 
-export function compileFile(
+export function compileScript(
   source: string,
   filename: string,
   options: ResolvedOptions,
   inputSourceMap?: object,
 ): Compiled | undefined {
-  if (COMPONENT.test(filename)) return components().compileComponent(source, filename, options);
   const hasRunes = SVELTE_MODULE.test(filename);
   return compile(source, filename, hasRunes ? withRunes(options, source) : options, inputSourceMap);
 }

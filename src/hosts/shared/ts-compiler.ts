@@ -1,10 +1,10 @@
-// The `compiler` of ts-jest: the project's TypeScript, with a language service that checks a file as
-// `inject-macro check` does, and emits it from its expansion.
+// The `compiler` of ts-jest and ts-node: the project's TypeScript, with a language service that
+// checks a file as `inject-macro check` does, and emits it from its expansion.
 import type * as ts from 'typescript';
 import { Diagnostics } from '../../checker/diagnostics.js';
 import { isSourceFile, virtualFileOf } from '../../checker/files.js';
 import type { VirtualFile } from '../../checker/virtual/model.js';
-import { session } from '../jest/ts-jest.js';
+import { session } from './ts-session.js';
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- its path is the user's choice
 const typescript = require(session.compiler) as typeof ts;
@@ -43,7 +43,7 @@ function createLanguageService(
     try {
       return isSourceFile(fileName) ? expand!(source, fileName)?.code : undefined;
     } catch {
-      // The error is for the test that loads that file.
+      // The error is thrown when that file is loaded.
       return undefined;
     }
   };

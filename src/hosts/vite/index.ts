@@ -3,12 +3,14 @@ import { resolveOptions, type Options, type ResolvedOptions } from '../../option
 import esbuildPlugin from '../esbuild/index.js';
 import type { RollupPlugin } from '../shared/plugin-types.js';
 import { firstPass, lastPass, surround } from '../rollup/passes.js';
+import { joinNuxtServer } from './nuxt.js';
 import { sideBuildCheck } from './side-builds.js';
 
 /** Vite 6 and earlier give their config hooks no context. */
 type ConfigContext = { meta?: { rolldownVersion?: string } } | undefined;
 
 interface ResolvedConfig {
+  root: string;
   plugins: RollupPlugin[];
   environments?: object;
   optimizeDeps: { esbuildOptions?: { plugins?: object[] } };
@@ -60,14 +62,16 @@ function injectPlugin(options?: Options): RollupPlugin {
     configEnvironment(this: ConfigContext) {
       return { optimizeDeps: preBundling(resolved, this) };
     },
-    configResolved({ plugins, environments, optimizeDeps }: ResolvedConfig) {
+    configResolved({ root, plugins, environments, optimizeDeps }: ResolvedConfig) {
       // Vite 5 has no `configEnvironment`.
       if (!environments)
         ((optimizeDeps.esbuildOptions ??= {}).plugins ??= []).unshift(forEsbuild(resolved));
       const place = plugins.findLastIndex(({ name }) => name === MODULE);
-      const last = { ...lastPass(resolved, null), ...sideBuildCheck() };
+      const last = { ...lastPass(resolved, null), ...sideBuildCheck(plugins) };
       // Of the hooks that ask to be first, Vite runs the one that is listed first.
       plugins.unshift(...plugins.splice(place, 1, last));
+      const isNuxt = plugins.some(({ name }) => name?.startsWith('nuxt:'));
+      return isNuxt ? joinNuxtServer(root, resolved) : undefined;
     },
   };
   return plugin;

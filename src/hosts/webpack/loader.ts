@@ -1,4 +1,5 @@
 // A loader for webpack, Rspack and Turbopack. It goes ahead of the one that compiles the file.
+import { MODULE } from '../../language/words.js';
 import { notFirst } from '../shared/errors.js';
 import { isSource, runLoader, type LoaderContext, type LoaderInput } from './run-loader.js';
 
@@ -19,16 +20,25 @@ function earlierLoaders({ loaders = [], loaderIndex }: LoaderContext): string[] 
   return paths.at(-1) === __filename ? [] : paths;
 }
 
+function mendOf({ loaders, loaderIndex, _compiler }: LoaderContext): string {
+  // The plugin's rule is as early as a rule can be.
+  if (loaders?.[loaderIndex]?.ident?.startsWith(`${MODULE}-`)) {
+    return "Leave this file out of that loader's rule.";
+  }
+  const order = `Loaders run from last to first: list "${MODULE}/loader" last`;
+  return _compiler?.rspack
+    ? `${order}, in the last rule that has enforce: "pre". Or use "${MODULE}/rspack" in its place.`
+    : `${order}.`;
+}
+
 function injectLoader(this: LoaderContext, ...input: LoaderInput): void {
   if (isData(this)) return this.callback(null, ...input);
   const earlier = earlierLoaders(this).join(' or ');
-  const mend =
-    'Loaders run from last to first: list "inject.macro/loader" last, or use the plugin.';
   runLoader(
     this,
     input,
     this.data?.options ?? this.getOptions(),
-    earlier && notFirst(earlier, mend),
+    earlier && notFirst(earlier, mendOf(this)),
   );
 }
 

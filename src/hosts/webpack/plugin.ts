@@ -5,7 +5,7 @@ import { cacheKey } from '../shared/cache-key.js';
 import { notExpanded, userError } from '../shared/errors.js';
 import type { WebpackPlugin } from '../shared/plugin-types.js';
 import { isSource } from './run-loader.js';
-import { MDX } from '../shared/source.js';
+import { MDX, SCRIPT } from '../shared/source.js';
 
 interface Hook<Argument = void> {
   tap(name: string, callback: (argument: Argument) => void): void;
@@ -24,9 +24,14 @@ interface Compiler {
   };
 }
 
+const SKIPPED =
+  'Either another loader added the import, or the file was asked for with "-!" or "!!", which turn ' +
+  'off the loader of the macro. Move that code to a module that is imported in the usual way.';
+
 function refuseSurvivor({ request, contextInfo }: Request): void {
   if (request !== MODULE) return;
-  const message = notExpanded(contextInfo.issuer);
+  const { issuer } = contextInfo;
+  const message = notExpanded(issuer, SCRIPT.test(issuer) ? SKIPPED : undefined);
   // Rspack prints the stack in place of the message.
   throw Object.assign(userError(message), { stack: message });
 }

@@ -15,7 +15,7 @@ import {
 export interface LoaderContext {
   readonly resourcePath: string;
   readonly sourceMap?: boolean | undefined;
-  readonly loaders?: { path: string; data?: unknown }[];
+  readonly loaders?: { path: string; ident?: string; data?: unknown }[];
   readonly data?: { options?: unknown } | null;
   readonly loaderIndex: number;
   readonly _compiler?: { rspack?: unknown };

@@ -66,6 +66,11 @@ const eagerWebpack = {
   },
 };
 
+/** It adds that loader only after ours has added its own. */
+const lastWord = {
+  apply: (compiler) => compiler.hooks.afterPlugins.tap('last', () => eagerWebpack.apply(compiler)),
+};
+
 const lateLoader = [
   { test: /cases.*\.js$/, use: 'inject.macro/loader' },
   { test: /order\.js$/, use: rewriteLoader },
@@ -123,6 +128,10 @@ export default {
   },
   Rspack(settings) {
     const plugins = [require('inject.macro/rspack')(settings.options), eagerWebpack];
+    return webpackLike(require('@rspack/core').rspack, [], plugins, settings);
+  },
+  'Rspack with a later rule'(settings) {
+    const plugins = [require('inject.macro/rspack')(), lastWord];
     return webpackLike(require('@rspack/core').rspack, [], plugins, settings);
   },
   'Babel in webpack'(settings) {

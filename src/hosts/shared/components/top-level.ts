@@ -24,7 +24,7 @@ export interface TopLevel {
 const REQUIRE = /^(const|let|var) [^=]+= ?require\(['"`]inject\.macro['"`]\)[\w.]*;?$/;
 
 /** Text with a syntax error declares nothing. The compiler reports it. */
-function programOf(text: string, language: string): t.Program {
+export function programOf(text: string, language: string): t.Program {
   try {
     return parseSource(text, `block.${language}`).program;
   } catch {

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { readBuildMark } from '../../../build-mark.js';
 
-// Taken now, because loaders replace it for a while.
+// Taken now, because loaders replace it.
 const { readFileSync } = fs;
 
 /** Entries are named by their keys, so those of files that are gone would stay for ever. */

@@ -1,10 +1,10 @@
 // From a file's text to the text that runs. The compiler loads with the first file that needs it.
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { inlineMap } from '../inline-map.js';
-import { isUserError, MENTION, SCRIPT } from '../source.js';
 import type { ResolvedOptions } from '../../../options.js';
 import type * as Compiler from '../../../text-route/compile.js';
+import { inlineMap } from '../inline-map.js';
+import { isUserError, MENTION, SCRIPT } from '../source.js';
 import { cached } from './cache.js';
 
 /** Gives back the same text when the file does not use the macro. */
@@ -17,19 +17,24 @@ export function isScript(file: string): boolean {
   return (SCRIPT.test(file) || !path.extname(file)) && !file.startsWith(OWN_FILES);
 }
 
-/** Where V8 writes coverage, if `coverage.ts` can move it before it is read. */
-export function coverageFolder(): string | undefined {
-  const flags = `${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS}`;
-  const isReadInProcess = /-test-isolation[= ]none/.test(flags);
-  return isReadInProcess || process.versions.deno ? undefined : process.env.NODE_V8_COVERAGE;
+/** tsx puts a query after a script's name. */
+export function withoutQuery(file: string): string {
+  return file.replace(/(?<=\.[cm]?[jt]sx?)\?[^/\\]*$/, '');
 }
 
-/** The expansion keeps line numbers, so a map is for columns. */
+/** Where V8 writes coverage for `node --test`, if `coverage.ts` can move it before it is read. */
+export function coverageFolder(): string | undefined {
+  const folder = process.env.NODE_V8_COVERAGE;
+  if (!folder || !path.basename(folder).startsWith('node-coverage-')) return undefined;
+  const flags = `${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS}`;
+  return /-test-isolation[= ]none/.test(flags) ? undefined : folder;
+}
+
+/** The expansion keeps line numbers, so a map is for columns, and for c8, which counts by offsets. */
 function wantsMap(source: string): boolean {
+  const isRead = process.sourceMapsEnabled || !!process.env.NODE_V8_COVERAGE;
   // A file's own map leads further back than ours, and its lines still hold.
-  return (
-    process.sourceMapsEnabled && !coverageFolder() && !/^\/\/# sourceMappingURL=/m.test(source)
-  );
+  return isRead && !coverageFolder() && !/^\/\/# sourceMappingURL=/m.test(source);
 }
 
 export function compile(

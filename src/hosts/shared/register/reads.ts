@@ -5,7 +5,8 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { MODULE } from '../../../language/words.js';
-import type { Expand } from './expand.js';
+import { callers } from '../callers.js';
+import { isScript, type Expand } from './expand.js';
 
 const { readFileSync } = fs;
 
@@ -18,29 +19,44 @@ export function readWritten(file: string): string | undefined {
   }
 }
 
-export function pathOf(target: unknown): unknown {
-  return target instanceof URL && target.protocol === 'file:' ? fileURLToPath(target) : target;
-}
-
-/** Expands what a read gave, and keeps its type. */
-export function expandRead(read: string | Buffer, file: string, expand: Expand): string | Buffer {
-  if (typeof read === 'string') return expand(read, file);
-  return read.includes(MODULE) ? Buffer.from(expand(read.toString(), file)) : read;
-}
+/** The loads that are under way. One file may have several. */
+const loads = new Set<{ file: string }>();
 
 /** Returns the function that ends it. */
-export function serveExpanded(file: string, expand: Expand): () => void {
-  const previous = fs.readFileSync;
-  let isActive = true;
-  const serve = (...args: Parameters<typeof previous>): string | Buffer => {
-    const read = previous(...args);
-    return isActive && pathOf(args[0]) === file ? expandRead(read, file, expand) : read;
-  };
-  fs.readFileSync = serve as typeof previous;
-  return () => {
-    isActive = false;
-    if (fs.readFileSync === serve) fs.readFileSync = previous;
-  };
+export function serveExpanded(file: string): () => void {
+  const load = { file };
+  loads.add(load);
+  return () => loads.delete(load);
+}
+
+const isServed = (file: string): boolean => [...loads].some((load) => load.file === file);
+
+/** jiti runs a file without Node's loader, so only the caller shows that a read is a load. */
+const JITI = /[\\/]jiti[\\/]dist[\\/]jiti\.c?js$/;
+
+/** What a read of `target` is to give, of the same type. */
+export function expandRead(
+  read: string | Buffer,
+  target: unknown,
+  expand: Expand,
+  isLoading: typeof isServed,
+): string | Buffer {
+  const file = target instanceof URL ? fileURLToPath(target) : target;
+  if (typeof file !== 'string' || !isScript(file) || !read.includes(MODULE)) return read;
+  // jiti writes a path with forward slashes on Windows too.
+  const name = path.resolve(file);
+  if (!isLoading(name) && !JITI.test(callers(4)[3] ?? '')) return read;
+  const text = read.toString();
+  const code = expand(text, name);
+  if (code === text) return read;
+  return typeof read === 'string' ? code : Buffer.from(code);
+}
+
+export function hookReads(expand: Expand, isLoading = isServed): void {
+  fs.readFileSync = new Proxy<typeof readFileSync>(fs.readFileSync, {
+    apply: (read, _, args: Parameters<typeof readFileSync>) =>
+      expandRead(read(...args), args[0], expand, isLoading),
+  });
 }
 
 /** Calls `use` with a file that is named like `file` and holds `text`, and then removes it. */

@@ -1,0 +1,145 @@
+// Library bundlers: the declarations and the behaviour of a library, beside the same one by hand.
+import fs from 'node:fs';
+import { Project } from '../../support/project.js';
+import { installNode24, installUnder } from '../support/node24.js';
+import { copyInto } from '../support/projects.js';
+
+let tools, project, env;
+beforeAll(() => {
+  tools = new Project();
+  env = { PATH: installNode24(tools) };
+  project = createProject(
+    ...['tsdown@0.23', 'tsup@9.0', '@swc/core@1.16', 'unbuild@3.6', 'vite@8', 'unplugin-dts@1.1'],
+    ...['@rslib/core@1.1', '@microsoft/api-extractor@7', 'rolldown@1', 'rolldown-plugin-dts@0.30'],
+    ...['rollup@4', 'rollup-plugin-dts@6.5', '@rollup/plugin-typescript@12.4', 'tslib@2'],
+    ...['typescript@5.9', 'typescript7@npm:typescript@7.1'],
+  );
+});
+afterAll(() => [tools, project].forEach((each) => each?.remove()));
+
+function createProject(...packages) {
+  const created = new Project({ 'package.json': { name: 'lib', type: 'module' } });
+  installUnder(env, copyInto(created, 'libraries'), ...packages);
+  return created;
+}
+
+function attempt(command, settings) {
+  fs.rmSync(project.path('dist'), { recursive: true, force: true });
+  const [program, ...args] = command.split(' ');
+  const PATH = `${project.path('node_modules/.bin')}:${env.PATH}`;
+  return project.attempt(program, args, { env: { PATH, BUILD: JSON.stringify(settings) } });
+}
+
+/** Each declaration file without its comments, and what each entry does. */
+function build(command, settings) {
+  const { status, output } = attempt(command, settings);
+  if (status !== 0) throw new Error(output);
+  const results = {};
+  for (const name of fs.readdirSync(project.path('dist'))) {
+    if (/\.d\.[cm]?ts$/.test(name)) {
+      results[name] = project.read(`dist/${name}`).replace(/^\/\/.*\n/gm, '');
+    } else if (/^index\.[cm]?js$/.test(name)) {
+      results[name] = JSON.parse(project.run('node', ['use.mjs', name], { env }));
+    }
+  }
+  return results;
+}
+
+function expectAsByHand(command, settings = {}) {
+  const built = build(command, { side: 'macro', ...settings });
+  const stock = command.replace('inject-macro ', '');
+  expect(built).toEqual(build(stock, { side: 'hand', ...settings }));
+  return built;
+}
+
+const PORT = expect.stringContaining('const port: () => number');
+const APP = 'macro/solution/tsconfig.app.json';
+const BOTH = { 'index.d.ts': PORT, 'index.d.cts': PORT };
+
+describe('the plugin alone', () => {
+  test.each([
+    ['in its process', true],
+    ['in a child process', { tsc: { parallel: true } }],
+  ])('gives tsdown true types from TypeScript %s', (_, dts) => {
+    expect(expectAsByHand('tsdown', { dts })).toMatchObject(BOTH);
+  });
+
+  test('gives tsup true types', () => {
+    expect(expectAsByHand('tsup', { dts: true })).toMatchObject(BOTH);
+  });
+
+  test('gives tsup true decorator metadata', () => {
+    const built = expectAsByHand('tsup', { name: 'metadata', tsconfig: 'tsconfig.metadata.json' });
+    expect(built['index.js'].metadata).toContainEqual(['design:paramtypes', 'Number', 'Store']);
+  });
+});
+
+describe.each(['unbuild', 'vite build'])('%s', (command) => {
+  test('stops at an `any`, and names a step that gives true types', () => {
+    const { status, output } = attempt(command, { side: 'macro' });
+    expect(output).toMatch(/lost-types.*any.*put `?inject-macro`? in front/);
+    expect(status).toBe(1);
+    expect(Object.values(expectAsByHand(`inject-macro ${command}`))).toContainEqual(PORT);
+  });
+});
+
+test.each([
+  ['tsup', { experimentalDts: true, format: 'esm' }],
+  ['rslib build', {}],
+  ['rollup -c', { plugin: 'rollup-plugin-dts' }],
+  ['rollup -c', { plugin: '@rollup/plugin-typescript' }],
+  ['rolldown -c', {}],
+])('inject-macro %s gives true types with %j', (command, settings) => {
+  expect(Object.values(expectAsByHand(`inject-macro ${command}`, settings))).toContainEqual(PORT);
+});
+
+test('a build stops at the `unknown` of parameters(), in a project that is only referred to', () => {
+  const settings = { side: 'macro', name: 'solution/app/parameters', tsconfig: APP };
+  const { status, output } = attempt('vite build', settings);
+  expect(output).toMatch(/lost-types.*Record<string, unknown>/);
+  expect(status).toBe(1);
+});
+
+test('tsdown stops at an `any` if it has loaded TypeScript for an earlier build', () => {
+  expect(attempt('node twice.mjs', { side: 'macro' }).output).toMatch(/lost-types/);
+});
+
+test('a library that annotates its exports needs no step, though one of them is `any`', () => {
+  const built = build('unbuild', { side: 'macro', name: 'annotated' });
+  expect(built['index.d.mts']).toEqual(PORT);
+});
+
+describe('on TypeScript 7', () => {
+  beforeAll(() => {
+    fs.renameSync(project.path('node_modules/typescript'), project.path('typescript5'));
+    fs.renameSync(
+      project.path('node_modules/typescript7'),
+      project.path('node_modules/typescript'),
+    );
+  });
+
+  test('the plugin alone gives tsdown true types', () => {
+    expect(expectAsByHand('tsdown')).toMatchObject(BOTH);
+  });
+
+  test('tsdown follows references, to projects that are not built', () => {
+    const [name, tsconfig] = ['solution/app/index', 'macro/solution/tsconfig.json'];
+    const built = build('tsdown', { side: 'macro', name, tsconfig, format: 'esm' });
+    expect(built['index.d.ts']).toEqual(PORT);
+    expect(built['index.d.ts']).toContain('const ports: number[]');
+  });
+
+  test('tsdown gives true types to a package that has an older TypeScript of its own', () => {
+    fs.mkdirSync(project.path('macro/node_modules'), { recursive: true });
+    fs.renameSync(project.path('typescript5'), project.path('macro/node_modules/typescript'));
+    const paths = { entry: 'index.ts', tsconfig: 'tsconfig.json', outDir: '../dist' };
+    const settings = { side: 'macro', cwd: project.path('macro'), format: 'esm', clean: false };
+    expect(build('tsdown', { ...settings, ...paths })['index.d.ts']).toEqual(PORT);
+  });
+});
+
+test('the plugin alone gives true types to the CommonJS of a tsdown that shows no config', () => {
+  project.remove();
+  project = createProject('tsdown@0.15', 'typescript@5.9');
+  expect(expectAsByHand('tsdown', { format: 'cjs' })).toMatchObject({ 'index.d.cts': PORT });
+});

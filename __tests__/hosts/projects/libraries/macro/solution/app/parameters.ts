@@ -1,0 +1,5 @@
+import { parameters } from 'inject.macro';
+
+export function order(item: string) {
+  return parameters();
+}

@@ -1,0 +1,5 @@
+import { fork } from 'node:child_process';
+import { tmpdir } from 'node:os';
+
+const execArgv = ['--import', import.meta.resolve('inject.macro/register')];
+fork(new URL('convert.mjs', import.meta.url), { cwd: tmpdir(), execArgv });

@@ -1,0 +1,22 @@
+// A bundler that has no plugin of ours has to fail by itself, so `exports` leads it to a module with
+// no exports. That fails at the user's line and lets an import of types pass. Its name is all of it
+// that the error shows, and publint misses one whose path in the tarball is over 100 characters.
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+
+const EMPTY = '// What a bundler gets for an import of inject.macro that is left.\nexport {};\n';
+
+export function writeRefusals() {
+  const { workerd, production } = JSON.parse(readFileSync('package.json', 'utf8')).exports['.'];
+  const folder = dirname(workerd.import);
+  mkdirSync(folder);
+
+  // Wrangler alone resolves with `workerd`, and with neither `development` nor `production`.
+  writeFileSync(workerd.import, EMPTY);
+  writeFileSync(workerd.require, `require('not-expanded: ${basename(workerd.import, '.mjs')}');\n`);
+
+  // Nitro and other bundlers of servers resolve with `module`, which Node.js never does. Nitro
+  // reads only a module that Node.js could not load, so this folder has no `type`.
+  writeFileSync(production.node.module, EMPTY);
+  writeFileSync(`${folder}/package.json`, '{}\n');
+}

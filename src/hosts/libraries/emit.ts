@@ -1,0 +1,85 @@
+// A project's declarations, from a run of `tsc` or `inject-macro tsc` into a temporary folder.
+import { execFile } from 'node:child_process';
+import { mkdtemp, readdir, readFile, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { reachedFrom } from '../../checker/native/configs.js';
+import type { ResolvedOptions } from '../../options.js';
+
+export const DECLARATIONS = /\.d\.[cm]?ts$/;
+/** To TypeScript alone, an injected name is `any`, and each of `parameters()` is `unknown`. */
+export const VAGUE = /\b(any|unknown)\b/;
+
+export interface Emitted {
+  /** Each declaration file and map, by the path that it would have beside its source. */
+  readonly files: Map<string, string>;
+  readonly printed: string;
+}
+
+interface Installed {
+  readonly tsc: string;
+  readonly version: string;
+  readonly isNative: boolean;
+}
+
+/** The TypeScript of the project in that folder, if it has one. */
+export function findTypeScript(folder: string): Installed | undefined {
+  try {
+    const manifest = require.resolve('typescript/package.json', { paths: [folder] });
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- the project's own
+    const { version, bin } = require(manifest) as { version: string; bin: Record<string, string> };
+    const tsc = path.join(manifest, '..', bin.tsc ?? bin.tsc6 ?? '');
+    return { tsc, version, isNative: parseInt(version) >= 7 };
+  } catch {
+    return undefined;
+  }
+}
+
+/** An older TypeScript gets a warning and no error, as it is right about annotated exports. */
+export function canPatch(folder: string): boolean {
+  const { version = '' } = findTypeScript(folder) ?? {};
+  if (!/^([0-4]\.|5\.[0-8]\.)/.test(version)) return true;
+  console.warn(
+    `inject.macro: with TypeScript ${version}, a declaration has \`any\` where its type comes from ` +
+      'an injected name. Install TypeScript 5.9 or later.',
+  );
+  return false;
+}
+
+/** A tsconfig.json and all that it refers to, the nearest first. */
+export function projectsOf(tsconfig: string): Set<string> {
+  return new Set([tsconfig, ...reachedFrom(tsconfig)].map((each) => path.resolve(each)));
+}
+
+export function ownTsc({ globals }: ResolvedOptions): string[] {
+  const flags = globals.length > 0 ? ['--globals', globals.join()] : [];
+  // eslint-disable-next-line own/import-order -- it runs in a process of its own
+  return [path.join(__dirname, '../../command/index.js'), 'tsc', ...flags];
+}
+
+export async function emitDeclarations(tsc: string[], tsconfig: string): Promise<Emitted> {
+  const folder = await mkdtemp(path.join(tmpdir(), 'inject-macro-'));
+  const { root } = path.parse(tsconfig);
+  const args = [
+    ...[...tsc, '-p', tsconfig, '--rootDir', root, '--outDir', folder, '--declarationDir', folder],
+    ...['--declaration', '--declarationMap', '--emitDeclarationOnly', '--noCheck'],
+    ...['--noEmit', 'false', '--noEmitOnError', 'false', '--outFile', 'null'],
+    ...['--composite', 'false', '--incremental', 'false', '--tsBuildInfoFile', 'null'],
+  ];
+  try {
+    // An error in one file leaves the others their declarations.
+    const printed = await new Promise<string>((resolve) => {
+      execFile(process.execPath, args, { maxBuffer: Infinity }, (_, out, errors) =>
+        resolve(out + errors),
+      );
+    });
+    const files = new Map<string, string>();
+    for (const name of await readdir(folder, { recursive: true })) {
+      if (!DECLARATIONS.test(name.replace(/\.map$/, ''))) continue;
+      files.set(path.join(root, name), await readFile(path.join(folder, name), 'utf8'));
+    }
+    return { files, printed };
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}

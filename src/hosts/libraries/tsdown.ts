@@ -1,0 +1,146 @@
+// tsdown shows its config to plugins before it loads TypeScript, so it needs no other step.
+// Its declarations for CommonJS come from a build that has none of the user's plugins.
+import path from 'node:path';
+import { isPreloaded, preloadWith } from '../../checker/classic/inherit.js';
+import type * as Patch from '../../checker/classic/patch.js';
+import { MODULE } from '../../language/words.js';
+import type { ResolvedOptions } from '../../options.js';
+import { lostTypes, settled, usesMacro } from './check.js';
+import {
+  canPatch,
+  emitDeclarations,
+  findTypeScript,
+  ownTsc,
+  projectsOf,
+  VAGUE,
+  type Emitted,
+} from './emit.js';
+
+type Input = { plugins?: unknown };
+type Setting = string | boolean | undefined;
+
+interface Config {
+  cwd: string;
+  tsconfig: Setting;
+  dts: false | { tsconfig?: Setting; generator?: unknown };
+  inputOptions?: Input | ((input: Input, ...rest: unknown[]) => Promise<Input | undefined>);
+}
+
+type Loaded = { code: string; map?: { sources: string[] } } | undefined;
+
+interface Generate {
+  name?: string;
+  buildStart(this: void, ...args: unknown[]): unknown;
+  load: { handler(this: void, id: string): Promise<Loaded> };
+}
+
+function pluginsOf({ plugins }: Input): (Generate | undefined)[] {
+  return [plugins].flat(Infinity) as (Generate | undefined)[];
+}
+
+/** TypeScript 7 cannot be patched, so what it wrote is replaced by what `inject-macro tsc` writes. */
+function replaceDeclarations(plugin: Generate, tsconfig: string, options: ResolvedOptions): void {
+  const { buildStart, load } = plugin;
+  const { handler } = load;
+  const tsc = [...ownTsc(options), '--from-sources'];
+  const emitted = new Map<string, Promise<Emitted>>();
+  let projects: Set<string> | undefined;
+  plugin.buildStart = function (...args) {
+    projects = undefined;
+    emitted.clear();
+    return buildStart.apply(this, args);
+  };
+  load.handler = async function (id) {
+    const stock = await handler.call(this, id);
+    if (!stock) return stock;
+    let printed = '';
+    for (const project of (projects ??= projectsOf(tsconfig))) {
+      const run = emitted.get(project) ?? emitDeclarations(tsc, project);
+      emitted.set(project, run);
+      const { files, printed: more } = await run;
+      const [code, map] = [files.get(path.resolve(id)), files.get(`${path.resolve(id)}.map`)];
+      const sources = stock.map?.sources;
+      if (code !== undefined) {
+        return {
+          code,
+          map: sources && map ? { ...(JSON.parse(map) as object), sources } : undefined,
+        };
+      }
+      printed += more;
+    }
+    const source = id.replace(/\.d(\.[cm]?ts)$/, '$1');
+    if (!VAGUE.test(stock.code) || ![source, `${source}x`].some(usesMacro)) return stock;
+    throw lostTypes(
+      `The declarations of ${source} may have \`any\` for other types`,
+      printed || `Set tsdown's \`tsconfig\` to one that includes the file. ${tsconfig} does not.`,
+    );
+  };
+}
+
+/** Only `inputOptions` reaches all of tsdown's builds. */
+function addPlugin(config: Config, plugin: object): void {
+  const given = config.inputOptions;
+  const add = (input: Input = {}): Input => ({ ...input, plugins: [input.plugins, plugin] });
+  config.inputOptions =
+    typeof given === 'function'
+      ? async (input, ...rest) => add((await given(input, ...rest)) ?? input)
+      : add(given);
+}
+
+let isPatching = false;
+
+/** False if it comes too late for a compiler, as in the second build of a script. */
+function patch(folder: string, options: ResolvedOptions): boolean {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- other hosts do not need it
+  const { compilers, patchCompilers } = require('../../checker/classic/patch.js') as typeof Patch;
+  if (!isPatching && !isPreloaded() && canPatch(folder)) {
+    isPatching = true;
+    patchCompilers({ args: [], options, forcesDeclarations: true });
+    // For `parallel`, which forks.
+    process.execArgv.push('--require', preloadWith(options));
+  }
+  return !compilers.stock;
+}
+
+function prepare(config: Config, options: ResolvedOptions): void {
+  if (!config.dts) return;
+  settled.add(options);
+  const { tsconfig = config.tsconfig } = config.dts;
+  // In a workspace, tsdown may have another TypeScript than the package has.
+  const folders = [config.cwd, path.dirname(process.argv[1] ?? '')];
+  const isNative = folders.some((folder) => findTypeScript(folder)?.isNative);
+  const { generator = isNative ? 'tsgo' : 'tsc' } = config.dts;
+  if (generator === 'tsc') {
+    if (!patch(config.cwd, options)) settled.delete(options);
+  } else if ((generator === 'tsgo' || generator === 'tsrs') && typeof tsconfig === 'string') {
+    addPlugin(config, {
+      name: `${MODULE}:declarations`,
+      options(input: Input): void {
+        for (const plugin of pluginsOf(input)) {
+          if (plugin?.name !== 'rolldown-plugin-dts:generate') continue;
+          replaceDeclarations(plugin, path.resolve(config.cwd, tsconfig), options);
+        }
+      },
+    });
+  }
+}
+
+interface Hooks {
+  tsdownConfigResolved(this: void, config: Config): void;
+  options(this: void, input: Input & { cwd?: string }): void;
+}
+
+/** An older tsdown shows no config, and none does to a plugin in `inputOptions`. */
+export function tsdownHooks(options: ResolvedOptions): Hooks {
+  let isPrepared = false;
+  return {
+    tsdownConfigResolved(config) {
+      isPrepared = true;
+      prepare(config, options);
+    },
+    options(input) {
+      const isTsdown = pluginsOf(input).some((plugin) => plugin?.name?.startsWith('tsdown:'));
+      if (isTsdown && !isPrepared) patch(input.cwd ?? process.cwd(), options);
+    },
+  };
+}
