@@ -1,7 +1,45 @@
+import { fileURLToPath } from 'node:url';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import importOrder from './scripts/import-order.cjs';
+
+/** The parts of `src`, lowest first. A file may import from its own part and from those before it. */
+const order = [
+  'runtime',
+  'share',
+  'testing',
+  'index.ts',
+  'build-mark.ts',
+  'language',
+  'options.ts',
+  'analyze',
+  'expand',
+  'text-route',
+  'linters',
+  'checker/virtual',
+  'checker',
+  'checker/output',
+  'checker/classic',
+  'checker/native',
+  'checker/editor',
+  'checker/editor/plugin',
+  'checker/editor/lsp',
+  'hosts/shared',
+  'hosts/babel',
+  'hosts/libraries',
+  'hosts/esbuild',
+  'hosts/rollup',
+  'hosts/vite',
+  'hosts/webpack',
+  'hosts/jest',
+  'hosts/next',
+  'hosts/bun',
+  'hosts/deno',
+  'hosts/node',
+  'command',
+];
 
 export default defineConfig(
   globalIgnores(['dist', 'swc-plugin/target', '**/.next', '.cache', '__tests__/fixtures']),
@@ -14,7 +52,12 @@ export default defineConfig(
     files: ['src/**/*.ts'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { own: { rules: { 'import-order': importOrder } } },
     rules: {
+      'own/import-order': [
+        'error',
+        { root: fileURLToPath(new URL('src', import.meta.url)), order },
+      ],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
