@@ -1,5 +1,5 @@
 // Usage: npm run starters -- [react|vue|svelte|next|nest]... [--keep]
-// Creates each official starter, installs the packed package, takes the steps of docs/starters.md,
+// Creates each official starter, installs the packed package, takes the steps of docs/hosts.md,
 // puts the macro to use, and runs the starter's own scripts. Needs the registry, and Chromium on PATH.
 import assert from 'node:assert/strict';
 import { performance } from 'node:perf_hooks';

@@ -1,11 +1,6 @@
 // The README's example, compiled with the README's config files.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { Project, root } from '../support/project';
-
-const readme = readFileSync(join(root, 'README.md'), 'utf8');
-const blocks = [...readme.matchAll(/^```\w+\n([^]*?)^```/gm)].map(([, code]) => code);
-const blockWith = (text) => blocks.find((code) => code.includes(text));
+import { Project } from '../support/project';
+import { blockWith, database, readme } from '../support/readme';
 
 const project = new Project({
   'babel.config.json': blockWith('"inject.macro/babel"'),
@@ -20,26 +15,6 @@ const project = new Project({
 afterAll(() => project.remove());
 
 describe('the transaction', () => {
-  // Records each transaction's statements and its end. The account "nobody" is refused.
-  const database = `export const transactions = [];
-    const sql = (_text, amount, name) => ({ amount, name });
-    const db = {
-      async transaction(work) {
-        const events = [];
-        transactions.push(events);
-        const execute = async ({ amount, name }) => {
-          if (name === 'nobody') throw new Error('refused');
-          events.push(name + ' ' + amount);
-        };
-        try {
-          await work({ execute });
-          events.push('commit');
-        } catch (error) {
-          events.push('rollback');
-          throw error;
-        }
-      },
-    };`;
   const run = (entry, files) => {
     project.write({ 'bank.mjs': `${database}\n${blockWith('share(')}`, ...files });
     return project.run(process.execPath, ['--import', entry, '--test-reporter=tap', 'main.mjs']);

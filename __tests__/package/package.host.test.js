@@ -5,6 +5,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import manifest from '../../package.json';
 import { Project, root } from '../support/project';
+import { blockWith, database } from '../support/readme';
 
 const COMPILERS = ['@babel/core@7', 'babel-plugin-macros@3', '@swc/core@1.16'];
 
@@ -79,6 +80,17 @@ describe.each([
     install(project);
   });
   afterAll(() => project.remove());
+
+  test("the README's first example runs as it says", () => {
+    project.write({
+      'bank.mjs': `${database}\n${blockWith('share(')}
+        await transfer('ada', 'bob', 5);
+        console.log(String(transactions));`,
+    });
+    expect(project.run(process.execPath, ['--import', 'inject.macro/register', 'bank.mjs'])).toBe(
+      'ada -5,bob 5,commit\n',
+    );
+  });
 
   test.each(['babel-plugin-macros', 'inject.macro/babel', 'swc'])(
     '%s compiles a file that runs',

@@ -1,4 +1,4 @@
-// For each starter: `setUp` is the steps of docs/starters.md and nothing more, `files` and `use` put
+// For each starter: `setUp` is the steps of docs/hosts.md and nothing more, `files` and `use` put
 // the macro to use, and `mistake` is a type error that only the true type of a name reveals.
 // An edit is `[pattern, replacement, ...]`.
 
