@@ -13,18 +13,31 @@ interface Host {
 
 const REGISTER = 'inject.macro/register';
 
+const isVitest = (): boolean => '__vitest_worker__' in globalThis;
+
+/** Jest's variables would not do: a process that a test starts inherits them. */
+const isJest = (): boolean => Symbol.for('jest-native-promise') in globalThis;
+
+/** The mend where a test runner has our step, which says so in `INJECT_MACRO_RUNNER`. */
+function skippedByRunner(): string | undefined {
+  const runner = (globalThis as Host).process?.env?.INJECT_MACRO_RUNNER;
+  if (runner === 'vitest' && isVitest())
+    return 'Vitest left this file to Node. Load it with "import", and if it is in an installed package, list that in ssr.noExternal.';
+  if (runner === 'jest' && isJest())
+    return 'Jest did not expand this file. Use the macro in a script that transformIgnorePatterns lets through.';
+  return undefined;
+}
+
 /** The mend for the runtime or test runner that this is. It names no step that has been taken. */
 function nearestRoute(): string | undefined {
   const { process, navigator, Bun } = globalThis as Host;
   if (navigator?.userAgent === 'Cloudflare-Workers')
     return 'For a Cloudflare Worker, see Wrangler in the manual.';
   const { env = {}, versions = {}, execArgv = [] } = process ?? {};
-  if ('__vitest_worker__' in globalThis)
-    return 'Under Vitest, add "inject.macro/vite" to the plugins of its config.';
+  if (isVitest()) return 'Under Vitest, add "inject.macro/vite" to the plugins of its config.';
+  if (isJest()) return 'Under Jest, wrap its config in withInjectJest from "inject.macro/jest".';
   if (Symbol.for(REGISTER) in globalThis)
     return `${REGISTER} is loaded, but this file was loaded before it, or another tool compiled it.`;
-  if (env.JEST_WORKER_ID)
-    return 'Under Jest, wrap its config in withInjectJest from "inject.macro/jest".';
   if (Bun?.isMainThread === false) return `Under Bun, give the Worker { preload: "${REGISTER}" }.`;
   if (versions.deno && 'WorkerGlobalScope' in globalThis)
     return `Under Deno, start the Worker on a file that imports "${REGISTER}", then calls import().`;
@@ -39,16 +52,20 @@ function nearestRoute(): string | undefined {
   return `Under Node, pass "--import ${entry}", or build with "inject-macro tsc" in place of "tsc".`;
 }
 
-function uncompiled(): never {
+function setUpAdvice(): string {
   const route = nearestRoute();
-  throw new Error(
-    'inject.macro reached run time without being compiled. ' +
-      (route ? `${route} If a build step made this file: ` : 'Set up a compiler for this file: ') +
-      'in Babel add "inject.macro/babel" to plugins (babel-plugin-macros sees only plain imports); ' +
-      'in SWC add ["inject.macro/swc-plugin", {}] to jsc.experimental.plugins; ' +
-      'in Next.js use withInject from "inject.macro/next"; ' +
-      'or add the plugin for your bundler, such as "inject.macro/vite".',
+  return (
+    (route ? `${route} If a build step made this file: ` : 'Set up a compiler for this file: ') +
+    'in Babel add "inject.macro/babel" to plugins (babel-plugin-macros sees only plain imports); ' +
+    'in SWC add ["inject.macro/swc-plugin", {}] to jsc.experimental.plugins; ' +
+    'in Next.js use withInject from "inject.macro/next"; ' +
+    'or add the plugin for your bundler, such as "inject.macro/vite".'
   );
+}
+
+function uncompiled(): never {
+  const advice = skippedByRunner() ?? setUpAdvice();
+  throw new Error(`inject.macro reached run time without being compiled. ${advice}`);
 }
 
 export const inject: Inject = Object.assign(uncompiled, { live: uncompiled, around: uncompiled });

@@ -96,6 +96,27 @@ test('Vitest overrides names, and expands macros in mock factories', () => {
   expect(report).toMatchObject({ numPassedTests: 2, numFailedTests: 0 });
 });
 
+test('under Vitest, advice for an installed package names only the next step', () => {
+  project.write({
+    'node_modules/raw/package.json': { name: 'raw', type: 'module' },
+    'node_modules/raw/index.js':
+      "import inject from 'inject.macro';\nexport default inject({ a: 1 }, () => a);",
+    'skipped/raw.check.js': "import raw from 'raw';\ntest('runs', () => expect(raw()).toBe(1));",
+  });
+  const run = (settings) => {
+    project.write({
+      'skipped/vitest.config.mjs': `import inject from 'inject.macro/vite';
+        export default { ${settings} test: { globals: true, include: ['*.check.js'] } };`,
+    });
+    return project.attempt('vitest', ['run'], { cwd: project.path('skipped') });
+  };
+  expect(run('').output).toContain('Under Vitest, add "inject.macro/vite"');
+  const { output } = run('plugins: [inject()],');
+  expect(output).toMatch(/being compiled\. Vitest left .* ssr\.noExternal/);
+  expect(output).not.toContain('inject.macro/vite');
+  expect(run("plugins: [inject()], ssr: { noExternal: ['raw'] },")).toMatchObject({ status: 0 });
+});
+
 test("each plugin fits its bundler's config type", () => {
   const hosts = {
     vite: "import('vite').UserConfig",

@@ -227,6 +227,33 @@ describe('withInjectJest', () => {
     expect(runIn('refused', files)).toMatch(message);
   });
 
+  test('gives advice for a skipped package that names only the next step', () => {
+    const advice = (config) =>
+      runIn('skipped', {
+        'jest.config.js': config,
+        'node_modules/raw/index.js': "module.exports = require('inject.macro')({ a: 1 }, () => a);",
+        'a.test.js': "test('runs', () => expect(require('raw')()).toBe(1));",
+      });
+    expect(advice('module.exports = { transform: {} };')).toContain('Under Jest, wrap its config');
+    const second = advice(wrapped('{ transform: {} }'));
+    expect(second).toMatch(/being compiled\. Jest did not .* transformIgnorePatterns/);
+    expect(second).not.toContain('withInjectJest');
+    expect(advice(wrapped('{ transform: {}, transformIgnorePatterns: [] }'))).toMatch(passed(1));
+  });
+
+  test('gives a process that a test starts the advice for Node', () => {
+    const output = runIn('child', {
+      'jest.config.js': wrapped('{ transform: {} }'),
+      'child.js': "require('inject.macro')({}, () => {});",
+      'a.test.js': `test('starts', () => {
+        const args = [require.resolve('./child.js')];
+        const { stderr } = require('child_process').spawnSync('node', args, { env: process.env });
+        expect(String(stderr)).toContain('Under Node, pass');
+      });`,
+    });
+    expect(output).toMatch(passed(1));
+  });
+
   test('notices a change of options with a warm cache', () => {
     const spec = `${SPEC}
       const { override } = require('inject.macro/testing');

@@ -7,7 +7,7 @@ const COMPILER = ['analyze', 'expand', 'hosts', 'language', 'text-route'];
 
 let compilerHash: string | undefined;
 
-/** The version would not do: tarballs and git commits share one. */
+/** The version would not do, as git commits share one. Nor would the build mark of a patched copy. */
 function hashCompiler(): string {
   const hash = createHash('sha256');
   for (const folder of COMPILER.map((name) => path.join(__dirname, '../..', name)))

@@ -58,6 +58,8 @@ function injectPlugin(options?: Options): RollupPlugin {
       optimizeDeps: { exclude: excluded() },
       // A build bundles each worker apart, with none of the config's plugins.
       worker: { plugins: () => [injectPlugin(resolved)] },
+      // For the advice in `runtime/uncompiled.ts`.
+      ...(process.env.VITEST && { test: { env: { INJECT_MACRO_RUNNER: 'vitest' } } }),
     }),
     configEnvironment(this: ConfigContext) {
       return { optimizeDeps: preBundling(resolved, this) };
