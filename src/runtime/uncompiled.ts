@@ -37,7 +37,7 @@ function nearestRoute(): string | undefined {
   if (isVitest()) return 'Under Vitest, add "inject.macro/vite" to the plugins of its config.';
   if (isJest()) return 'Under Jest, wrap its config in withInjectJest from "inject.macro/jest".';
   if (Symbol.for(REGISTER) in globalThis)
-    return `${REGISTER} is loaded, but this file was loaded before it, or another tool compiled it.`;
+    return `${REGISTER} is loaded, but it expands only files that load after it: not the text of --eval or a REPL, nor what another tool has compiled.`;
   if (Bun?.isMainThread === false) return `Under Bun, give the Worker { preload: "${REGISTER}" }.`;
   if (versions.deno && 'WorkerGlobalScope' in globalThis)
     return `Under Deno, start the Worker on a file that imports "${REGISTER}", then calls import().`;

@@ -244,7 +244,7 @@ describe.each([
       "Object.defineProperty(globalThis, 'navigator', { value: { userAgent: 'Cloudflare-Workers' } });";
     project.write({ 'early.cjs': use });
     const advice = (...args) => attempt(args).stderr.match(/being compiled\. (.*) If a build/)?.[1];
-    expect(advice(...IMPORT, '-e', use)).toMatch(/^inject.macro\/register is loaded, but/);
+    expect(advice(...IMPORT, '-e', use)).toMatch(/^inject.macro\/register is loaded, but.*--eval/);
     expect(advice('-e', worker + use)).toBe('For a Cloudflare Worker, see Wrangler in the manual.');
 
     const early = ['--require', './early.cjs', '-e', '0'];
