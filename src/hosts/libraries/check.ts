@@ -1,15 +1,17 @@
 // Stops a build whose declarations have `any` because TypeScript did not know an injected name.
 // A build whose exports are all annotated is right without any step, so the loss has to be shown.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { isPreloaded } from '../../checker/classic/inherit.js';
-import { nearestConfig } from '../../checker/native/configs.js';
+import { OPTIONS_VARIABLE } from '../../checker/classic/inherit.js';
+import { nearestConfig, pluginsOf } from '../../checker/native/configs.js';
+import type * as Request from '../../checker/request.js';
 import type { ResolvedOptions } from '../../options.js';
 import { userError } from '../shared/errors.js';
 import { MENTION, SCRIPT } from '../shared/source.js';
 import {
   canPatch,
   DECLARATIONS,
+  declarationsOf,
   emitDeclarations,
   findTypeScript,
   ownTsc,
@@ -17,32 +19,62 @@ import {
   VAGUE,
 } from './emit.js';
 
-interface Modules {
+export interface Modules {
   getModuleIds(): Iterable<string>;
+}
+
+interface Project {
+  readonly folder: string;
+  readonly config: string | undefined;
+  readonly strays?: string[];
 }
 
 type Bundle = Record<string, { code?: string; source?: string | Uint8Array }>;
 
+const IN_FRONT =
+  'If the command is rollup, rolldown, vite, unbuild or tsdown, put `inject-macro` in front of it. Otherwise turn off';
+const BY_TSC =
+  "the bundler's declarations, and write them with " +
+  '`inject-macro tsc --declaration --emitDeclarationOnly --noEmit false`, adding your --rootDir and --outDir.';
+const OTHER_GLOBALS =
+  'because TypeScript has other `globals` than the plugin. Give the same ones to both, with ' +
+  '`inject-macro <tool> --globals a,b`. If your configs differ in them, run the tool once for each.';
+
 /** The options of the plugins that see to true declarations by themselves. */
 export const settled = new WeakSet<ResolvedOptions>();
 
+/** The lines of declarations that a check has dealt with. */
+export const judged = new Set<string>();
+
 export function usesMacro(file: string): boolean {
-  const isOwn = SCRIPT.test(file) && !/[\\/]node_modules[\\/]/.test(file) && existsSync(file);
-  return isOwn && MENTION.test(readFileSync(file, 'utf8'));
+  return isOwn(file) && MENTION.test(readFileSync(file, 'utf8'));
 }
 
-function projectsAround(files: string[]): Set<string> {
+function isOwn(file: string): boolean {
+  const isSource = SCRIPT.test(file) && !DECLARATIONS.test(file);
+  return isSource && !/[\\/]node_modules[\\/]/.test(file) && existsSync(file);
+}
+
+/** A bundle of declarations may leave out the very file that a type was inferred from. */
+function sourcesAmong(ids: Iterable<string>): string[] {
+  return [...ids].filter((id) => (/tsx?$/.test(id) ? isOwn(id) : usesMacro(id)));
+}
+
+/** Each tsconfig.json around the files, and then those files that none of them had. */
+function* projectsAround(files: string[], covered: Set<string>): Generator<Project> {
   const nearest = new Set(files.flatMap((file) => nearestConfig(path.dirname(file)) ?? []));
-  return new Set([...nearest].flatMap((config) => [...projectsOf(config)]));
+  for (const config of new Set([...nearest].flatMap((each) => [...projectsOf(each)]))) {
+    yield { config, folder: path.dirname(config) };
+  }
+  const strays = files.filter((file) => !covered.has(declarationsOf(file)));
+  if (!strays[0]) return;
+  const folder = path.dirname(strays[0]);
+  yield { config: nearestConfig(folder), folder, strays };
 }
 
 /** Without what a bundler changes: spaces, quotes, keywords, and the suffix of a renamed name. */
 function plain(line: string): string {
   return line.replace(/\b(export|declare)\b|\$\d+|[\s;'"]/g, '');
-}
-
-function vagueLines(texts: Iterable<string>): string[] {
-  return [...texts].flatMap((text) => text.split('\n')).filter((line) => VAGUE.test(line));
 }
 
 export function lostTypes(what: string, mend: string): Error {
@@ -51,36 +83,53 @@ export function lostTypes(what: string, mend: string): Error {
   );
 }
 
-async function check(modules: Modules, texts: string[], options: ResolvedOptions): Promise<void> {
-  const shipped = new Set(vagueLines(texts).map(plain));
-  if (shipped.size === 0 || settled.has(options)) return;
+function haveSameGlobals(one: ResolvedOptions, other: ResolvedOptions, config?: string): boolean {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- other hosts do not need it
+  const { macroOptions } = require('../../checker/request.js') as typeof Request;
+  const [first, second] = [one, other].map((options) => {
+    const { globals } = macroOptions(config && pluginsOf(config), { args: [], options });
+    return [...new Set(globals)].sort().join();
+  });
+  return first === second;
+}
+
+export async function check(
+  ids: Iterable<string>,
+  lines: string[],
+  options: ResolvedOptions,
+): Promise<void> {
+  if (lines.length === 0) return;
+  // A patched TypeScript has one set of options. With the wrong ones, any type may be wrong.
+  const given = JSON.parse(process.env[OPTIONS_VARIABLE] ?? 'null') as ResolvedOptions | null;
+  const other = given && !haveSameGlobals(given, options) ? given : undefined;
+  const shipped = new Set(lines.filter((line) => other ?? VAGUE.test(line)).map(plain));
+  if (shipped.size === 0 || (settled.has(options) && !other)) return;
   const { compilers } = await import('../../checker/classic/patch.js');
-  const isPatched = compilers.patched && !compilers.stock;
-  const users = [...modules.getModuleIds()].filter(usesMacro);
-  for (const config of projectsAround(users)) {
-    const found = findTypeScript(path.dirname(config));
-    if (!found || (!found.isNative && (isPatched || !canPatch(path.dirname(config))))) continue;
-    const [stock, own] = await Promise.all([
-      emitDeclarations([found.tsc], config),
-      emitDeclarations(ownTsc(options), config),
+  const isPatched = (compilers.patched || settled.has(options)) && !compilers.stock;
+  const covered = new Set<string>();
+  for (const { config, folder, strays } of projectsAround(sourcesAmong(ids), covered)) {
+    for (const line of lines) judged.add(line);
+    const found = findTypeScript(folder);
+    if (!found) continue;
+    const used = isPatched && !found.isNative ? (given ?? options) : undefined;
+    if (used ? haveSameGlobals(used, options, config) : !canPatch(folder)) continue;
+    const [made, own] = await Promise.all([
+      emitDeclarations(used ? ownTsc(used) : [found.tsc], config, strays),
+      emitDeclarations(ownTsc(options), config, strays),
     ]);
     for (const [file, text] of own.files) {
       if (!DECLARATIONS.test(file)) continue;
-      const meant = new Set(vagueLines([text]).map(plain));
-      const lost = vagueLines([stock.files.get(file) ?? '']).find(
-        (line) => shipped.has(plain(line)) && !meant.has(plain(line)),
-      );
+      covered.add(file);
+      const meant = new Set(text.split('\n').map(plain));
+      const lost = made.files
+        .get(file)
+        ?.split('\n')
+        .find((line) => shipped.has(plain(line)) && !meant.has(plain(line)));
       if (!lost) continue;
-      const front =
-        found.isNative || isPreloaded()
-          ? 'Turn off'
-          : 'If the command is rollup, rolldown, vite, unbuild or tsdown, put `inject-macro` in front of it. Otherwise turn off';
-      throw lostTypes(
-        `The declarations would say \`${lost.trim()}\``,
-        `${front} the bundler's declarations, and write them with ` +
-          '`inject-macro tsc --declaration --emitDeclarationOnly --noEmit false`, ' +
-          'adding your --rootDir and --outDir.',
-      );
+      const what = `The declarations say \`${lost.trim()}\``;
+      if (used) throw userError(`inject.macro(lost-types): ${what}, ${OTHER_GLOBALS}`);
+      const isTried = found.isNative || (given && !compilers.stock);
+      throw lostTypes(what, `${isTried ? 'Turn off' : IN_FRONT} ${BY_TSC}`);
     }
   }
 }
@@ -88,29 +137,10 @@ async function check(modules: Modules, texts: string[], options: ResolvedOptions
 /** Hooks for the declarations that are part of the bundle. */
 export function bundledCheck(options: ResolvedOptions): object {
   function handler(this: Modules, _output: unknown, bundle: Bundle): Promise<void> {
-    const texts = Object.entries(bundle)
+    const lines = Object.entries(bundle)
       .filter(([name]) => DECLARATIONS.test(name))
-      .map(([, { code, source = '' }]) => code ?? Buffer.from(source).toString());
-    return check(this, texts, options);
+      .flatMap(([, { code, source = '' }]) => (code ?? Buffer.from(source).toString()).split('\n'));
+    return check(this.getModuleIds(), lines, options);
   }
   return { generateBundle: { order: 'post', handler } };
-}
-
-/** Hooks for unplugin-dts and vite-plugin-dts, which write their files by themselves. */
-export function writtenCheck(options: ResolvedOptions): object {
-  let isListed = false;
-  function renderStart(
-    _output: unknown,
-    { plugins = [] }: { plugins?: { name?: string }[] },
-  ): void {
-    isListed = plugins.some(({ name }) => name === 'unplugin-dts' || name === 'vite:dts');
-  }
-  async function handler(this: Modules, { dir }: { dir?: string }): Promise<void> {
-    if (!isListed || !dir) return;
-    const texts = readdirSync(dir, { recursive: true, encoding: 'utf8' })
-      .filter((name) => DECLARATIONS.test(name))
-      .map((name) => readFileSync(path.join(dir, name), 'utf8'));
-    await check(this, texts, options);
-  }
-  return { renderStart, writeBundle: { order: 'post', sequential: true, handler } };
 }

@@ -1,6 +1,6 @@
 // A project's declarations, from a run of `tsc` or `inject-macro tsc` into a temporary folder.
 import { execFile } from 'node:child_process';
-import { mkdtemp, readdir, readFile, rm } from 'node:fs/promises';
+import { mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { reachedFrom } from '../../checker/native/configs.js';
@@ -57,9 +57,20 @@ export function ownTsc({ globals }: ResolvedOptions): string[] {
   return [path.join(__dirname, '../../command/index.js'), 'tsc', ...flags];
 }
 
-export async function emitDeclarations(tsc: string[], tsconfig: string): Promise<Emitted> {
+/** The path that a source's declarations would have beside it. */
+export function declarationsOf(source: string): string {
+  return path.resolve(source.replace(/\.([cm]?)[jt]sx?$/, '.d.$1ts'));
+}
+
+/** With `strays`, it compiles those files in place of the ones that the config includes. */
+export async function emitDeclarations(
+  tsc: string[],
+  config: string | undefined,
+  strays?: string[],
+): Promise<Emitted> {
   const folder = await mkdtemp(path.join(tmpdir(), 'inject-macro-'));
-  const { root } = path.parse(tsconfig);
+  const { root } = path.parse(config ?? strays?.[0] ?? '');
+  const tsconfig = config && !strays ? config : path.join(folder, 'tsconfig.json');
   const args = [
     ...[...tsc, '-p', tsconfig, '--rootDir', root, '--outDir', folder, '--declarationDir', folder],
     ...['--declaration', '--declarationMap', '--emitDeclarationOnly', '--noCheck'],
@@ -67,6 +78,12 @@ export async function emitDeclarations(tsc: string[], tsconfig: string): Promise
     ...['--composite', 'false', '--incremental', 'false', '--tsBuildInfoFile', 'null'],
   ];
   try {
+    if (tsconfig !== config) {
+      const bare = config ? {} : { module: 'preserve', target: 'esnext' };
+      const compilerOptions = { allowJs: true, jsx: 'preserve', ...bare };
+      const json = { extends: config, compilerOptions, files: strays, include: [] };
+      await writeFile(tsconfig, JSON.stringify(json));
+    }
     // An error in one file leaves the others their declarations.
     const printed = await new Promise<string>((resolve) => {
       execFile(process.execPath, args, { maxBuffer: Infinity }, (_, out, errors) =>

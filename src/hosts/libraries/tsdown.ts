@@ -22,7 +22,7 @@ type Setting = string | boolean | undefined;
 interface Config {
   cwd: string;
   tsconfig: Setting;
-  dts: false | { tsconfig?: Setting; generator?: unknown };
+  dts: false | { tsconfig?: Setting; generator?: unknown; tsgo?: { enabled?: boolean } };
   inputOptions?: Input | ((input: Input, ...rest: unknown[]) => Promise<Input | undefined>);
 }
 
@@ -109,7 +109,9 @@ function prepare(config: Config, options: ResolvedOptions): void {
   // In a workspace, tsdown may have another TypeScript than the package has.
   const folders = [config.cwd, path.dirname(process.argv[1] ?? '')];
   const isNative = folders.some((folder) => findTypeScript(folder)?.isNative);
-  const { generator = isNative ? 'tsgo' : 'tsc' } = config.dts;
+  // An older tsdown has `tsgo` in place of `generator`.
+  const isTsgo = isNative || (config.dts.tsgo && config.dts.tsgo.enabled !== false);
+  const { generator = isTsgo ? 'tsgo' : 'tsc' } = config.dts;
   if (generator === 'tsc') {
     if (!patch(config.cwd, options)) settled.delete(options);
   } else if ((generator === 'tsgo' || generator === 'tsrs') && typeof tsconfig === 'string') {

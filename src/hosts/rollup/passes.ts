@@ -2,7 +2,8 @@
 import { MODULE } from '../../language/words.js';
 import type { ResolvedOptions } from '../../options.js';
 import type { Compiled } from '../../text-route/compile.js';
-import { bundledCheck, writtenCheck } from '../libraries/check.js';
+import { bundledCheck } from '../libraries/check.js';
+import { writtenCheck } from '../libraries/written.js';
 import { cacheKey } from '../shared/cache-key.js';
 import { notExpanded, userError, withoutStack } from '../shared/errors.js';
 import {
