@@ -1,14 +1,15 @@
 // The commands that run TypeScript: `tsc`, `check`, `lsp`, and the tools that load it by themselves.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { constants } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { resolveOptions } from '../options.js';
 import type { Classic } from '../checker/classic/check.js';
 import { PLUGIN } from '../checker/files.js';
+import { findPackage, findTypeScript } from '../checker/installed.js';
 import { Arguments } from '../checker/native/arguments.js';
 import type * as Native from '../checker/native/index.js';
 import { unknownVersion, type Request } from '../checker/request.js';
@@ -63,36 +64,16 @@ function readRequest([...given]: readonly string[]): Request {
   return { args, options: resolveOptions(options), fromSources };
 }
 
-function findPackage(name: string, from = '.'): string {
-  try {
-    return load.resolve(`${name}/package.json`, {
-      paths: [resolve(from), process.cwd(), __dirname],
-    });
-  } catch {
-    // Its `exports` may hide that file.
-    const folders = createRequire(resolve(from, 'package.json')).resolve.paths(name) ?? [];
-    const manifest = folders.map((each) => join(each, name, 'package.json')).find(existsSync);
-    if (manifest) return manifest;
-    throw new UsageError(`The project lacks ${name}. Run \`npm install -D ${name}\`.`);
-  }
-}
-
-/** The TypeScript that is nearest to the project. From version 7 on it is a native program. */
-function findTypeScript({ args }: Request): { folder: string; version: string; isNative: boolean } {
+function typeScriptFor({ args }: Request): ReturnType<typeof findTypeScript> {
   const project = args.find((_, index) => /^--?(p|project|b|build)$/i.test(args[index - 1] ?? ''));
-  let manifest = findPackage('typescript', project);
-  const { name, version } = load(manifest) as { name: string; version: string };
-  // This package, which stands in for TypeScript 6 beside 7, only forwards to the compiler.
-  if (name === '@typescript/typescript6')
-    manifest = findPackage('@typescript/old', dirname(manifest));
-  const [major = 0, minor = 0] = version.split('.').map(Number);
-  if (major < 5 || (major === 5 && minor < 9)) throw unknownVersion(version);
-  return { folder: dirname(manifest), version, isNative: major >= 7 };
+  const found = findTypeScript(project);
+  if (found.isOld) throw unknownVersion(found.version);
+  return found;
 }
 
 export async function tscCommand(args: string[]): Promise<number | undefined> {
   const request = readRequest(args);
-  const { folder, version, isNative } = findTypeScript(request);
+  const { folder, version, isNative } = typeScriptFor(request);
   if (isNative) return native().runNative({ folder, version }, request, false);
   const { loadCompiler } = await import('../checker/classic/patch.js');
   process.argv.splice(2, Infinity, ...request.args);
@@ -111,7 +92,7 @@ export async function checkCommand(args: string[]): Promise<number | undefined> 
     if (arg) throw new UsageError(`inject-macro check does not take ${arg}. ${mend}`);
   }
   const request = readRequest(args);
-  const { folder, version, isNative } = findTypeScript(request);
+  const { folder, version, isNative } = typeScriptFor(request);
   if (isNative) return native().runNative({ folder, version }, request, true);
   const { loadCompiler } = await import('../checker/classic/patch.js');
   const { checkClassic } = await import('../checker/classic/check.js');
@@ -131,7 +112,7 @@ export async function lspCommand(args: string[]): Promise<number> {
   const other = args.find((arg) => /^--?(pipe|socket|node-ipc)\b/.test(arg));
   if (other) throw new UsageError(`inject-macro lsp does not take ${other}. Use --stdio.`);
   const request = readRequest(args.filter((arg) => !/^--?(lsp|stdio)$/.test(arg)));
-  const { folder, version, isNative } = findTypeScript(request);
+  const { folder, version, isNative } = typeScriptFor(request);
   if (!isNative) {
     throw new UsageError(
       `inject-macro lsp is for TypeScript 7, and the project has ${version}. Use the editor's own TypeScript support, with ${PLUGIN} in tsconfig.json.`,

@@ -3,7 +3,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { OPTIONS_VARIABLE } from '../../checker/classic/inherit.js';
+import { findTypeScript } from '../../checker/installed.js';
 import { nearestConfig, pluginsOf } from '../../checker/native/configs.js';
+import { orNothing } from '../../checker/native/paths.js';
 import type * as Request from '../../checker/request.js';
 import type { ResolvedOptions } from '../../options.js';
 import { userError } from '../shared/errors.js';
@@ -13,7 +15,6 @@ import {
   DECLARATIONS,
   declarationsOf,
   emitDeclarations,
-  findTypeScript,
   ownTsc,
   projectsOf,
   VAGUE,
@@ -109,12 +110,12 @@ export async function check(
   const covered = new Set<string>();
   for (const { config, folder, strays } of projectsAround(sourcesAmong(ids), covered)) {
     for (const line of lines) judged.add(line);
-    const found = findTypeScript(folder);
+    const found = orNothing(() => findTypeScript(folder));
     if (!found) continue;
     const used = isPatched && !found.isNative ? (given ?? options) : undefined;
     if (used ? haveSameGlobals(used, options, config) : !canPatch(folder)) continue;
     const [made, own] = await Promise.all([
-      emitDeclarations(used ? ownTsc(used) : [found.tsc], config, strays),
+      emitDeclarations(used ? ownTsc(used) : [path.join(found.folder, 'bin/tsc')], config, strays),
       emitDeclarations(ownTsc(options), config, strays),
     ]);
     for (const [file, text] of own.files) {

@@ -3,7 +3,9 @@ import { execFile } from 'node:child_process';
 import { mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { findTypeScript } from '../../checker/installed.js';
 import { reachedFrom } from '../../checker/native/configs.js';
+import { orNothing } from '../../checker/native/paths.js';
 import type { ResolvedOptions } from '../../options.js';
 
 export const DECLARATIONS = /\.d\.[cm]?ts$/;
@@ -16,32 +18,13 @@ export interface Emitted {
   readonly printed: string;
 }
 
-interface Installed {
-  readonly tsc: string;
-  readonly version: string;
-  readonly isNative: boolean;
-}
-
-/** The TypeScript of the project in that folder, if it has one. */
-export function findTypeScript(folder: string): Installed | undefined {
-  try {
-    const manifest = require.resolve('typescript/package.json', { paths: [folder] });
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- the project's own
-    const { version, bin } = require(manifest) as { version: string; bin: Record<string, string> };
-    const tsc = path.join(manifest, '..', bin.tsc ?? bin.tsc6 ?? '');
-    return { tsc, version, isNative: parseInt(version) >= 7 };
-  } catch {
-    return undefined;
-  }
-}
-
 /** An older TypeScript gets a warning and no error, as it is right about annotated exports. */
 export function canPatch(folder: string): boolean {
-  const { version = '' } = findTypeScript(folder) ?? {};
-  if (!/^([0-4]\.|5\.[0-8]\.)/.test(version)) return true;
+  const found = orNothing(() => findTypeScript(folder));
+  if (!found?.isOld) return true;
   console.warn(
-    `inject.macro: with TypeScript ${version}, a declaration has \`any\` where its type comes from ` +
-      'an injected name. Install TypeScript 5.9 or later.',
+    `inject.macro: with TypeScript ${found.version}, a declaration has \`any\` where its type comes ` +
+      'from an injected name. Install TypeScript 5.9 or later.',
   );
   return false;
 }

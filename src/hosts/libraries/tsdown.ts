@@ -3,18 +3,12 @@
 import path from 'node:path';
 import { isPreloaded, preloadWith } from '../../checker/classic/inherit.js';
 import type * as Patch from '../../checker/classic/patch.js';
+import { findTypeScript } from '../../checker/installed.js';
+import { orNothing } from '../../checker/native/paths.js';
 import { MODULE } from '../../language/words.js';
 import type { ResolvedOptions } from '../../options.js';
 import { lostTypes, settled, usesMacro } from './check.js';
-import {
-  canPatch,
-  emitDeclarations,
-  findTypeScript,
-  ownTsc,
-  projectsOf,
-  VAGUE,
-  type Emitted,
-} from './emit.js';
+import { canPatch, emitDeclarations, ownTsc, projectsOf, VAGUE, type Emitted } from './emit.js';
 
 type Input = { plugins?: unknown };
 type Setting = string | boolean | undefined;
@@ -108,7 +102,7 @@ function prepare(config: Config, options: ResolvedOptions): void {
   const { tsconfig = config.tsconfig } = config.dts;
   // In a workspace, tsdown may have another TypeScript than the package has.
   const folders = [config.cwd, path.dirname(process.argv[1] ?? '')];
-  const isNative = folders.some((folder) => findTypeScript(folder)?.isNative);
+  const isNative = folders.some((folder) => orNothing(() => findTypeScript(folder).isNative));
   // An older tsdown has `tsgo` in place of `generator`.
   const isTsgo = isNative || (config.dts.tsgo && config.dts.tsgo.enabled !== false);
   const { generator = isTsgo ? 'tsgo' : 'tsc' } = config.dts;
