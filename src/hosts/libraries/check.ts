@@ -113,7 +113,8 @@ export async function check(
     const found = orNothing(() => findTypeScript(folder));
     if (!found) continue;
     const used = isPatched && !found.isNative ? (given ?? options) : undefined;
-    if (used ? haveSameGlobals(used, options, config) : !canPatch(folder)) continue;
+    if (used && haveSameGlobals(used, options, config)) continue;
+    if (!used && !canPatch(folder)) return;
     const [made, own] = await Promise.all([
       emitDeclarations(used ? ownTsc(used) : [path.join(found.folder, 'bin/tsc')], config, strays),
       emitDeclarations(ownTsc(options), config, strays),

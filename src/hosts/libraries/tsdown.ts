@@ -17,7 +17,7 @@ interface Config {
   cwd: string;
   tsconfig: Setting;
   dts: false | { tsconfig?: Setting; generator?: unknown; tsgo?: { enabled?: boolean } };
-  inputOptions?: Input | ((input: Input, ...rest: unknown[]) => Promise<Input | undefined>);
+  inputOptions?: Input | ((input: Input, ...rest: unknown[]) => Input | Promise<Input | undefined>);
 }
 
 type Loaded = { code: string; map?: { sources: string[] } } | undefined;
@@ -71,14 +71,25 @@ function replaceDeclarations(plugin: Generate, tsconfig: string, options: Resolv
   };
 }
 
-/** Only `inputOptions` reaches all of tsdown's builds. */
+/** As tsdown lays the user's options over its own. */
+function merge(own: unknown, given: unknown): unknown {
+  if (own?.constructor !== Object || given?.constructor !== Object) return given ?? own;
+  const entries = Object.entries(given as Record<string, unknown>);
+  const merged = entries.map(([key, value]) => [key, merge(Reflect.get(own, key), value)]);
+  return { ...own, ...Object.fromEntries(merged) };
+}
+
+/** Only `inputOptions` reaches all of tsdown's builds. In 0.21, its `plugins` replace all others. */
 function addPlugin(config: Config, plugin: object): void {
   const given = config.inputOptions;
-  const add = (input: Input = {}): Input => ({ ...input, plugins: [input.plugins, plugin] });
-  config.inputOptions =
-    typeof given === 'function'
-      ? async (input, ...rest) => add((await given(input, ...rest)) ?? input)
-      : add(given);
+  const add = (input: Input): Input => ({ ...input, plugins: [input.plugins, plugin] });
+  if (typeof given === 'function') {
+    config.inputOptions = async (input, ...rest) => add((await given(input, ...rest)) ?? input);
+  } else {
+    config.inputOptions = given?.plugins
+      ? add(given)
+      : (input) => add(merge(input, given) as Input);
+  }
 }
 
 let isPatching = false;
