@@ -100,6 +100,31 @@ test('a build stops at the `unknown` of parameters(), in a project that is only 
   expect(status).toBe(1);
 });
 
+test('a build fails at an `any` from a later config that lacks the plugin', () => {
+  const [command, settings] = ['rollup -c rollup.apart.mjs', { name: 'port' }];
+  const { status, output } = attempt(command, { side: 'macro', ...settings });
+  expect(output).toMatch(/lost-types.*any.*put `inject-macro` in front/);
+  expect(status).toBe(1);
+  expect(expectAsByHand(`inject-macro ${command}`, settings)['index.d.ts']).toEqual(PORT);
+});
+
+test('a build stops at an `any` in a file that has no macro, and is in no tsconfig.json', () => {
+  const settings = { side: 'macro', name: 'outside/ports', plugin: 'rollup-plugin-dts' };
+  const { status, output } = attempt('rollup -c', settings);
+  expect(output).toMatch(/lost-types.*ports: any\[\]/);
+  expect(status).toBe(1);
+});
+
+test('a build stops at a wrong type if the command lacks the globals of the plugin', () => {
+  const name = 'outside/globals';
+  const settings = { side: 'macro', name, plugin: 'rollup-plugin-dts', globals: ['STAGE'] };
+  const { status, output } = attempt('inject-macro rollup -c', settings);
+  expect(output).toMatch(/lost-types.*stage: \(\) => number.*--globals/);
+  expect(status).toBe(1);
+  const built = build('inject-macro rollup -c --globals STAGE', settings);
+  expect(built['globals.d.ts']).toContain('stage: () => string');
+});
+
 test('tsdown stops at an `any` if it has loaded TypeScript for an earlier build', () => {
   expect(attempt('node twice.mjs', { side: 'macro' }).output).toMatch(/lost-types/);
 });
@@ -138,8 +163,33 @@ describe('on TypeScript 7', () => {
   });
 });
 
-test('the plugin alone gives true types to the CommonJS of a tsdown that shows no config', () => {
-  project.remove();
-  project = createProject('tsdown@0.15', 'typescript@5.9');
-  expect(expectAsByHand('tsdown', { format: 'cjs' })).toMatchObject({ 'index.d.cts': PORT });
+describe('the CommonJS of an older tsdown', () => {
+  const tsdown = (name) => `node node_modules/${name}/dist/run.mjs`;
+  const TSGO = { format: 'cjs', dts: { tsgo: true } };
+
+  beforeAll(() => {
+    project.remove();
+    project = createProject(
+      ...['tsdown@0.15', 'tsdown21@npm:tsdown@0.21'],
+      ...['typescript@5.9', '@typescript/native-preview'],
+    );
+  });
+
+  test('has true types from the plugin alone, though 0.15 shows no config', () => {
+    const built = expectAsByHand(tsdown('tsdown'), { format: 'cjs' });
+    expect(built).toMatchObject({ 'index.d.cts': PORT });
+  });
+
+  test('has true types with `tsgo` in 0.21', () => {
+    const inputOptions = { treeshake: false };
+    expect(expectAsByHand(tsdown('tsdown21'), { ...TSGO, inputOptions })).toMatchObject({
+      'index.d.cts': PORT,
+    });
+  });
+
+  test('fails at an `any` with `tsgo` in 0.15, where no command in front would help', () => {
+    const { status, output } = attempt(tsdown('tsdown'), { side: 'macro', ...TSGO });
+    expect(output).toMatch(/lost-types.*any.*names\. Turn off/);
+    expect(status).toBe(1);
+  });
 });

@@ -1,0 +1,3 @@
+import { port } from '../port.js';
+
+export const ports = [port()];
