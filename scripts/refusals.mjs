@@ -1,6 +1,6 @@
 // A bundler that has no plugin of ours has to fail by itself, so `exports` leads it to a module with
 // no exports. That fails at the user's line and lets an import of types pass. Its name is all of it
-// that the error shows, and publint misses one whose path in the tarball is over 100 characters.
+// that the error shows, and publint misses one whose path in the tarball reaches 100 characters.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 
@@ -11,7 +11,7 @@ export function writeRefusals() {
   const folder = dirname(workerd.import);
   mkdirSync(folder);
 
-  // Wrangler alone resolves with `workerd`, and with neither `development` nor `production`.
+  // Wrangler resolves with `workerd`, and with neither `development` nor `production`.
   writeFileSync(workerd.import, EMPTY);
   writeFileSync(workerd.require, `require('not-expanded: ${basename(workerd.import, '.mjs')}');\n`);
 

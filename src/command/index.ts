@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { join } from 'node:path';
 import type * as Expand from './expand.js';
 import type * as TypeScript from './typescript.js';
 import { UsageError } from '../checker/usage-error.js';
@@ -11,6 +12,7 @@ const HELP = `Usage: inject-macro <command> [options]
   lsp --stdio     Is TypeScript 7's language server, for editors.
   nest, vue-tsc, svelte-check, tsdown, tsup, tsup-node, unbuild, rslib, rollup, rolldown, vite
                   Run that tool, with a TypeScript that knows the macro.
+  wrangler        Is Wrangler, with the macro expanded in what it bundles.
 
 Run inject-macro <command> --help for a command's options. All take --globals a,b and --overridable.`;
 
@@ -44,6 +46,10 @@ async function main([command, ...args]: string[]): Promise<number | undefined> {
     case 'rollup':
     case 'rolldown':
     case 'vite':
+      return typeScript().bundlerCommand(command, command, args);
+    case 'wrangler':
+      // The tool starts with this process's flags, and hands them on to the process that bundles.
+      process.execArgv.push('--require', join(__dirname, 'wrangler-preload.js'));
       return typeScript().bundlerCommand(command, command, args);
     case '--help':
     case '-h':

@@ -1,13 +1,15 @@
 // Cloudflare Workers, built and run on this machine alone. Wrangler needs a newer Node.js than 20.
 import fs from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Project } from '../../support/project.js';
 import { installNode24, installUnder } from '../support/node24.js';
 import { withCommand } from '../support/server.js';
 
 const WRANGLER = 'node_modules/wrangler/bin/wrangler.js';
+const WITH_STEP = ['node_modules/inject.macro/dist/command/index.js', 'wrangler'];
 const VITE = 'node_modules/vite/bin/vite.js';
 const MACRO = "import inject from 'inject.macro';";
-const ADVICE = /not-expanded.*bundle the output of inject-macro tsc \(set build\.command/;
+const ADVICE = /not-expanded.*put inject-macro in front of wrangler/;
 
 const SHARED = `import { share } from 'inject.macro/share';
   let opened = 0;
@@ -56,7 +58,7 @@ beforeAll(() => {
   installUnder(env, project, ...packages);
 });
 beforeEach(() => {
-  for (const name of ['src', 'build', 'dist', '.wrangler', 'tsconfig.json']) {
+  for (const name of ['src', 'dist', '.wrangler', 'tsconfig.json']) {
     fs.rmSync(project.path(name), { recursive: true, force: true });
   }
 });
@@ -67,22 +69,21 @@ function configure(settings, files) {
   project.write({ 'wrangler.json': { name: 'shop', ...base, ...settings }, ...files });
 }
 
-const sources = (language) => ({
-  [`src/index.${language}`]: MAIN,
-  [`src/macro.${language}`]: WITH_MACRO.replace(
-    '(count)',
-    language === 'ts' ? '(count: number)' : '$&',
-  ),
-  [`src/hand.${language}`]: BY_HAND,
-});
+const SOURCES = {
+  'src/index.ts': MAIN,
+  'src/macro.ts': WITH_MACRO.replace('(count)', '(count: number)'),
+  'src/hand.ts': BY_HAND,
+};
 
-const DRY_RUN = [WRANGLER, 'deploy', '--dry-run', '--outdir', 'dist'];
-const DEV = [WRANGLER, 'dev', '--local', '--ip', '127.0.0.1', '--inspector-port', '0'];
+const DRY_RUN = ['deploy', '--dry-run', '--outdir', 'dist'];
+const DEV = ['dev', '--local', '--ip', '127.0.0.1', '--inspector-port', '0'];
 
-async function expectAsByHand(...args) {
-  const read = async (url) => (await fetch(url)).json();
-  const command = (port) => ['node', ...args, '--port', port];
-  const { macro, hand } = await withCommand(project, command, env, read);
+const read = async (url) => (await fetch(url)).json();
+const serve = (args, use) =>
+  withCommand(project, (port) => ['node', ...args, '--port', port], env, use);
+
+async function expectAsByHand(url) {
+  const { macro, hand } = await read(url);
   expect(hand.join()).toBe('1,1kg,2,2kg');
   expect(macro).toEqual(hand);
 }
@@ -92,7 +93,7 @@ test.each([
   ['require', "const inject = require('inject.macro'); export default { fetch: inject };"],
 ])('with no step, the macro by %s stops the build', (kind, source) => {
   configure({ main: 'src/index.js' }, { 'src/index.js': source });
-  const { status, output } = project.attempt('node', DRY_RUN, { env });
+  const { status, output } = project.attempt('node', [WRANGLER, ...DRY_RUN], { env });
   expect(output).toMatch(ADVICE);
   if (kind === 'import') expect(output).toContain('src/index.js:1:7');
   expect(status).not.toBe(0);
@@ -115,37 +116,103 @@ test('an import of types needs no step, and has them under the condition', () =>
         export default { fetch: () => new Response(key) };`,
     },
   );
-  project.run('node', DRY_RUN, { env });
+  project.run('node', [WRANGLER, ...DRY_RUN], { env });
   project.run('node', ['node_modules/typescript/bin/tsc'], { env });
 });
 
-test.each([
-  [
-    'ts',
-    'npx inject-macro tsc --noEmit false --noCheck --rootDir src --outDir build',
-    { 'tsconfig.json': { compilerOptions: { module: 'es2022', noEmit: true }, include: ['src'] } },
-  ],
-  [
-    'js',
-    'npx inject-macro tsc src/index.js --allowJs --noCheck --module preserve --target esnext --outDir build',
-    {},
-  ],
-])('a build command serves dev and deploy, in .%s files', async (language, command, files) => {
-  configure({ main: 'build/index.js', build: { command } }, { ...sources(language), ...files });
-  await expectAsByHand(...DEV);
+test('inject-macro wrangler dev serves the sources, and follows an edit', async () => {
+  configure({ main: 'src/index.ts' }, SOURCES);
+  await serve([...WITH_STEP, ...DEV], async (url) => {
+    await expectAsByHand(url);
+    project.write({ 'src/macro.ts': SOURCES['src/macro.ts'].replace("'kg'", "'lb'") });
+    let answer = '';
+    for (let tries = 0; tries < 300 && !answer.includes('lb'); tries++) {
+      await sleep(100);
+      answer = await read(url).then(({ macro }) => macro.join(), String);
+    }
+    expect(answer).toBe('1,1lb,2,2lb');
+  });
+});
 
-  fs.rmSync(project.path('build'), { recursive: true });
-  project.run('node', DRY_RUN, { env });
-  configure({ main: 'dist/index.js', no_bundle: true });
-  await expectAsByHand(...DEV);
+test('a deployed Worker has each module once, by any alias, and its other files', async () => {
+  const index = (head, fetch) => `${head}
+    import * as near from './count';
+    import * as byPaths from '@/count';
+    import * as byBase from 'src/count';
+    import * as byImports from '#count';
+    import * as byAlias from 'count';
+    import { weigh } from 'scale';
+    import text from './a.txt';
+    import html from './a.html';
+    import json from './a.json';
+    import wasm from './a.wasm';
+    const h = (tag: string, _: null, child: string) => tag + child;
+    const counts = () => [near, byPaths, byBase, byImports, byAlias].map(({ next }) => next());
+    export default { fetch: ${fetch} };`;
+  const body =
+    '() => Response.json([counts(), <b>{unit}</b>, weigh(), text, html, json, `${wasm}`])';
+  const compilerOptions = { baseUrl: '.', paths: { '@/*': ['./src/*'] }, jsxFactory: 'h' };
+  const files = {
+    'package.json': {
+      ...JSON.parse(project.read('package.json')),
+      imports: { '#count': './src/count.js' },
+    },
+    'tsconfig.json': { compilerOptions },
+    'node_modules/scale/index.js': `${MACRO} export const weigh = inject({ n: 2 }, () => n);`,
+    'src/count.js': 'let count = 0; export const next = () => ++count;',
+    'src/a.txt': 'text',
+    'src/a.html': '<p>',
+    'src/a.json': '{ "a": 1 }',
+    'src/a.wasm': '\0asm\x01\0\0\0',
+    'src/index.tsx': index(MACRO, `inject({ unit: 'kg' }, ${body})`),
+  };
+  async function deploy(command, written) {
+    configure(
+      { main: 'src/index.tsx', jsx_factory: 'h', alias: { count: './src/count.js' } },
+      written,
+    );
+    project.run('node', [...command, ...DRY_RUN], { env });
+    configure({ main: 'dist/index.js', no_bundle: true });
+    return serve([WRANGLER, ...DEV], read);
+  }
+
+  const macro = await deploy(WITH_STEP, files);
+  const hand = await deploy([WRANGLER], {
+    'node_modules/scale/index.js': 'export const weigh = () => 2;',
+    'src/index.tsx': index("const unit = 'kg';", body),
+  });
+  expect(hand).toEqual([
+    [1, 2, 3, 4, 5],
+    'bkg',
+    2,
+    'text',
+    '<p>',
+    { a: 1 },
+    '[object WebAssembly.Module]',
+  ]);
+  expect(macro).toEqual(hand);
+});
+
+test("the command takes the macro's options, and fails at a wrong use", () => {
+  const source = `${MACRO} export default { fetch: inject(Object(), () => new Response(RELEASE)) };`;
+  const deploy = (...flags) =>
+    project.attempt('node', [...WITH_STEP, ...DRY_RUN, ...flags], { env });
+  configure({ main: 'src/index.js', define: { RELEASE: '"spring"' } }, { 'src/index.js': source });
+  expect(deploy('--globals', 'RELEASE').status).toBe(0);
+  expect(project.read('dist/index.js')).toContain('new Response("spring")');
+
+  project.write({ 'src/index.js': `${MACRO}\nexport default { fetch: inject };` });
+  const { status, output } = deploy();
+  expect(output).toMatch(/index\.js:2:25: inject\.macro\(not-called\)/);
+  expect(status).not.toBe(0);
 });
 
 test("Cloudflare's plugin for Vite works with ours", async () => {
   const config = `import { cloudflare } from '@cloudflare/vite-plugin';
     import inject from 'inject.macro/vite';
     export default { plugins: [cloudflare({ inspectorPort: false }), inject()] };`;
-  configure({ main: 'src/index.ts' }, { ...sources('ts'), 'vite.config.js': config });
-  await expectAsByHand(VITE, 'dev', '--host', '127.0.0.1');
+  configure({ main: 'src/index.ts' }, { ...SOURCES, 'vite.config.js': config });
+  await serve([VITE, 'dev', '--host', '127.0.0.1'], expectAsByHand);
   project.run('node', [VITE, 'build'], { env });
-  await expectAsByHand(VITE, 'preview', '--host', '127.0.0.1');
+  await serve([VITE, 'preview', '--host', '127.0.0.1'], expectAsByHand);
 });
