@@ -15,8 +15,9 @@ export function writeRefusals() {
   writeFileSync(workerd.import, EMPTY);
   writeFileSync(workerd.require, `require('not-expanded: ${basename(workerd.import, '.mjs')}');\n`);
 
-  // Nitro and other bundlers of servers resolve with `module`, which Node.js never does. Nitro
-  // reads only a module that Node.js could not load, so this folder has no `type`.
+  // Nitro and other bundlers of servers resolve with `module`, which Node.js never does. For an
+  // edge, Nitro has `wintercg` in place of `node`. It reads only a module that Node.js could not
+  // load, so this folder has no `type`.
   writeFileSync(production.node.module, EMPTY);
   writeFileSync(`${folder}/package.json`, '{}\n');
 }

@@ -147,11 +147,14 @@ test("Nuxt's pages and server need Vite's plugin alone, and may have Rollup's to
   expect(project.read('.output/public/early/index.html')).toContain(`<main>${PAGE}</main>`);
   expect(await pageOf(() => ['.output/server/index.mjs'])).toBe(PAGE);
 
-  // With no plugin, Nitro stops at the server's import.
+  // With no plugin, Nitro stops at the server's import, for Node.js and for an edge.
   project.write({ 'nitro.config.js': "export default { srcDir: 'server' };" });
-  const { status, output } = project.attempt('npx', ['nitro', 'build'], { env });
-  expect(output).toMatch(/not-expanded.set up a compiler.*imported by "server.api.from\.ts"/);
-  expect(status).not.toBe(0);
+  for (const preset of ['node-server', 'cloudflare_module']) {
+    const args = ['nitro', 'build', '--preset', preset];
+    const { status, output } = project.attempt('npx', args, { env });
+    expect(output).toMatch(/not-expanded.set up a compiler.*imported by "server.api.from\.ts"/);
+    expect(status).not.toBe(0);
+  }
   project.write({ 'nitro.config.js': 'export default {};' });
 
   // Only the options of the user's own plugin keep this name from being inferred.
