@@ -30,6 +30,7 @@ const order = [
   'hosts/babel',
   'hosts/libraries',
   'hosts/esbuild',
+  'hosts/wrangler',
   'hosts/rollup',
   'hosts/vite',
   'hosts/webpack',

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-import { join } from 'node:path';
 import type * as Expand from './expand.js';
+import type * as Tools from './tools.js';
 import type * as TypeScript from './typescript.js';
 import { UsageError } from '../checker/usage-error.js';
 
@@ -19,6 +19,7 @@ Run inject-macro <command> --help for a command's options. All take --globals a,
 /** Each command loads only what it needs. `import()` would scan each file for its exports first. */
 const load: (name: string) => unknown = require;
 const typeScript = (): typeof TypeScript => load('./typescript.js') as typeof TypeScript;
+const tools = (): typeof Tools => load('./tools.js') as typeof Tools;
 
 /** Returns nothing where a tool sets the exit code. */
 async function main([command, ...args]: string[]): Promise<number | undefined> {
@@ -32,25 +33,22 @@ async function main([command, ...args]: string[]): Promise<number | undefined> {
     case 'lsp':
       return typeScript().lspCommand(args);
     case 'nest':
-      return typeScript().toolCommand(command, '@nestjs/cli', args);
+      return tools().toolCommand(command, '@nestjs/cli', args);
     case 'vue-tsc':
     case 'svelte-check':
-      return typeScript().toolCommand(command, command, args);
+      return tools().toolCommand(command, command, args);
     case 'tsup-node':
-      return typeScript().bundlerCommand(command, 'tsup', args);
+      return tools().bundlerCommand(command, 'tsup', args);
     case 'rslib':
-      return typeScript().bundlerCommand(command, '@rslib/core', args);
+      return tools().bundlerCommand(command, '@rslib/core', args);
     case 'tsdown':
     case 'tsup':
     case 'unbuild':
     case 'rollup':
     case 'rolldown':
     case 'vite':
-      return typeScript().bundlerCommand(command, command, args);
     case 'wrangler':
-      // The tool starts with this process's flags, and hands them on to the process that bundles.
-      process.execArgv.push('--require', join(__dirname, 'wrangler-preload.js'));
-      return typeScript().bundlerCommand(command, command, args);
+      return tools().bundlerCommand(command, command, args);
     case '--help':
     case '-h':
       console.log(HELP);

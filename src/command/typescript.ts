@@ -1,19 +1,15 @@
-// The commands that run TypeScript: `tsc`, `check`, `lsp`, and the tools that load it by themselves.
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+// The commands that stand in for TypeScript's own: `tsc`, `check` and `lsp`.
+import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
-import { constants } from 'node:os';
-import { dirname, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { resolveOptions } from '../options.js';
+import { join } from 'node:path';
 import type { Classic } from '../checker/classic/check.js';
 import { PLUGIN } from '../checker/files.js';
-import { findPackage, findTypeScript } from '../checker/installed.js';
+import { findTypeScript } from '../checker/installed.js';
 import { Arguments } from '../checker/native/arguments.js';
 import type * as Native from '../checker/native/index.js';
 import { unknownVersion, type Request } from '../checker/request.js';
 import { UsageError } from '../checker/usage-error.js';
+import { readRequest } from './read-request.js';
 
 const CHECK_HELP = `Usage: inject-macro check [-p <tsconfig or folder>] [options]
 
@@ -41,28 +37,6 @@ const REFUSED: [flag: RegExp, mend: string][] = [
 
 const load = createRequire(__filename);
 const native = (): typeof Native => load('../checker/native/index.js') as typeof Native;
-
-function readRequest([...given]: readonly string[]): Request {
-  const args: string[] = [];
-  const options = { globals: [] as string[], overridable: false };
-  let fromSources = false;
-  for (let arg = given.shift(); arg !== undefined; arg = given.shift()) {
-    if (arg === '--') {
-      args.push(arg, ...given.splice(0));
-    } else if (arg === '--overridable') {
-      options.overridable = true;
-    } else if (arg === '--from-sources') {
-      fromSources = true;
-    } else if (/^--globals(=|$)/.test(arg)) {
-      const names = arg.includes('=') ? arg.slice(arg.indexOf('=') + 1) : given.shift();
-      if (!names || names.startsWith('-')) throw new UsageError('Write the names: --globals a,b.');
-      options.globals.push(...names.split(/\s*,\s*/));
-    } else {
-      args.push(arg);
-    }
-  }
-  return { args, options: resolveOptions(options), fromSources };
-}
 
 function typeScriptFor({ args }: Request): ReturnType<typeof findTypeScript> {
   const project = args.find((_, index) => /^--?(p|project|b|build)$/i.test(args[index - 1] ?? ''));
@@ -121,45 +95,4 @@ export async function lspCommand(args: string[]): Promise<number> {
   const { serve } = await import('../checker/editor/lsp/index.js');
   // The editor may keep our input open.
   process.exit(await serve(folder, version, request));
-}
-
-function findScript(command: string, name: string): string {
-  const manifest = findPackage(name);
-  const { bin } = JSON.parse(readFileSync(manifest, 'utf8')) as {
-    bin: string | Record<string, string>;
-  };
-  return join(dirname(manifest), typeof bin === 'string' ? bin : (bin[command] ?? ''));
-}
-
-/** Runs a package's command in this process, where the TypeScript that it loads knows the macro. */
-export async function toolCommand(
-  command: string,
-  name: string,
-  args: string[],
-): Promise<undefined> {
-  const request = readRequest(args);
-  const script = findScript(command, name);
-  (await import('../checker/classic/patch.js')).patchCompilers(request);
-  process.argv.splice(1, Infinity, script, ...request.args);
-  await import(pathToFileURL(script).href);
-  return undefined;
-}
-
-/** A bundler may load TypeScript in a worker, and those inherit only the flags that Node began with. */
-export async function bundlerCommand(
-  command: string,
-  name: string,
-  args: string[],
-): Promise<number> {
-  const request = readRequest(args);
-  const { preloadWith } = await import('../checker/classic/inherit.js');
-  const flags = [...process.execArgv, '--require', preloadWith(request.options)];
-  const child = spawn(process.execPath, [...flags, findScript(command, name), ...request.args], {
-    stdio: 'inherit',
-  });
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-    process.on(signal, () => child.kill(signal));
-  }
-  const [status, signal] = (await once(child, 'exit')) as [number | null, NodeJS.Signals];
-  return status ?? 128 + constants.signals[signal];
 }

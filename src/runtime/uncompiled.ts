@@ -31,10 +31,10 @@ function skippedByRunner(): string | undefined {
 /** The mend for the runtime or test runner that this is. It names no step that has been taken. */
 function nearestRoute(): string | undefined {
   const { process, navigator, Bun } = globalThis as Host;
+  if (isVitest()) return 'Under Vitest, add "inject.macro/vite" to the plugins of its config.';
   if (navigator?.userAgent === 'Cloudflare-Workers')
     return 'For a Cloudflare Worker, see Wrangler in the manual.';
   const { env = {}, versions = {}, execArgv = [] } = process ?? {};
-  if (isVitest()) return 'Under Vitest, add "inject.macro/vite" to the plugins of its config.';
   if (isJest()) return 'Under Jest, wrap its config in withInjectJest from "inject.macro/jest".';
   if (Symbol.for(REGISTER) in globalThis)
     return `${REGISTER} is loaded, but it expands only files that load after it: not the text of --eval or a REPL, nor what another tool has compiled.`;

@@ -125,6 +125,23 @@ test('a build stops at a wrong type if the command lacks the globals of the plug
   expect(built['globals.d.ts']).toContain('stage: () => string');
 });
 
+test('tsup warns if its configs differ in their globals', () => {
+  const run = (...lists) => {
+    project.write({
+      'mixed.config.mjs': `import inject from 'inject.macro/esbuild';
+        export default ${JSON.stringify(lists)}.map((globals, index) => ({
+          entry: { [index]: 'macro/outside/globals.ts' },
+          tsconfig: 'macro/tsconfig.json',
+          dts: true,
+          esbuildPlugins: [inject({ globals })],
+        }));`,
+    });
+    return attempt('tsup --config mixed.config.mjs', {});
+  };
+  expect(run([], ['STAGE']).stderr).toContain('Run tsup once for each config');
+  expect(run(['STAGE'], ['STAGE'])).toMatchObject({ status: 0, stderr: '' });
+});
+
 test('tsdown stops at an `any` if it has loaded TypeScript for an earlier build', () => {
   expect(attempt('node twice.mjs', { side: 'macro' }).output).toMatch(/lost-types/);
 });

@@ -10,8 +10,8 @@ import type * as Request from '../../checker/request.js';
 import type { ResolvedOptions } from '../../options.js';
 import { userError } from '../shared/errors.js';
 import { MENTION, SCRIPT } from '../shared/source.js';
+import { canPatch } from './can-patch.js';
 import {
-  canPatch,
   DECLARATIONS,
   declarationsOf,
   emitDeclarations,

@@ -3,9 +3,7 @@ import { execFile } from 'node:child_process';
 import { mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { findTypeScript } from '../../checker/installed.js';
 import { reachedFrom } from '../../checker/native/configs.js';
-import { orNothing } from '../../checker/native/paths.js';
 import type { ResolvedOptions } from '../../options.js';
 
 export const DECLARATIONS = /\.d\.[cm]?ts$/;
@@ -16,17 +14,6 @@ export interface Emitted {
   /** Each declaration file and map, by the path that it would have beside its source. */
   readonly files: Map<string, string>;
   readonly printed: string;
-}
-
-/** An older TypeScript gets a warning and no error, as it is right about annotated exports. */
-export function canPatch(folder: string): boolean {
-  const found = orNothing(() => findTypeScript(folder));
-  if (!found?.isOld) return true;
-  console.warn(
-    `inject.macro: with TypeScript ${found.version}, a declaration has \`any\` where its type comes ` +
-      'from an injected name. Install TypeScript 5.9 or later.',
-  );
-  return false;
 }
 
 /** A tsconfig.json and all that it refers to, the nearest first. */

@@ -7,8 +7,9 @@ import { findTypeScript } from '../../checker/installed.js';
 import { orNothing } from '../../checker/native/paths.js';
 import { MODULE } from '../../language/words.js';
 import type { ResolvedOptions } from '../../options.js';
+import { canPatch } from './can-patch.js';
 import { lostTypes, settled, usesMacro } from './check.js';
-import { canPatch, emitDeclarations, ownTsc, projectsOf, VAGUE, type Emitted } from './emit.js';
+import { emitDeclarations, ownTsc, projectsOf, VAGUE, type Emitted } from './emit.js';
 
 type Input = { plugins?: unknown };
 type Setting = string | boolean | undefined;

@@ -8,7 +8,7 @@ import type { ResolvedOptions } from '../../options.js';
 import type { EsbuildBuild } from '../shared/plugin-types.js';
 import { userError } from '../shared/errors.js';
 import { expandSource } from '../shared/source.js';
-import { canPatch } from './emit.js';
+import { canPatch } from './can-patch.js';
 
 interface Swc {
   transform(code: string, settings: object): Promise<unknown>;
@@ -19,16 +19,24 @@ interface Swc {
 const running = new Map<EsbuildBuild, ResolvedOptions>();
 const wrapped = new WeakSet<Swc>();
 
+const MIXED_GLOBALS =
+  'inject.macro: tsup makes all declarations with the `globals` of its first config, so a type from ' +
+  'another config may be wrong. Run tsup once for each config.';
+
 const TSUP_FILE = /[\\/]tsup[\\/]dist[\\/](index|rollup)\.js$/;
-let isPrepared = false;
+/** The `globals` of each plugin that was made. The worker cannot tell which is its config's. */
+const globals = new Set<string>();
 
 /** Runs as the config is read, since the worker starts before any plugin is set up. */
 export function prepareWorker(options: ResolvedOptions): void {
-  if (isPrepared || !Object.keys(require.cache).some((file) => TSUP_FILE.test(file))) return;
-  isPrepared = true;
+  if (!Object.keys(require.cache).some((file) => TSUP_FILE.test(file))) return;
+  const isPrepared = globals.size > 0;
+  globals.add(options.globals.toSorted().join());
+  if (isPrepared) return;
   threads.Worker = new Proxy(threads.Worker, {
     construct(Worker, [file, settings]: [string, object?], derived): object {
       const isTsups = TSUP_FILE.test(String(file)) && canPatch(process.cwd());
+      if (isTsups && globals.size > 1) console.warn(MIXED_GLOBALS);
       const scripts = isTsups && JSON.stringify([preloadWith(options), file]);
       const args = scripts
         ? [`${scripts}.forEach((each) => require(each))`, { ...settings, eval: true }]

@@ -1,9 +1,9 @@
 // Wrangler takes no plugins, so Node runs this first, and the esbuild that Wrangler loads has ours.
 // If Wrangler comes to load it in another way, `exports` stops the build at the macro's import.
 import Module from 'node:module';
-import { OPTIONS_VARIABLE } from '../checker/classic/inherit.js';
-import injectPlugin from '../hosts/esbuild/index.js';
-import type { Options } from '../options.js';
+import { OPTIONS_VARIABLE } from '../../checker/classic/inherit.js';
+import injectPlugin from '../esbuild/index.js';
+import type { Options } from '../../options.js';
 
 type Build = (settings: { plugins?: unknown[] }) => unknown;
 
