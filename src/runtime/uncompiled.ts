@@ -12,37 +12,36 @@ interface Host {
 }
 
 const REGISTER = 'inject.macro/register';
-
-const isVitest = (): boolean => '__vitest_worker__' in globalThis;
+const NEVER =
+  'It never expands the text of --eval, a REPL or an eval Worker, the file of --loader, or one with an extension of its own: move such code to a .js or .ts file.';
 
 /** Jest's variables would not do: a process that a test starts inherits them. */
 const isJest = (): boolean => Symbol.for('jest-native-promise') in globalThis;
 
-/** The mend where a test runner has our step, which says so in `INJECT_MACRO_RUNNER`. */
+/** The mend where the config of a Jest or Vitest project has our step, which sets that global. */
 function skippedByRunner(): string | undefined {
-  const runner = (globalThis as Host).process?.env?.INJECT_MACRO_RUNNER;
-  if (runner === 'vitest' && isVitest())
-    return 'Vitest left this file to Node. Load it with "import", and if it is in an installed package, list that in ssr.noExternal.';
-  if (runner === 'jest' && isJest())
-    return 'Jest did not expand this file. Use the macro in a script that transformIgnorePatterns lets through.';
-  return undefined;
+  if (!('__inject_macro__' in globalThis)) return undefined;
+  return isJest()
+    ? 'Jest did not expand this file. Use the macro in a .js or .ts file that transformIgnorePatterns lets through.'
+    : 'Vitest left this file to Node. Load it with "import", and if it is in an installed package, list that in ssr.noExternal.';
 }
 
 /** The mend for the runtime or test runner that this is. It names no step that has been taken. */
 function nearestRoute(): string | undefined {
   const { process, navigator, Bun } = globalThis as Host;
-  if (isVitest()) return 'Under Vitest, add "inject.macro/vite" to the plugins of its config.';
+  if ('__vitest_worker__' in globalThis)
+    return 'Under Vitest, add "inject.macro/vite" to the plugins of this project. One in "projects" inherits them only with "extends: true".';
   if (navigator?.userAgent === 'Cloudflare-Workers')
     return 'For a Cloudflare Worker, see Wrangler in the manual.';
   const { env = {}, versions = {}, execArgv = [] } = process ?? {};
   if (isJest()) return 'Under Jest, wrap its config in withInjectJest from "inject.macro/jest".';
   if (Symbol.for(REGISTER) in globalThis)
-    return `${REGISTER} is loaded, but it expands only files that load after it: not the text of --eval or a REPL, nor what another tool has compiled.`;
+    return `${REGISTER} is loaded, but this file was loaded before it, or another tool compiled it. ${NEVER}`;
   if (Bun?.isMainThread === false) return `Under Bun, give the Worker { preload: "${REGISTER}" }.`;
   if (versions.deno && 'WorkerGlobalScope' in globalThis)
     return `Under Deno, start the Worker on a file that imports "${REGISTER}", then calls import().`;
   if ([...execArgv, env.NODE_OPTIONS].join().includes(REGISTER))
-    return `This file ran before ${REGISTER}. Load that first${Bun ? '' : ', with "--require"'}.`;
+    return `This file ran before ${REGISTER}. Load that first${Bun ? '' : ', with "--require"'}. ${NEVER}`;
   if (Bun)
     return `Under Bun, pass "--preload ${REGISTER}", or add "inject.macro/bun" to the plugins of Bun.build.`;
   if (versions.deno)

@@ -103,14 +103,16 @@ test('under Vitest, advice for an installed package names only the next step', (
       "import inject from 'inject.macro';\nexport default inject({ a: 1 }, () => a);",
     'skipped/raw.check.js': "import raw from 'raw';\ntest('runs', () => expect(raw()).toBe(1));",
   });
-  const run = (settings) => {
+  const run = (settings, test = "globals: true, include: ['*.check.js']") => {
     project.write({
       'skipped/vitest.config.mjs': `import inject from 'inject.macro/vite';
-        export default { ${settings} test: { globals: true, include: ['*.check.js'] } };`,
+        export default { ${settings} test: { ${test} } };`,
     });
     return project.attempt('vitest', ['run'], { cwd: project.path('skipped') });
   };
   expect(run('').output).toContain('Under Vitest, add "inject.macro/vite"');
+  const projects = "projects: [{ test: { globals: true, include: ['*.check.js'] } }]";
+  expect(run('plugins: [inject()],', projects).output).toContain('"extends: true"');
   const { output } = run('plugins: [inject()],');
   expect(output).toMatch(/being compiled\. Vitest left .* ssr\.noExternal/);
   expect(output).not.toContain('inject.macro/vite');

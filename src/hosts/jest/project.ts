@@ -13,6 +13,7 @@ interface JestConfig {
   preset?: string | null;
   resolver?: string | null;
   transform?: Transform;
+  globals?: object;
   projects?: Projects;
 }
 
@@ -73,6 +74,9 @@ export class Project {
       // The order of Jest's own merge: the first pattern that matches wins.
       const merged = transform && { ...config.transform, ...preset.transform, ...config.transform };
       const wrapped = { ...config, transform: this.wrapTransform(merged, resolver) };
+      // For the advice in `runtime/uncompiled.ts`.
+      if (isRecord(config.globals ?? {}))
+        wrapped.globals = { ...config.globals, __inject_macro__: true };
       if (!Array.isArray(projects)) return wrapped;
       return then(this.wrapProjects(projects), (all) => ({ ...wrapped, projects: all }));
     });

@@ -42,8 +42,6 @@ function wrap(inner: Transformer, config: unknown, expand: Expand): Transformer 
 }
 
 async function createTransformer({ transformer, config, inject }: Settings): Promise<Transformer> {
-  // For the advice in `runtime/uncompiled.ts`. Jest copies the environment for a test after this.
-  process.env.INJECT_MACRO_RUNNER = 'jest';
   const expand = expander(inject);
   if (!transformer) return wrap(noTransformer, config, expand);
 

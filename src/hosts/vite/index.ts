@@ -59,7 +59,7 @@ function injectPlugin(options?: Options): RollupPlugin {
       // A build bundles each worker apart, with none of the config's plugins.
       worker: { plugins: () => [injectPlugin(resolved)] },
       // For the advice in `runtime/uncompiled.ts`.
-      ...(process.env.VITEST && { test: { env: { INJECT_MACRO_RUNNER: 'vitest' } } }),
+      ...(process.env.VITEST && { define: { __inject_macro__: 'true' } }),
     }),
     configEnvironment(this: ConfigContext) {
       return { optimizeDeps: preBundling(resolved, this) };
