@@ -20,8 +20,13 @@ beforeAll(() => {
     '--no-bin-links',
     `node24@npm:node-${process.platform}-${process.arch}@24`,
     `node22@npm:node-${process.platform}-${process.arch}@22.18`,
-    ...['@playwright/test@1.66', 'jiti@2.7', 'ava@6.4', 'c8@12.0'],
-    ...['ts-node@10.9', 'typescript@5.9', '@types/node@20.19'],
+    ...['@playwright/test@1.66', 'jiti@2.7', 'jiti1@npm:jiti@1.21', 'ava@6.4', 'c8@12.0'],
+    ...[
+      'ts-node@10.9',
+      '@isaacs/ts-node-temp-fork-for-pr-2009@10.9',
+      'typescript@5.9',
+      '@types/node@20.19',
+    ],
     ...['@swc-node/register@1.12', '@swc/core@1.16', '@oxc-node/core@1.0'],
     ...['esbuild-register@3.6', 'esbuild@0.28', 'tsx@4.23'],
     ...['@babel/register@7', '@babel/core@7', '@babel/plugin-transform-modules-commonjs@7'],
@@ -66,6 +71,12 @@ describe.each([
     const args = ['node_modules/jiti/lib/jiti-cli.mjs', 'commonjs/main.ts'];
     expect(attempt(args).output).toContain(UNCOMPILED);
     expectAsByHand([...IMPORT, ...args]);
+  });
+
+  test('jiti 1 runs after a run that filled its cache', () => {
+    const args = ['node_modules/jiti1/bin/jiti.js', 'commonjs/main.ts'];
+    expect(attempt(args).output).toContain(UNCOMPILED);
+    expectAsByHand([...IMPORT, ...args], { hasLines: false });
   });
 
   test('createJiti follows the options, and a file reads itself as written', () => {
@@ -184,6 +195,21 @@ describe.each([
       expectLinesAsByHand(attempt([...IMPORT, ...flags, 'mapped.mjs']).stdout);
     });
 
+    test("tap's fork of ts-node knows injected names", () => {
+      const fork = ['--require', '@isaacs/ts-node-temp-fork-for-pr-2009/register'];
+      expectAsByHand([...REQUIRE, ...fork, 'commonjs/main.ts']);
+    });
+
+    test.each(['ts-node/register/transpile-only', '@swc-node/register', 'esbuild-register'])(
+      'c8 counts no more lines than a file has, beside %s',
+      (loader) => {
+        const c8 = ['node_modules/c8/bin/c8.js', '-r', 'lcovonly', '-o', 'typed', binary()];
+        attempt([...c8, ...REQUIRE, '--require', loader, 'commonjs/main.ts']);
+        const records = project.read('typed/lcov.info').split('end_of_record');
+        expect(records.find((each) => each.includes('macro.ts'))).toContain('LF:19\n');
+      },
+    );
+
     test('ts-node reports a type error as by hand', () => {
       const report = (name) => {
         const text = project.read(`commonjs/${name}.ts`).replace('amount * rate', 'rate.length');
@@ -248,7 +274,9 @@ describe.each([
     expect(advice('-e', worker + use)).toBe('For a Cloudflare Worker, see Wrangler in the manual.');
 
     const early = ['--require', './early.cjs', '-e', '0'];
-    expect(advice(...IMPORT, ...early)).toMatch(/^This file ran before .* with "--require"\.$/);
+    expect(advice(...IMPORT, ...early)).toMatch(
+      /^This file ran before .* with "--require"\. It never/,
+    );
     expect(attempt([...REQUIRE, ...early]).output).toBe('');
 
     const { stderr } = attempt([...IMPORT, '--import', './greedy/register.mjs', 'convert.mjs']);

@@ -3,6 +3,7 @@
 // so a second one does its work. The first has read no source yet.
 import type { ResolvedOptions } from '../../options.js';
 import type { Expand } from '../shared/register/expand.js';
+import { splitInlineMap } from '../shared/inline-map.js';
 import { readWritten } from '../shared/register/reads.js';
 import { expandSource } from '../shared/source.js';
 import { session } from '../shared/ts-session.js';
@@ -16,7 +17,8 @@ export interface Service {
   installSourceMapSupport(): void;
 }
 
-const ENTRY = /[\\/]ts-node[\\/]dist[\\/]index\.js$/;
+/** tap has a fork, with a longer name. */
+const ENTRY = /[\\/]ts-node[^\\/]*[\\/]dist[\\/]index\.js$/;
 
 function recreate(service: Service, options: ResolvedOptions): Service {
   const entry = Object.keys(require.cache).find((file) => ENTRY.test(file));
@@ -51,7 +53,7 @@ export function checkAsWritten(
 ): void {
   // `compilerHost` has no language service, and old versions do not say what they load.
   const isFit = !service.transpileOnly && !service.options.compilerHost && service.compilerPath;
-  if (!isFit || seen.has(service)) return;
+  if (seen.has(service)) return;
   seen.add(service);
   const first = { ...service };
   let second: Service | undefined;
@@ -59,6 +61,9 @@ export function checkAsWritten(
     const written = readWritten(file);
     // The text of `--eval` and of the REPL has rules that only the first one knows.
     if (written === undefined) return first.compile(code, file, ...rest);
+    // ts-node follows no map, and c8 would count the comment that holds ours as lines of the file.
+    const isOurs = code !== written && !splitInlineMap(written).map;
+    if (!isFit) return first.compile(isOurs ? splitInlineMap(code).code : code, file, ...rest);
     second ??= recreate(first, options());
     return second.compile(isSameText(code, expand(written, file)) ? written : code, file, ...rest);
   };

@@ -32,7 +32,10 @@ export function serveExpanded(file: string): () => void {
 const isServed = (file: string): boolean => [...loads].some((load) => load.file === file);
 
 /** jiti runs a file without Node's loader, so only the caller shows that a read is a load. */
-const JITI = /[\\/]jiti[\\/]dist[\\/]jiti\.c?js$/;
+const JITI = /[\\/]jiti[^\\/]*[\\/]dist[\\/]jiti\.c?js$/;
+
+/** How a file in jiti's cache ends. jiti reads it as it does a source. */
+const JITI_OUTPUT = /\/\* v\d+-\w+ \*\/\s*$/;
 
 /** What a read of `target` is to give, of the same type. */
 export function expandRead(
@@ -47,7 +50,7 @@ export function expandRead(
   const name = path.resolve(file);
   if (!isLoading(name) && !JITI.test(callers(4)[3] ?? '')) return read;
   const text = read.toString();
-  const code = expand(text, name);
+  const code = JITI_OUTPUT.test(text) ? text : expand(text, name);
   if (code === text) return read;
   return typeof read === 'string' ? code : Buffer.from(code);
 }
