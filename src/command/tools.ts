@@ -9,6 +9,8 @@ import { preloadWith } from '../checker/classic/inherit.js';
 import { findPackage } from '../checker/installed.js';
 import { readRequest } from './read-request.js';
 
+const WRANGLER = require.resolve('../hosts/wrangler/preload.js');
+
 function findScript(command: string, name: string): string {
   const manifest = findPackage(name);
   const { bin } = JSON.parse(readFileSync(manifest, 'utf8')) as {
@@ -38,9 +40,7 @@ export async function bundlerCommand(
   args: string[],
 ): Promise<number> {
   const request = readRequest(args);
-  const forTypeScript = preloadWith(request.options);
-  const preload =
-    name === 'wrangler' ? require.resolve('../hosts/wrangler/preload.js') : forTypeScript;
+  const preload = preloadWith(request.options, name === 'wrangler' ? WRANGLER : undefined);
   const flags = [...process.execArgv, '--require', preload];
   const child = spawn(process.execPath, [...flags, findScript(command, name), ...request.args], {
     stdio: 'inherit',

@@ -30,7 +30,7 @@ function skippedByRunner(): string | undefined {
 function nearestRoute(): string | undefined {
   const { process, navigator, Bun } = globalThis as Host;
   if ('__vitest_worker__' in globalThis)
-    return 'Under Vitest, add "inject.macro/vite" to the plugins of this project. One in "projects" inherits them only with "extends: true".';
+    return 'Under Vitest, add "inject.macro/vite" to the plugins of this project. One in "projects" may need "extends: true" to inherit them.';
   if (navigator?.userAgent === 'Cloudflare-Workers')
     return 'For a Cloudflare Worker, see Wrangler in the manual.';
   const { env = {}, versions = {}, execArgv = [] } = process ?? {};

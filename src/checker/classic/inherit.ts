@@ -11,7 +11,7 @@ export function isPreloaded(): boolean {
 }
 
 /** The file that each must run first. The options travel in this process's environment. */
-export function preloadWith(options: ResolvedOptions): string {
+export function preloadWith(options: ResolvedOptions, file = PRELOAD): string {
   process.env[OPTIONS_VARIABLE] = JSON.stringify(options);
-  return PRELOAD;
+  return file;
 }
