@@ -108,6 +108,49 @@ test('a build fails at an `any` from a later config that lacks the plugin', () =
   expect(expectAsByHand(`inject-macro ${command}`, settings)['index.d.ts']).toEqual(PORT);
 });
 
+describe('the check at the end of a Rollup command', () => {
+  const SOURCE = `import inject from 'inject.macro';
+    export const load = inject({ base: 8000 }, () => ({ data: base }));`;
+  const config = (builds) => `import fs from 'node:fs';
+    import inject from 'inject.macro/rollup';
+    import { dts } from 'rollup-plugin-dts';
+    const script = (name, dir, ...others) =>
+      ({ input: name + '/index.ts', output: { dir }, plugins: [inject(), ...others] });
+    export default ${builds};`;
+  const run = (builds) => {
+    project.write({ 'end.config.mjs': config(builds) });
+    return attempt('rollup -c end.config.mjs', {});
+  };
+  beforeAll(() => {
+    const tsconfig = { compilerOptions: { module: 'preserve', target: 'esnext', types: [] } };
+    for (const name of ['load', 'save']) {
+      project.write({
+        [`${name}/index.ts`]: SOURCE.replace('load', name),
+        [`${name}/tsconfig.json`]: tsconfig,
+      });
+    }
+  });
+
+  test('follows no link in the output', () => {
+    fs.mkdirSync(project.path('linked'));
+    for (const name of 'abc') fs.symlinkSync('.', project.path('linked', name));
+    expect(run("script('load', 'linked')")).toMatchObject({ status: 0 });
+  });
+
+  test('lets an `any` pass that belongs to another declaration', () => {
+    const text = JSON.stringify('export interface Raw {\n    data: any;\n}\n');
+    const copy = `{ name: 'copy', writeBundle: () => fs.writeFileSync('dist/raw.d.ts', ${text}) }`;
+    expect(run(`script('load', 'dist', ${copy})`)).toMatchObject({ status: 0 });
+  });
+
+  test('asks each project that shares an output', () => {
+    const types = `{ input: 'save/index.ts', output: { dir: 'dist' }, plugins: [dts()] }`;
+    const { status, output } = run(`[script('load', 'dist'), script('save', './dist'), ${types}]`);
+    expect(output).toMatch(/lost-types.*save/);
+    expect(status).toBe(1);
+  });
+});
+
 test('a build stops at an `any` in a file that has no macro, and is in no tsconfig.json', () => {
   const settings = { side: 'macro', name: 'outside/ports', plugin: 'rollup-plugin-dts' };
   const { status, output } = attempt('rollup -c', settings);

@@ -11,14 +11,8 @@ import type { ResolvedOptions } from '../../options.js';
 import { userError } from '../shared/errors.js';
 import { MENTION, SCRIPT } from '../shared/source.js';
 import { canPatch } from './can-patch.js';
-import {
-  DECLARATIONS,
-  declarationsOf,
-  emitDeclarations,
-  ownTsc,
-  projectsOf,
-  VAGUE,
-} from './emit.js';
+import { DECLARATIONS, declarationsOf, emitDeclarations, ownTsc, projectsOf } from './emit.js';
+import { findLost, statementsOf, type Statement } from './statements.js';
 
 export interface Modules {
   getModuleIds(): Iterable<string>;
@@ -44,7 +38,7 @@ const OTHER_GLOBALS =
 /** The options of the plugins that see to true declarations by themselves. */
 export const settled = new WeakSet<ResolvedOptions>();
 
-/** The lines of declarations that a check has dealt with. */
+/** The statements that a check has dealt with. */
 export const judged = new Set<string>();
 
 export function usesMacro(file: string): boolean {
@@ -73,11 +67,6 @@ function* projectsAround(files: string[], covered: Set<string>): Generator<Proje
   yield { config: nearestConfig(folder), folder, strays };
 }
 
-/** Without what a bundler changes: spaces, quotes, keywords, and the suffix of a renamed name. */
-function plain(line: string): string {
-  return line.replace(/\b(export|declare)\b|\$\d+|[\s;'"]/g, '');
-}
-
 export function lostTypes(what: string, mend: string): Error {
   return userError(
     `inject.macro(lost-types): ${what}, because TypeScript alone does not know injected names. ${mend}`,
@@ -96,20 +85,20 @@ function haveSameGlobals(one: ResolvedOptions, other: ResolvedOptions, config?: 
 
 export async function check(
   ids: Iterable<string>,
-  lines: string[],
+  statements: Statement[],
   options: ResolvedOptions,
 ): Promise<void> {
-  if (lines.length === 0) return;
+  if (statements.length === 0) return;
   // A patched TypeScript has one set of options. With the wrong ones, any type may be wrong.
   const given = JSON.parse(process.env[OPTIONS_VARIABLE] ?? 'null') as ResolvedOptions | null;
   const other = given && !haveSameGlobals(given, options) ? given : undefined;
-  const shipped = new Set(lines.filter((line) => other ?? VAGUE.test(line)).map(plain));
-  if (shipped.size === 0 || (settled.has(options) && !other)) return;
+  const shipped = statements.filter(({ vague }) => other ?? vague);
+  if (shipped.length === 0 || (settled.has(options) && !other)) return;
   const { compilers } = await import('../../checker/classic/patch.js');
   const isPatched = (compilers.patched || settled.has(options)) && !compilers.stock;
   const covered = new Set<string>();
   for (const { config, folder, strays } of projectsAround(sourcesAmong(ids), covered)) {
-    for (const line of lines) judged.add(line);
+    for (const { plain } of shipped) judged.add(plain);
     const found = orNothing(() => findTypeScript(folder));
     if (!found) continue;
     const used = isPatched && !found.isNative ? (given ?? options) : undefined;
@@ -119,30 +108,28 @@ export async function check(
       emitDeclarations(used ? ownTsc(used) : [path.join(found.folder, 'bin/tsc')], config, strays),
       emitDeclarations(ownTsc(options), config, strays),
     ]);
-    for (const [file, text] of own.files) {
-      if (!DECLARATIONS.test(file)) continue;
-      covered.add(file);
-      const meant = new Set(text.split('\n').map(plain));
-      const lost = made.files
-        .get(file)
-        ?.split('\n')
-        .find((line) => shipped.has(plain(line)) && !meant.has(plain(line)));
-      if (!lost) continue;
-      const what = `The declarations say \`${lost.trim()}\``;
-      if (used) throw userError(`inject.macro(lost-types): ${what}, ${OTHER_GLOBALS}`);
-      const isTried = found.isNative || (given && !compilers.stock);
-      throw lostTypes(what, `${isTried ? 'Turn off' : IN_FRONT} ${BY_TSC}`);
-    }
+    const files = [...own.files.keys()].filter((file) => DECLARATIONS.test(file));
+    for (const file of files) covered.add(file);
+    const pairs = files.map((file) => ({
+      made: statementsOf(made.files.get(file) ?? ''),
+      meant: statementsOf(own.files.get(file)!),
+    }));
+    const lost = findLost(shipped, pairs);
+    if (!lost) continue;
+    const what = `The declarations say \`${lost.text.slice(0, 200)}\``;
+    if (used) throw userError(`inject.macro(lost-types): ${what}, ${OTHER_GLOBALS}`);
+    const isTried = found.isNative || (given && !compilers.stock);
+    throw lostTypes(what, `${isTried ? 'Turn off' : IN_FRONT} ${BY_TSC}`);
   }
 }
 
 /** Hooks for the declarations that are part of the bundle. */
 export function bundledCheck(options: ResolvedOptions): object {
   function handler(this: Modules, _output: unknown, bundle: Bundle): Promise<void> {
-    const lines = Object.entries(bundle)
+    const statements = Object.entries(bundle)
       .filter(([name]) => DECLARATIONS.test(name))
-      .flatMap(([, { code, source = '' }]) => (code ?? Buffer.from(source).toString()).split('\n'));
-    return check(this.getModuleIds(), lines, options);
+      .flatMap(([, { code, source = '' }]) => statementsOf(code ?? Buffer.from(source).toString()));
+    return check(this.getModuleIds(), statements, options);
   }
   return { generateBundle: { order: 'post', handler } };
 }

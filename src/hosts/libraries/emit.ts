@@ -1,6 +1,7 @@
 // A project's declarations, from a run of `tsc` or `inject-macro tsc` into a temporary folder.
 import { execFile } from 'node:child_process';
 import { mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { reachedFrom } from '../../checker/native/configs.js';
@@ -50,7 +51,10 @@ export async function emitDeclarations(
   try {
     if (tsconfig !== config) {
       const bare = config ? {} : { module: 'preserve', target: 'esnext' };
-      const compilerOptions = { allowJs: true, jsx: 'preserve', ...bare };
+      // TypeScript would look for them from the temporary folder.
+      const packages = createRequire(strays![0]!).resolve.paths('@types') ?? [];
+      const typeRoots = packages.map((each) => path.join(each, '@types'));
+      const compilerOptions = { allowJs: true, jsx: 'preserve', typeRoots, ...bare };
       const json = { extends: config, compilerOptions, files: strays, include: [] };
       await writeFile(tsconfig, JSON.stringify(json));
     }
