@@ -59,6 +59,15 @@ export default defineConfig(
         'error',
         { root: fileURLToPath(new URL('src', import.meta.url)), order },
       ],
+      // That rule follows paths, and these spellings would hide a file from it.
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            { regex: '^(inject\\.macro|[./]+$)', message: 'Import the file by its path.' },
+          ],
+        },
+      ],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
