@@ -33,6 +33,13 @@ export const f = inject({ db: $.db, n: 1, twice(x: number) { return x * 2; }, ge
 });
 is<(s: string) => number[]>()(f);
 «2304»db;`,
+  'stated target': `
+type Handler = (event: { x: number }) => ['left' | 'right', number];
+export const a = inject<object, Handler>({ n: 1 }, (event) => ['left', event.x + n]);
+export const b = inject.live<object, Handler>($.state, ['vx'], ((event) => ['left', event.x + vx]));
+export const c = inject.around<Handler>($.generic, inject({ n: 1 }, (event) => ['left', event.x + user.length + n]));
+is<Handler>()(a); is<Handler>()(b); is<Handler>()(c);
+inject<object, Handler>({ n: 1 }, «2345»(event: string) => ['left', event.length + n]);`,
   list: `
 export const f = inject($.config, ['host', 'debug', 'id'], () => {
   is<string>()(host); is<boolean | undefined>()(debug); is<7>()(id);

@@ -115,6 +115,33 @@ fail(3);`,
     expect(sourcesContent).toEqual([LIBRARY['src/index.ts']]);
   });
 
+  test('a class with a macro decorator keeps its comments in the declarations', () => {
+    const classes = (decorator, value) =>
+      ['/** @internal */', '// @internal', '/** One. */\n/** @deprecated */']
+        .map(
+          (comment, index) =>
+            `${comment}\nexport class C${index} { ${decorator} m() { return ${value}; } }\n`,
+        )
+        .join('');
+    const file = (...args) =>
+      `export {};\n${classes(...args)}export namespace N {\n${classes(...args)}}`;
+    const built = createFolder(project(), {
+      'src/macro.ts': IMPORT + file('@inject({ a: 1 })', 'a'),
+      'src/hand.ts': file('', '1'),
+      'tsconfig.json': config({ declaration: true, stripInternal: true }),
+    });
+    expect(built.tsc()).toEqual(PASSED);
+    expect(
+      built
+        .read('dist/hand.d.ts')
+        .match(/C\d|@\w+/g)
+        .join(),
+    ).toBe('@deprecated,C2,@deprecated,C2');
+    expect(built.read('dist/macro.d.ts').replaceAll('export {};\n', '')).toBe(
+      built.read('dist/hand.d.ts').replaceAll('export {};\n', ''),
+    );
+  });
+
   test('the declarations have the true types, and map to the source', () => {
     const text = library.read('dist/index.d.ts');
     expect(text).toContain('/** The port. */\nexport declare const port: () => number;');

@@ -16,6 +16,13 @@ function endOf(node: t.Node | undefined): number {
   return rangeOf(node as t.Node).end;
 }
 
+/** The last type argument is the target's type, and so the result's. */
+function stateType(cx: Context, target: t.Node, copy: t.Node): void {
+  const name = cx.temp();
+  cx.rewriter.open(target, [`((${name}: `, { copy }, `) => ${name})(`]);
+  cx.rewriter.close(target, [')']);
+}
+
 export function rewriteCall(cx: Context, site: ScopeSite): void {
   const call = site.path.node;
   const args = call.arguments;
@@ -41,6 +48,8 @@ export function rewriteCall(cx: Context, site: ScopeSite): void {
   // Type arguments belong to a signature with a target.
   if (typeArguments)
     cx.rewriter.close(call, [], rangeOf(typeArguments).start, endOf(typeArguments));
+  const stated = types.at(-1);
+  if (stated) stateType(cx, args.at(-1) as t.Node, stated);
   // The signature with a target takes TypeScript far less time than that of the declaration form.
   const isNamed = isAround && cx.purpose === 'editor' && wrapper.type === 'Identifier';
   // The comma before the target becomes an operator, so that its comments stay with it.

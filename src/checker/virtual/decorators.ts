@@ -56,28 +56,31 @@ function rewriteDecorator(cx: Context, site: ScopeSite, later: readonly ScopeSit
   ];
 }
 
-/** Where a class's statement starts, with its decorators and its doc comment. */
-function startOfStatement(path: Path<t.Class>): number {
-  const isExported = path.parent?.node.type.startsWith('Export');
-  const { node } = isExported ? parentOf(path) : path;
-  const start = Math.min(
-    ...[node, ...(path.node.decorators ?? [])].map((each) => rangeOf(each).start),
+/** A comment that TypeScript reads as a declaration's own. */
+function isDoc({ type, value }: t.Comment): boolean {
+  return (type === 'CommentBlock' && value.startsWith('*')) || value.includes('@internal');
+}
+
+/** Inserts before a class's statement, with its decorators and its doc comments. */
+function openStatement(cx: Context, path: Path<t.Class>, parts: Part[]): void {
+  const statement = path.parent?.node.type.startsWith('Export') ? parentOf(path) : path;
+  const { node } = statement;
+  const docs = node.leadingComments?.filter(isDoc) ?? [];
+  // A comment at the top of the file may hold pragmas, which nothing may precede.
+  const isFirst = statement.index === 0 && hasType(statement.parent, 'Program');
+  const [doc] = isFirst ? [] : docs;
+  const starts = [doc ?? node, node, ...(path.node.decorators ?? [])].map(
+    (each) => rangeOf(each).start,
   );
-  const doc = node.leadingComments?.findLast(
-    ({ type, value }) => type === 'CommentBlock' && value.startsWith('*'),
-  );
-  // A doc comment at the top of the file may hold pragmas, which nothing may precede.
-  const isFirst = (isExported ? parentOf(path) : path).index === 0;
-  return doc && !isFirst ? Math.min(start, rangeOf(doc).start) : start;
+  // TypeScript gives a comment to the code before it on its line.
+  cx.rewriter.open(path.node, doc ? [...parts, '\n'] : parts, Math.min(...starts));
 }
 
 export function rewriteClass(cx: Context, { path, sites }: ClassStep, inner: ScopeSite[]): void {
   const declarations = sites.flatMap((site, index) =>
     rewriteDecorator(cx, site, [...sites.slice(index + 1), ...inner]),
   );
-  if (path.node.type === 'ClassDeclaration') {
-    return cx.rewriter.open(path.node, declarations, startOfStatement(path));
-  }
+  if (path.node.type === 'ClassDeclaration') return openStatement(cx, path, declarations);
   cx.rewriter.open(path.node, ['(() => { ', ...declarations, 'return ']);
   cx.rewriter.close(path.node, [' })())']);
   cx.parenthesize(path);
