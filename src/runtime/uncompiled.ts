@@ -14,6 +14,9 @@ interface Host {
 const REGISTER = 'inject.macro/register';
 const NEVER =
   'It never expands the text of --eval, a REPL or an eval Worker, the file of --loader, or one with an extension of its own: move such code to a .js or .ts file.';
+const LATE =
+  'If your program imports it, that is too late for the imports beside it: preload it with a flag, such as "--import" in Node. ';
+const OTHER_TOOL = 'For a tool that it cannot reach, see "Beside other loaders" in the manual.';
 
 /** Jest's variables would not do: a process that a test starts inherits them. */
 const isJest = (): boolean => Symbol.for('jest-native-promise') in globalThis;
@@ -35,12 +38,14 @@ function nearestRoute(): string | undefined {
     return 'For a Cloudflare Worker, see Wrangler in the manual.';
   const { env = {}, versions = {}, execArgv = [] } = process ?? {};
   if (isJest()) return 'Under Jest, wrap its config in withInjectJest from "inject.macro/jest".';
+  const flags = [...execArgv, env.NODE_OPTIONS].join(' ');
+  const isFlag = flags.includes(REGISTER);
   if (Symbol.for(REGISTER) in globalThis)
-    return `${REGISTER} is loaded, but this file was loaded before it, or another tool compiled it. ${NEVER}`;
+    return `${REGISTER} is loaded, but this file was loaded before it, or another tool compiled it. ${isFlag ? '' : LATE}${NEVER} ${OTHER_TOOL}`;
   if (Bun?.isMainThread === false) return `Under Bun, give the Worker { preload: "${REGISTER}" }.`;
   if (versions.deno && 'WorkerGlobalScope' in globalThis)
     return `Under Deno, start the Worker on a file that imports "${REGISTER}", then calls import().`;
-  if ([...execArgv, env.NODE_OPTIONS].join().includes(REGISTER))
+  if (isFlag)
     return `This file ran before ${REGISTER}. Load that first${Bun ? '' : ', with "--require"'}. ${NEVER}`;
   if (Bun)
     return `Under Bun, pass "--preload ${REGISTER}", or add "inject.macro/bun" to the plugins of Bun.build.`;
@@ -48,7 +53,10 @@ function nearestRoute(): string | undefined {
     return `Under Deno, pass "--import ./register.js", a file that imports "${REGISTER}".`;
   if (!versions.node) return undefined;
   const entry = `${REGISTER}${env.NODE_TEST_CONTEXT ? '/overridable' : ''}`;
-  return `Under Node, pass "--import ${entry}", or build with "inject-macro tsc" in place of "tsc".`;
+  // `--import` would make Node read the first file, in place of a loader that only hooks `require`.
+  const isRequired =
+    Symbol.for('ts-node.register.instance') in process! || /(^| )(-r|--require)\b/.test(flags);
+  return `Under Node, pass "--${isRequired ? 'require' : 'import'} ${entry}", or build with "inject-macro tsc" in place of "tsc".`;
 }
 
 function setUpAdvice(): string {

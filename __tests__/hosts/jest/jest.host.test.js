@@ -326,6 +326,12 @@ describe('withInjectJest', () => {
         { module: 'commonjs', isolatedModules: true },
         {},
       ],
+      [
+        'CommonJS',
+        "{ preset: 'ts-jest' }",
+        { module: 'commonjs', moduleResolution: 'bundler', noEmitOnError: true },
+        {},
+      ],
       ['ES modules', ESM_PRESET, { module: 'esnext', isolatedModules: true }, ESM],
       ['ES modules', ESM_PRESET, { module: 'esnext', moduleResolution: 'bundler' }, ESM],
     ])('compiles %s with %s and %j', (_, config, settings, options) => {

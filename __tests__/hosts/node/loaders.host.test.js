@@ -210,6 +210,31 @@ describe.each([
       },
     );
 
+    test.each([
+      { compilerOptions: { noEmitOnError: true } },
+      {
+        compilerOptions: { module: 'esnext', moduleResolution: 'node' },
+        'ts-node': { moduleTypes: { '**/*.ts': 'cjs' } },
+      },
+    ])('ts-node runs with %j', (settings) => {
+      project.write({ 'tsconfig.other.json': { extends: './tsconfig.json', ...settings } });
+      const command = ['node_modules/ts-node/dist/bin.js', '-P', 'tsconfig.other.json'];
+      expectAsByHand([...REQUIRE, ...command, 'commonjs/main.ts']);
+    });
+
+    test('ts-node follows a later call of register', () => {
+      project.write({
+        'commonjs/setup.ts': `import { register } from 'inject.macro/node';
+          register({ overridable: true });`,
+        'commonjs/faked.ts': `import { override } from 'inject.macro/testing';
+          import { label } from './macro';
+          override(label, { unit: 'lb' });
+          console.log(label(3));`,
+      });
+      const flags = [...REQUIRE, ...TS_NODE, '--require', './commonjs/setup.ts'];
+      expect(attempt([...flags, 'commonjs/faked.ts']).output).toBe('3lb\n');
+    });
+
     test('ts-node reports a type error as by hand', () => {
       const report = (name) => {
         const text = project.read(`commonjs/${name}.ts`).replace('amount * rate', 'rate.length');
@@ -239,6 +264,7 @@ describe.each([
 
   test('a child in another folder takes the full address', () => {
     expect(attempt([...IMPORT, 'fork.mjs']).output).toBe('3 EUR 3 EUR\n');
+    expect(attempt(['fork.mjs'], IMPORT).output).toBe('3 EUR 3 EUR\n');
   });
 
   test('files reach Node and the program as they are', () => {
@@ -273,6 +299,14 @@ describe.each([
     expect(advice(...IMPORT, '-e', use)).toMatch(/^inject.macro\/register is loaded, but.*--eval/);
     expect(advice('-e', worker + use)).toBe('For a Cloudflare Worker, see Wrangler in the manual.');
 
+    project.write({ 'late.mjs': "import 'inject.macro/register'; import './convert.mjs';" });
+    expect(advice('late.mjs')).toMatch(/too late for the imports beside it.*"--import"/);
+    expect(advice(...IMPORT, '-e', use)).not.toContain('"--import"');
+    expect(advice('convert.mjs')).toMatch(/^Under Node, pass "--import /);
+    const tsNode = ['node_modules/ts-node/dist/bin.js', '-T', 'commonjs/main.ts'];
+    expect(advice(...tsNode)).toMatch(/^Under Node, pass "--require /);
+    expectAsByHand([...REQUIRE, ...tsNode]);
+
     const early = ['--require', './early.cjs', '-e', '0'];
     expect(advice(...IMPORT, ...early)).toMatch(
       /^This file ran before .* with "--require"\. It never/,
@@ -289,4 +323,16 @@ test('Playwright Test runs on a Node whose registerHooks we cannot use', () => {
   const env = { NODE_OPTIONS: IMPORT.join(' '), TMPDIR: project.path('temporary') };
   const { output } = project.attempt(project.path('node_modules/node22/bin/node'), args, { env });
   expect(output).toContain('2 passed');
+});
+
+test("a program's own registerHooks does no harm on that Node", () => {
+  project.write({
+    'own-hook.mjs': `import { registerHooks } from 'node:module';
+      registerHooks({ resolve: (name, context, next) => next(name, context) });
+      console.log((await import('./plain.cjs')).default);
+      await import('./convert.mjs');`,
+    'plain.cjs': "module.exports = 'plain';",
+  });
+  const node = project.path('node_modules/node22/bin/node');
+  expect(project.run(node, [...IMPORT, 'own-hook.mjs'])).toBe('plain\n3 EUR 3 EUR\n');
 });

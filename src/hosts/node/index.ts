@@ -86,7 +86,7 @@ function hookThisThread(): void {
   // Playwright takes `registerHooks` wherever it is, and would crash beside our `register`.
   if (registerHooks && !hasSoundHooks()) process.env.PLAYWRIGHT_FORCE_ASYNC_LOADER ??= '1';
   follow('register', hookLoaderThread);
-  if (registerHooks) follow('registerHooks', moveToFront);
+  if (hasSoundHooks()) follow('registerHooks', moveToFront);
   Module.syncBuiltinESMExports();
   const folder = coverageFolder();
   if (!folder) return;

@@ -48,7 +48,11 @@ function createLanguageService(
     }
   };
   // It does no work until a file with the macro is compiled.
-  const emitter = typescript.createLanguageService(showing(host, expandedText));
+  const emitter = typescript.createLanguageService({
+    ...showing(host, expandedText),
+    // An expansion has no types, and the errors that count are the checker's.
+    getCompilationSettings: () => ({ ...host.getCompilationSettings(), noEmitOnError: false }),
+  });
 
   const moved = new Diagnostics((fileName) => virtualFiles.get(fileName));
   return {
