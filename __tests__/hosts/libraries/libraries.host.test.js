@@ -12,6 +12,7 @@ beforeAll(() => {
     ...['tsdown@0.23', 'tsup@9.0', '@swc/core@1.16', 'unbuild@3.6', 'vite@8', 'unplugin-dts@1.1'],
     ...['@rslib/core@1.1', '@microsoft/api-extractor@7', 'rolldown@1', 'rolldown-plugin-dts@0.30'],
     ...['rollup@4', 'rollup-plugin-dts@6.5', '@rollup/plugin-typescript@12.4', 'tslib@2'],
+    ...['vue@3', '@vitejs/plugin-vue@6', '@vue/language-core@3'],
     ...['typescript@5.9', 'typescript7@npm:typescript@7.1'],
   );
 });
@@ -62,6 +63,21 @@ describe('the plugin alone', () => {
     ['in a child process', { tsc: { parallel: true } }],
   ])('gives tsdown true types from TypeScript %s', (_, dts) => {
     expect(expectAsByHand('tsdown', { dts })).toMatchObject(BOTH);
+  });
+
+  test("gives tsdown true types from Vite's config", () => {
+    const settings = { plugins: [], fromVite: 'vitest' };
+    expect(build('tsdown', { side: 'macro', ...settings })).toEqual(
+      build('tsdown', { side: 'hand' }),
+    );
+  });
+
+  test('gives tsdown the written types under isolatedDeclarations', () => {
+    const built = expectAsByHand('tsdown', {
+      name: 'isolated',
+      tsconfig: 'tsconfig.isolated.json',
+    });
+    expect(built['index.d.ts']).toContain('const double: (value: number) => string');
   });
 
   test('gives tsup true types', () => {
@@ -156,6 +172,36 @@ test('a build stops at an `any` in a file that has no macro, and is in no tsconf
   const { status, output } = attempt('rollup -c', settings);
   expect(output).toMatch(/lost-types.*ports: any\[\]/);
   expect(status).toBe(1);
+});
+
+test("a build stops at the type of an outer variable that has an injected name's spelling", () => {
+  const settings = { side: 'macro', name: 'outside/shadow', plugin: 'rollup-plugin-dts' };
+  const { status, output } = attempt('rollup -c', settings);
+  expect(output).toMatch(/lost-types.*code: \(\) => "outer".*put `inject-macro` in front/);
+  expect(status).toBe(1);
+  expect(build('inject-macro rollup -c', settings)['shadow.d.ts']).toContain('code: () => number');
+});
+
+test("a build warns of a Vue component's declarations, and names a step that mends them", () => {
+  project.write({
+    'vue/Port.vue': `<script setup lang="ts">
+      import inject from 'inject.macro';
+      const port = inject({ base: 8000 }, () => base);
+      defineExpose({ port });
+      </script>`,
+    'vue/tsconfig.json': { extends: '../tsconfig.json', include: ['*.vue'] },
+    'vue.config.mjs': `import vue from '@vitejs/plugin-vue';
+      import inject from 'inject.macro/vite';
+      import dts from 'unplugin-dts/vite';
+      export default {
+        build: { lib: { entry: 'vue/Port.vue', formats: ['es'], fileName: 'port' } },
+        plugins: [inject(), vue(), dts({ processor: 'vue', tsconfigPath: 'vue/tsconfig.json' })],
+      };`,
+  });
+  const command = 'vite build -c vue.config.mjs';
+  expect(attempt(command, {}).stderr).toMatch(/Port\.vue have `any`.*inject-macro vite build/);
+  expect(attempt(`inject-macro ${command}`, {}).stderr).not.toContain('inject.macro:');
+  expect(project.read('dist/Port.vue.d.ts')).toContain('port: () => number');
 });
 
 test('a build stops at a wrong type if the command lacks the globals of the plugin', () => {

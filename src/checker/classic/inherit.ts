@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import type { ResolvedOptions } from '../../options.js';
 
-export const OPTIONS_VARIABLE = 'INJECT_MACRO_OPTIONS';
+const OPTIONS_VARIABLE = 'INJECT_MACRO_OPTIONS';
 const PRELOAD = join(__dirname, 'preload.js');
 
 /** Whether `inject-macro` is in front of the command. */
@@ -14,4 +14,10 @@ export function isPreloaded(): boolean {
 export function preloadWith(options: ResolvedOptions, file = PRELOAD): string {
   process.env[OPTIONS_VARIABLE] = JSON.stringify(options);
   return file;
+}
+
+/** The options of the latest `preloadWith`, in this process or one that started it. */
+export function inheritedOptions(): ResolvedOptions | undefined {
+  const text = process.env[OPTIONS_VARIABLE];
+  return text ? (JSON.parse(text) as ResolvedOptions) : undefined;
 }

@@ -1,7 +1,7 @@
 // Node runs this first in each thread of a library bundler.
-import { resolveOptions, type Options } from '../../options.js';
-import { OPTIONS_VARIABLE } from './inherit.js';
+import { resolveOptions } from '../../options.js';
+import { inheritedOptions } from './inherit.js';
 import { patchCompilers } from './patch.js';
 
-const options = resolveOptions(JSON.parse(process.env[OPTIONS_VARIABLE] ?? '{}') as Options);
+const options = resolveOptions(inheritedOptions());
 patchCompilers({ args: [], options, forcesDeclarations: true });

@@ -1,8 +1,8 @@
-// Stops a build whose declarations have `any` because TypeScript did not know an injected name.
+// Stops a build whose declarations are wrong because TypeScript did not know an injected name.
 // A build whose exports are all annotated is right without any step, so the loss has to be shown.
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { OPTIONS_VARIABLE } from '../../checker/classic/inherit.js';
+import { inheritedOptions } from '../../checker/classic/inherit.js';
 import { findTypeScript } from '../../checker/installed.js';
 import { nearestConfig, pluginsOf } from '../../checker/native/configs.js';
 import { orNothing } from '../../checker/native/paths.js';
@@ -46,13 +46,13 @@ export function usesMacro(file: string): boolean {
 }
 
 function isOwn(file: string): boolean {
-  const isSource = SCRIPT.test(file) && !DECLARATIONS.test(file);
+  const isSource = (SCRIPT.test(file) || file.endsWith('.vue')) && !DECLARATIONS.test(file);
   return isSource && !/[\\/]node_modules[\\/]/.test(file) && existsSync(file);
 }
 
 /** A bundle of declarations may leave out the very file that a type was inferred from. */
-function sourcesAmong(ids: Iterable<string>): string[] {
-  return [...ids].filter((id) => (/tsx?$/.test(id) ? isOwn(id) : usesMacro(id)));
+function sourcesAmong(ids: string[]): string[] {
+  return ids.filter((id) => SCRIPT.test(id) && (/tsx?$/.test(id) ? isOwn(id) : usesMacro(id)));
 }
 
 /** Each tsconfig.json around the files, and then those files that none of them had. */
@@ -83,21 +83,31 @@ function haveSameGlobals(one: ResolvedOptions, other: ResolvedOptions, config?: 
   return first === second;
 }
 
+/** `tsc` reads no component, so there is nothing to compare its declarations with. */
+function warnOfComponents(ids: string[]): void {
+  const file = ids.find((id) => id.endsWith('.vue') && usesMacro(id));
+  if (!file) return;
+  console.warn(
+    `inject.macro: the declarations of ${file} have \`any\` where a type comes from an injected ` +
+      'name. Build with `inject-macro vite build`, or write them with `inject-macro vue-tsc`.',
+  );
+}
+
 export async function check(
   ids: Iterable<string>,
-  statements: Statement[],
+  shipped: Statement[],
   options: ResolvedOptions,
 ): Promise<void> {
-  if (statements.length === 0) return;
+  if (shipped.length === 0) return;
   // A patched TypeScript has one set of options. With the wrong ones, any type may be wrong.
-  const given = JSON.parse(process.env[OPTIONS_VARIABLE] ?? 'null') as ResolvedOptions | null;
-  const other = given && !haveSameGlobals(given, options) ? given : undefined;
-  const shipped = statements.filter(({ vague }) => other ?? vague);
-  if (shipped.length === 0 || (settled.has(options) && !other)) return;
+  const given = inheritedOptions();
+  if (settled.has(options) && haveSameGlobals(given ?? options, options)) return;
   const { compilers } = await import('../../checker/classic/patch.js');
   const isPatched = (compilers.patched || settled.has(options)) && !compilers.stock;
+  const modules = [...ids];
+  if (!isPatched) warnOfComponents(modules);
   const covered = new Set<string>();
-  for (const { config, folder, strays } of projectsAround(sourcesAmong(ids), covered)) {
+  for (const { config, folder, strays } of projectsAround(sourcesAmong(modules), covered)) {
     for (const { plain } of shipped) judged.add(plain);
     const found = orNothing(() => findTypeScript(folder));
     if (!found) continue;

@@ -8,10 +8,15 @@ import { orNothing } from '../../checker/native/paths.js';
 import { MODULE } from '../../language/words.js';
 import type { ResolvedOptions } from '../../options.js';
 import { canPatch } from './can-patch.js';
-import { lostTypes, settled, usesMacro } from './check.js';
-import { emitDeclarations, ownTsc, projectsOf, VAGUE, type Emitted } from './emit.js';
+import { settled } from './check.js';
+import {
+  generatorsOf,
+  pluginsNamed,
+  replaceDeclarations,
+  retryAsWritten,
+  type Input,
+} from './generate.js';
 
-type Input = { plugins?: unknown };
 type Setting = string | boolean | undefined;
 
 interface Config {
@@ -19,57 +24,6 @@ interface Config {
   tsconfig: Setting;
   dts: false | { tsconfig?: Setting; generator?: unknown; tsgo?: { enabled?: boolean } };
   inputOptions?: Input | ((input: Input, ...rest: unknown[]) => Input | Promise<Input | undefined>);
-}
-
-type Loaded = { code: string; map?: { sources: string[] } } | undefined;
-
-interface Generate {
-  name?: string;
-  buildStart(this: void, ...args: unknown[]): unknown;
-  load: { handler(this: void, id: string): Promise<Loaded> };
-}
-
-function pluginsOf({ plugins }: Input): (Generate | undefined)[] {
-  return [plugins].flat(Infinity) as (Generate | undefined)[];
-}
-
-/** TypeScript 7 cannot be patched, so what it wrote is replaced by what `inject-macro tsc` writes. */
-function replaceDeclarations(plugin: Generate, tsconfig: string, options: ResolvedOptions): void {
-  const { buildStart, load } = plugin;
-  const { handler } = load;
-  const tsc = [...ownTsc(options), '--from-sources'];
-  const emitted = new Map<string, Promise<Emitted>>();
-  let projects: Set<string> | undefined;
-  plugin.buildStart = function (...args) {
-    projects = undefined;
-    emitted.clear();
-    return buildStart.apply(this, args);
-  };
-  load.handler = async function (id) {
-    const stock = await handler.call(this, id);
-    if (!stock) return stock;
-    let printed = '';
-    for (const project of (projects ??= projectsOf(tsconfig))) {
-      const run = emitted.get(project) ?? emitDeclarations(tsc, project);
-      emitted.set(project, run);
-      const { files, printed: more } = await run;
-      const [code, map] = [files.get(path.resolve(id)), files.get(`${path.resolve(id)}.map`)];
-      const sources = stock.map?.sources;
-      if (code !== undefined) {
-        return {
-          code,
-          map: sources && map ? { ...(JSON.parse(map) as object), sources } : undefined,
-        };
-      }
-      printed += more;
-    }
-    const source = id.replace(/\.d(\.[cm]?ts)$/, '$1');
-    if (!VAGUE.test(stock.code) || ![source, `${source}x`].some(usesMacro)) return stock;
-    throw lostTypes(
-      `The declarations of ${source} may have \`any\` for other types`,
-      printed || `Set tsdown's \`tsconfig\` to one that includes the file. ${tsconfig} does not.`,
-    );
-  };
 }
 
 /** As tsdown lays the user's options over its own. */
@@ -124,8 +78,7 @@ function prepare(config: Config, options: ResolvedOptions): void {
     addPlugin(config, {
       name: `${MODULE}:declarations`,
       options(input: Input): void {
-        for (const plugin of pluginsOf(input)) {
-          if (plugin?.name !== 'rolldown-plugin-dts:generate') continue;
+        for (const plugin of generatorsOf(input)) {
           replaceDeclarations(plugin, path.resolve(config.cwd, tsconfig), options);
         }
       },
@@ -147,7 +100,8 @@ export function tsdownHooks(options: ResolvedOptions): Hooks {
       prepare(config, options);
     },
     options(input) {
-      const isTsdown = pluginsOf(input).some((plugin) => plugin?.name?.startsWith('tsdown:'));
+      generatorsOf(input).forEach(retryAsWritten);
+      const isTsdown = pluginsNamed('tsdown:', input).length > 0;
       if (isTsdown && !isPrepared) patch(input.cwd ?? process.cwd(), options);
     },
   };

@@ -1,6 +1,7 @@
 import { MODULE } from '../../language/words.js';
 import { resolveOptions, type Options, type ResolvedOptions } from '../../options.js';
 import esbuildPlugin from '../esbuild/index.js';
+import { tsdownHooks } from '../libraries/tsdown.js';
 import type { RollupPlugin } from '../shared/plugin-types.js';
 import { firstPass, lastPass, surround } from '../rollup/passes.js';
 import { joinNuxtServer } from './nuxt.js';
@@ -50,8 +51,16 @@ function forEsbuild(options: ResolvedOptions): object {
 /** A plugin for Vite and Vitest. It runs first wherever it is listed. */
 function injectPlugin(options?: Options): RollupPlugin {
   const resolved = resolveOptions(options);
+  const tsdown = tsdownHooks(resolved);
+  let isVite = false;
   const plugin = {
     ...firstPass(resolved),
+    // tsdown takes Vite's plugins, and calls none of Vite's own hooks.
+    ...tsdown,
+    options(input: object): object | undefined {
+      tsdown.options(input);
+      return isVite ? undefined : surround(resolved, input);
+    },
     // This is the place of the last pass. The hook's own `order` keeps the first one early.
     enforce: 'post',
     config: () => ({
@@ -65,6 +74,7 @@ function injectPlugin(options?: Options): RollupPlugin {
       return { optimizeDeps: preBundling(resolved, this) };
     },
     configResolved({ root, plugins, environments, optimizeDeps }: ResolvedConfig) {
+      isVite = true;
       // Vite 5 has no `configEnvironment`.
       if (!environments)
         ((optimizeDeps.esbuildOptions ??= {}).plugins ??= []).unshift(forEsbuild(resolved));

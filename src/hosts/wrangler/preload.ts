@@ -1,13 +1,12 @@
 // Wrangler takes no plugins, so Node runs this first, and the esbuild that Wrangler loads has ours.
 // If Wrangler comes to load it in another way, `exports` stops the build at the macro's import.
 import Module from 'node:module';
-import { OPTIONS_VARIABLE } from '../../checker/classic/inherit.js';
+import { inheritedOptions } from '../../checker/classic/inherit.js';
 import injectPlugin from '../esbuild/index.js';
-import type { Options } from '../../options.js';
 
 type Build = (settings: { plugins?: unknown[] }) => unknown;
 
-const options = JSON.parse(process.env[OPTIONS_VARIABLE] ?? '{}') as Options;
+const options = inheritedOptions();
 
 function withPlugin(build: Build): Build {
   return (settings) =>

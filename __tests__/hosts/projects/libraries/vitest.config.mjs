@@ -1,0 +1,3 @@
+import inject from 'inject.macro/vite';
+
+export default { plugins: [inject()] };
