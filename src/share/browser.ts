@@ -17,6 +17,6 @@ export const share: Share = /* #__PURE__ */ shareOn(() => {
     host.AsyncLocalStorage ?? host.process?.getBuiltinModule?.('async_hooks')?.AsyncLocalStorage;
   if (found) return found;
   throw misuse(
-    'share() needs AsyncLocalStorage, which a browser lacks. Keep this module on the server, or use the wrapper without share(). In a Cloudflare Worker, set the flag nodejs_compat',
+    'share() needs AsyncLocalStorage, which a browser lacks. Keep this module on the server, or use the wrapper without share()',
   );
 });

@@ -1,5 +1,7 @@
 // Frameworks on Vite, which run builds of their own beside the config's. They need Node.js 24.
+import fs from 'node:fs';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Project } from '../../support/project.js';
 import { installNode24, installUnder } from '../support/node24.js';
 import { withCommand } from '../support/server.js';
@@ -146,6 +148,32 @@ test("Nuxt's pages and server need Vite's plugin alone, and may have Rollup's to
   project.run('npx', ['nuxt', 'build'], { env });
   expect(project.read('.output/public/early/index.html')).toContain(`<main>${PAGE}</main>`);
   expect(await pageOf(() => ['.output/server/index.mjs'])).toBe(PAGE);
+
+  // In development, Nitro alone would leave both of these to Node.js.
+  project.write({
+    'shared/index.js': "export * from './half.js';",
+    'shared/half.js': `${MACRO} export const half = inject({ by: 2 }, (n) => n / by);`,
+    'server/api/half.ts': `import { half } from '#shared/index.js';
+      export default defineEventHandler(() => half(8));`,
+  });
+  const dev = (port) => [
+    'node',
+    'node_modules/nuxt/bin/nuxt.mjs',
+    'dev',
+    '--no-fork',
+    '--port',
+    port,
+  ];
+  await withCommand(project, dev, env, async (url) => {
+    let response;
+    // It answers 503 while it starts.
+    for (let tries = 0; tries < 600 && (response?.status ?? 503) === 503; tries++) {
+      await sleep(200);
+      response = await fetch(`${url}/api/half`);
+    }
+    expect(await response.text()).toBe('4');
+  });
+  fs.rmSync(project.path('server/api/half.ts'));
 
   // With no plugin, Nitro stops at the server's import, for Node.js and for an edge.
   project.write({ 'nitro.config.js': "export default { srcDir: 'server' };" });

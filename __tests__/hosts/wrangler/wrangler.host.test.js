@@ -134,6 +134,11 @@ test('inject-macro wrangler dev serves the sources, and follows an edit', async 
   });
 });
 
+test('share needs no more of a Worker than AsyncLocalStorage by hand does', async () => {
+  configure({ main: 'src/index.ts', compatibility_flags: ['nodejs_als'] }, SOURCES);
+  await serve([...WITH_STEP, ...DEV], expectAsByHand);
+});
+
 test('a deployed Worker has each module once, by any alias, and its other files', async () => {
   const index = (head, fetch) => `${head}
     import * as near from './count';

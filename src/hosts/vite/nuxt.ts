@@ -12,6 +12,7 @@ interface RollupConfig {
 }
 
 interface Nitro {
+  options: { dev: boolean; rootDir: string; externals?: { inline?: unknown[] } };
   hooks: {
     hook(name: 'rollup:before', callback: (nitro: Nitro, config: RollupConfig) => void): void;
     hook(name: 'prerender:init', callback: (renderer: Nitro) => void): void;
@@ -31,6 +32,10 @@ function findKit(root: string): string | undefined {
 }
 
 function extend(nitro: Nitro, options: ResolvedOptions): void {
+  // In development, Nitro leaves the project's JavaScript outside `server` to Node. A longer path
+  // that is external, such as that of `node_modules`, stays so.
+  const { dev, rootDir } = nitro.options;
+  if (dev) ((nitro.options.externals ??= {}).inline ??= []).push(`${rootDir}/`);
   nitro.hooks.hook('rollup:before', (_, config) => {
     const plugins = config.plugins ?? [];
     // One that the user has listed keeps its own options.
