@@ -39,7 +39,10 @@ export const a = inject<object, Handler>({ n: 1 }, (event) => ['left', event.x +
 export const b = inject.live<object, Handler>($.state, ['vx'], ((event) => ['left', event.x + vx]));
 export const c = inject.around<Handler>($.generic, inject({ n: 1 }, (event) => ['left', event.x + user.length + n]));
 is<Handler>()(a); is<Handler>()(b); is<Handler>()(c);
-inject<object, Handler>({ n: 1 }, «2345»(event: string) => ['left', event.length + n]);`,
+const limit: string = 'outer'
+export const d = inject<object, () => typeof limit>({ limit: 1 }, () => String(limit))
+is<string>()(d())
+«2345»inject<object, Handler>({ n: 1 }, (event: string) => ['left', event.length + n]);`,
   list: `
 export const f = inject($.config, ['host', 'debug', 'id'], () => {
   is<string>()(host); is<boolean | undefined>()(debug); is<7>()(id);

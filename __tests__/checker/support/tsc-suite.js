@@ -117,16 +117,21 @@ fail(3);`,
 
   test('a class with a macro decorator keeps its comments in the declarations', () => {
     const classes = (decorator, value) =>
-      ['/** @internal */', '// @internal', '/** One. */\n/** @deprecated */']
+      [
+        '/** @internal */',
+        '// @internal',
+        '/** One. */\n/** @deprecated */',
+        'void 0 // @internal',
+        '/*! Kept. */',
+      ]
         .map(
           (comment, index) =>
             `${comment}\nexport class C${index} { ${decorator} m() { return ${value}; } }\n`,
         )
         .join('');
-    const file = (...args) =>
-      `export {};\n${classes(...args)}export namespace N {\n${classes(...args)}}`;
+    const file = (...args) => `${classes(...args)}export namespace N {\n${classes(...args)}}`;
     const built = createFolder(project(), {
-      'src/macro.ts': IMPORT + file('@inject({ a: 1 })', 'a'),
+      'src/macro.ts': file('@inject({ a: 1 })', 'a') + IMPORT,
       'src/hand.ts': file('', '1'),
       'tsconfig.json': config({ declaration: true, stripInternal: true }),
     });
@@ -136,7 +141,7 @@ fail(3);`,
         .read('dist/hand.d.ts')
         .match(/C\d|@\w+/g)
         .join(),
-    ).toBe('@deprecated,C2,@deprecated,C2');
+    ).toBe('@deprecated,C2,C3,C4,@deprecated,C2,C3,C4');
     expect(built.read('dist/macro.d.ts').replaceAll('export {};\n', '')).toBe(
       built.read('dist/hand.d.ts').replaceAll('export {};\n', ''),
     );

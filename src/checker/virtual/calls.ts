@@ -17,10 +17,10 @@ function endOf(node: t.Node | undefined): number {
 }
 
 /** The last type argument is the target's type, and so the result's. */
-function stateType(cx: Context, target: t.Node, copy: t.Node): void {
+function stateType(cx: Context, call: t.Node, copy: t.Node): void {
   const name = cx.temp();
-  cx.rewriter.open(target, [`((${name}: `, { copy }, `) => ${name})(`]);
-  cx.rewriter.close(target, [')']);
+  cx.rewriter.open(call, [`((${name}: `, { copy }, `) => ${name})((`]);
+  cx.rewriter.close(call, ['))']);
 }
 
 export function rewriteCall(cx: Context, site: ScopeSite): void {
@@ -44,12 +44,11 @@ export function rewriteCall(cx: Context, site: ScopeSite): void {
     cx.rewriter.close(call, [...tail, ')']);
     return cx.parenthesize(site.path);
   }
+  if (types.length === (isAround && !list ? 1 : 2)) stateType(cx, call, types.at(-1)!);
   cx.parenthesize(site.path);
   // Type arguments belong to a signature with a target.
   if (typeArguments)
     cx.rewriter.close(call, [], rangeOf(typeArguments).start, endOf(typeArguments));
-  const stated = types.at(-1);
-  if (stated) stateType(cx, args.at(-1) as t.Node, stated);
   // The signature with a target takes TypeScript far less time than that of the declaration form.
   const isNamed = isAround && cx.purpose === 'editor' && wrapper.type === 'Identifier';
   // The comma before the target becomes an operator, so that its comments stay with it.

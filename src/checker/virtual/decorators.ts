@@ -56,24 +56,29 @@ function rewriteDecorator(cx: Context, site: ScopeSite, later: readonly ScopeSit
   ];
 }
 
-/** A comment that TypeScript reads as a declaration's own. */
-function isDoc({ type, value }: t.Comment): boolean {
-  return (type === 'CommentBlock' && value.startsWith('*')) || value.includes('@internal');
+/** It counts only at the top of a file, so nothing may precede it. */
+const PRAGMA = /@(jsx|ts-(no)?check)|<(reference|amd)/i;
+
+/** The first comment that is a statement's own. TypeScript gives one to the code before it on its line. */
+function firstComment({ rewriter }: Context, { leadingComments }: t.Node): t.Comment | undefined {
+  const comments = leadingComments ?? [];
+  if (!comments[0]) return undefined;
+  const start = rewriter.textOf({ start: 0, end: rangeOf(comments[0]).start }).trimEnd().length;
+  return comments
+    .slice(comments.findLastIndex(({ value }) => PRAGMA.test(value)) + 1)
+    .find(
+      (each) => start === 0 || /[\r\n]/.test(rewriter.textOf({ start, end: rangeOf(each).start })),
+    );
 }
 
-/** Inserts before a class's statement, with its decorators and its doc comments. */
+/** Inserts before a class's statement, with its decorators and the comments that its declarations keep. */
 function openStatement(cx: Context, path: Path<t.Class>, parts: Part[]): void {
-  const statement = path.parent?.node.type.startsWith('Export') ? parentOf(path) : path;
-  const { node } = statement;
-  const docs = node.leadingComments?.filter(isDoc) ?? [];
-  // A comment at the top of the file may hold pragmas, which nothing may precede.
-  const isFirst = statement.index === 0 && hasType(statement.parent, 'Program');
-  const [doc] = isFirst ? [] : docs;
-  const starts = [doc ?? node, node, ...(path.node.decorators ?? [])].map(
+  const { node } = path.parent?.node.type.startsWith('Export') ? parentOf(path) : path;
+  const comment = firstComment(cx, node);
+  const starts = [comment ?? node, ...(path.node.decorators ?? [])].map(
     (each) => rangeOf(each).start,
   );
-  // TypeScript gives a comment to the code before it on its line.
-  cx.rewriter.open(path.node, doc ? [...parts, '\n'] : parts, Math.min(...starts));
+  cx.rewriter.open(path.node, comment ? [...parts, '\n'] : parts, Math.min(...starts));
 }
 
 export function rewriteClass(cx: Context, { path, sites }: ClassStep, inner: ScopeSite[]): void {
