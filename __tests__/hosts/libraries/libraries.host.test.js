@@ -199,7 +199,7 @@ test("a build warns of a Vue component's declarations, and names a step that men
       };`,
   });
   const command = 'vite build -c vue.config.mjs';
-  expect(attempt(command, {}).stderr).toMatch(/Port\.vue have `any`.*inject-macro vite build/);
+  expect(attempt(command, {}).stderr).toMatch(/Port\.vue have `any`.*in front of vite/);
   expect(attempt(`inject-macro ${command}`, {}).stderr).not.toContain('inject.macro:');
   expect(project.read('dist/Port.vue.d.ts')).toContain('port: () => number');
 });

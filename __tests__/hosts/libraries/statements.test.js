@@ -45,3 +45,11 @@ test.each([
 ])('lets an `any` pass %s', (_, shipped, ...files) => {
   expect(lostIn(shipped, ...files)).toBeUndefined();
 });
+
+test('the order of a union is no loss, but another member is', () => {
+  const level = (union) => statementsOf(`export declare function level(): ${union};`);
+  const made = level('"error" | "warn"');
+  const lost = (union) => findLost(made, [{ made, meant: level(union) }]);
+  expect(lost('"warn" | "error"')).toBeUndefined();
+  expect(lost('"warn" | "info"')).toBe(made[0]);
+});

@@ -89,7 +89,7 @@ function warnOfComponents(ids: string[]): void {
   if (!file) return;
   console.warn(
     `inject.macro: the declarations of ${file} have \`any\` where a type comes from an injected ` +
-      'name. Build with `inject-macro vite build`, or write them with `inject-macro vue-tsc`.',
+      'name. Write them with `inject-macro vue-tsc`, or put `inject-macro` in front of vite, rollup or rolldown.',
   );
 }
 

@@ -32,6 +32,11 @@ export function statementsOf(declarations: string): Statement[] {
   return declarations.replace(COMMENT, '').trim().split(START).filter(Boolean).map(statementOf);
 }
 
+/** TypeScript lists the members of a union in the order in which it first met them. */
+function inAnyOrder({ text }: Statement): string {
+  return (text.match(/\w+|\S/g) ?? []).sort().join();
+}
+
 /**
  * A shipped statement that is wrong. `made` has each file as the bundler's TypeScript declares it,
  * and `meant` as it should be.
@@ -52,6 +57,7 @@ export function findLost(
   for (const { made, meant } of files) {
     for (const wrong of made.filter(({ plain }) => !right.has(plain))) {
       const namesakes = meant.filter(({ name }) => name === wrong.name);
+      if (namesakes.some((each) => inAnyOrder(each) === inAnyOrder(wrong))) continue;
       const allowed = Math.max(0, ...namesakes.map(({ vague }) => vague));
       const lost = suspects.find(({ name, body, plain, vague }) => {
         // A bundler splits `const a: A, b: B`.
