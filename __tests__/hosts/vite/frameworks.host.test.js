@@ -149,12 +149,16 @@ test("Nuxt's pages and server need Vite's plugin alone, and may have Rollup's to
   expect(project.read('.output/public/early/index.html')).toContain(`<main>${PAGE}</main>`);
   expect(await pageOf(() => ['.output/server/index.mjs'])).toBe(PAGE);
 
-  // In development, Nitro alone would leave both of these to Node.js.
+  // In development, Nitro alone would leave all of these to Node.js.
   project.write({
     'shared/index.js': "export * from './half.js';",
     'shared/half.js': `${MACRO} export const half = inject({ by: 2 }, (n) => n / by);`,
+    'lib/unit.js': `${MACRO} export const unit = inject({ name: 'kg' }, () => name);`,
+    'lib/place.js': "export const place = import.meta.url.split('/').at(-1);",
     'server/api/half.ts': `import { half } from '#shared/index.js';
-      export default defineEventHandler(() => half(8));`,
+      import { place } from '~~/lib/place.js';
+      import { unit } from '~~/lib/unit';
+      export default defineEventHandler(() => [half(8), unit(), place].join());`,
   });
   const dev = (port) => [
     'node',
@@ -171,7 +175,7 @@ test("Nuxt's pages and server need Vite's plugin alone, and may have Rollup's to
       await sleep(200);
       response = await fetch(`${url}/api/half`);
     }
-    expect(await response.text()).toBe('4');
+    expect(await response.text()).toBe('4,kg,place.js');
   });
   fs.rmSync(project.path('server/api/half.ts'));
 

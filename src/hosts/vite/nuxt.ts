@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { MODULE } from '../../language/words.js';
 import type { ResolvedOptions } from '../../options.js';
+import { usesMacro } from '../libraries/check.js';
 import rollupPlugin from '../rollup/index.js';
 import type { RollupPlugin } from '../shared/plugin-types.js';
 
@@ -12,7 +13,7 @@ interface RollupConfig {
 }
 
 interface Nitro {
-  options: { dev: boolean; rootDir: string; externals?: { inline?: unknown[] } };
+  options: { dev: boolean; alias: Record<string, string>; externals?: { inline?: unknown[] } };
   hooks: {
     hook(name: 'rollup:before', callback: (nitro: Nitro, config: RollupConfig) => void): void;
     hook(name: 'prerender:init', callback: (renderer: Nitro) => void): void;
@@ -32,10 +33,11 @@ function findKit(root: string): string | undefined {
 }
 
 function extend(nitro: Nitro, options: ResolvedOptions): void {
-  // In development, Nitro leaves the project's JavaScript outside `server` to Node. A longer path
-  // that is external, such as that of `node_modules`, stays so.
-  const { dev, rootDir } = nitro.options;
-  if (dev) ((nitro.options.externals ??= {}).inline ??= []).push(`${rootDir}/`);
+  // In development, Nitro leaves the JavaScript outside `server` to Node, and all that it imports.
+  // Other files stay so, as they may need their own `__dirname`.
+  const { dev, alias } = nitro.options;
+  const inline = [alias['#shared'] ?? [], usesMacro].flat();
+  if (dev) ((nitro.options.externals ??= {}).inline ??= []).push(...inline);
   nitro.hooks.hook('rollup:before', (_, config) => {
     const plugins = config.plugins ?? [];
     // One that the user has listed keeps its own options.
