@@ -5,21 +5,15 @@ const common = {
 
 module.exports = {
   testTimeout: 600_000,
+  globalSetup: '<rootDir>/__tests__/support/start-run.js',
   projects: [
     {
       ...common,
       displayName: 'unit',
-      testRegex: '/__tests__/(?!released/|fixtures/|hosts/projects/).*/[^./]+\\.test\\.js$',
+      testRegex: '/__tests__/(?!fixtures/|hosts/projects/).*/[^./]+\\.test\\.js$',
     },
     // These two are slow: most install the packed package, and real tools, outside the checkout.
     { ...common, displayName: 'hosts', testRegex: '/__tests__/.*\\.host\\.test\\.js$' },
     { ...common, displayName: 'browser', testRegex: '/__tests__/.*\\.browser\\.test\\.js$' },
-    {
-      ...common,
-      displayName: 'released',
-      testRegex: '/__tests__/released/.*\\.test\\.js$',
-      globalSetup: '<rootDir>/__tests__/released/support/check-out.js',
-      globalTeardown: '<rootDir>/__tests__/released/support/clean-up.js',
-    },
   ],
 };

@@ -3,7 +3,7 @@
 import fs from 'node:fs';
 import { performance } from 'node:perf_hooks';
 import { Project } from '../__tests__/support/project.js';
-import { median, NO_CERTIFICATES, ratioOf } from './rounds.mjs';
+import { median, ratioOf } from './rounds.mjs';
 import { compilerOptions, macroModule, plainModule } from './service.mjs';
 
 const FILES = Number(process.env.FILES ?? 500);
@@ -59,7 +59,6 @@ function measureVersion(version, rounds, only) {
       const round = (_, count) => {
         // Nothing is deleted between runs, since ext4 is then slow to make files for a while.
         const env = {
-          ...NO_CERTIFICATES,
           TMPDIR: project.path('.tmp', `${WORK.indexOf(each)}-${isFirst ? count : 0}`),
         };
         fs.mkdirSync(env.TMPDIR, { recursive: true });

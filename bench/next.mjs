@@ -4,7 +4,7 @@ import { build, installNext, nextConfig, serve } from '../__tests__/hosts/suppor
 import { Project } from '../__tests__/support/project.js';
 import { app } from './next-app.mjs';
 import { writeNothing } from './nothing.mjs';
-import { median, NO_CERTIFICATES, ratioOf } from './rounds.mjs';
+import { median, ratioOf } from './rounds.mjs';
 
 const HAND = 'by hand';
 const NOTHING = 'a plugin that does nothing';
@@ -46,7 +46,7 @@ async function timed(action) {
 
 function timeBuild(project, bundler) {
   return timed(() => {
-    const { status, output } = build(project, bundler, { warm: true, env: NO_CERTIFICATES });
+    const { status, output } = build(project, bundler, { warm: true });
     if (status !== 0) throw new Error(output);
     return project.read('.next/server/app/index.html');
   });
@@ -60,11 +60,7 @@ const RUNS = {
     return timeBuild(project, bundler);
   },
   'First page under next dev': (project, bundler) =>
-    timed(() =>
-      serve(project, { dev: bundler, env: NO_CERTIFICATES }, async (url) =>
-        (await fetch(url)).text(),
-      ),
-    ),
+    timed(() => serve(project, { dev: bundler }, async (url) => (await fetch(url)).text())),
 };
 
 const USUAL = { run: 'Cold build', bundler: 'Turbopack', modules: 200, share: 'a tenth' };

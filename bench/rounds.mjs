@@ -1,9 +1,3 @@
-/**
- * The `env` of a timed process. Node 20 reads the file of NODE_EXTRA_CA_CERTS at each start, which
- * pads both sides of a ratio and pulls it towards 1. Only installs need it.
- */
-export const NO_CERTIFICATES = { NODE_EXTRA_CA_CERTS: undefined };
-
 export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;

@@ -1,7 +1,7 @@
 // An app of 500 modules, a tenth of them with the macro, beside the same app written by hand.
 import { performance } from 'node:perf_hooks';
 import { Project } from '../__tests__/support/project.js';
-import { median, NO_CERTIFICATES, ratioOf } from './rounds.mjs';
+import { median, ratioOf } from './rounds.mjs';
 
 const MODULES = 500;
 
@@ -82,7 +82,7 @@ export async function measure({ rounds }) {
     const expected = project.run(node, ...jobs.bare);
     const time = ([args, env]) => {
       const start = performance.now();
-      const printed = project.run(node, args, { env: { ...NO_CERTIFICATES, ...env } });
+      const printed = project.run(node, args, { env });
       if (printed !== expected) throw new Error(`The apps differ: ${printed} and ${expected}`);
       return performance.now() - start;
     };

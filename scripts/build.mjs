@@ -12,8 +12,9 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 
 rmSync('dist', { recursive: true, force: true });
-for (const project of ['tsconfig.json', 'tsconfig.esm.json']) {
-  const { status } = spawnSync(process.execPath, [tsc, '-p', project], { stdio: 'inherit' });
+// The second has only files that the first has checked.
+for (const args of [['tsconfig.json'], ['tsconfig.esm.json', '--noCheck']]) {
+  const { status } = spawnSync(process.execPath, [tsc, '-p', ...args], { stdio: 'inherit' });
   if (status !== 0) process.exit(status ?? 1);
 }
 writeFileSync('dist/esm/package.json', '{ "type": "module", "sideEffects": false }\n');

@@ -6,7 +6,7 @@ import assert from 'node:assert/strict';
 import { BUNDLED_RESULTS, bundle } from '../__tests__/hosts/support/bundlers.js';
 import { checkJest, nextJestConfig } from '../__tests__/hosts/support/jest.js';
 import { checkApp, writeApp } from '../__tests__/hosts/support/next-app.js';
-import { build, installNext, nextConfig } from '../__tests__/hosts/support/next.js';
+import { UNTRACED, build, installNext, nextConfig } from '../__tests__/hosts/support/next.js';
 import { copyInto, versionOf } from '../__tests__/hosts/support/projects.js';
 import { Project } from '../__tests__/support/project.js';
 
@@ -62,7 +62,9 @@ function nextRoutes(project, wanted) {
     const whole = route === 'withInject';
     writeApp(project, { whole });
     // The example app has its types checked, in the browser tests.
-    const config = { typescript: { ignoreBuildErrors: true } };
+    // Before 15 that option is an experimental one.
+    const untraced = isAtLeast(version, '15') ? UNTRACED : { experimental: UNTRACED };
+    const config = { typescript: { ignoreBuildErrors: true }, ...untraced };
     project.write({ 'next.config.mjs': nextConfig(route, config) });
     const built = build(project, bundler);
     if (route === 'plugin' && !hasPlugin) {

@@ -4,7 +4,7 @@
 import assert from 'node:assert/strict';
 import { performance } from 'node:perf_hooks';
 import { parseArgs } from 'node:util';
-import { Project } from '../__tests__/support/project.js';
+import { CERTIFICATES, Project } from '../__tests__/support/project.js';
 import { OFFLINE, fetchText, render, serve } from './starters/serve.mjs';
 import { ANSWER, STARTERS } from './starters/starters.mjs';
 
@@ -37,7 +37,7 @@ async function tryStarter(name, starter, project) {
     console.log(`${name}: ${title} (${((performance.now() - start) / 1000).toFixed(1)} s)`);
   };
   await step('created and installed', () => {
-    project.run('npx', ['--yes', '--prefer-offline', ...starter.create]);
+    project.run('npx', ['--yes', '--prefer-offline', ...starter.create], { env: CERTIFICATES });
     project.dir = project.path('app');
     project.install();
   });

@@ -9,7 +9,7 @@ const { emitSuite, modesSuite } = require('./support/tsc-suite.js');
 describe.each(['5.9', '6', '7.0', '7.1'])('TypeScript %s', (version) => {
   let project;
   beforeAll(() => {
-    project = new Project().install(`typescript@${version}`);
+    project = new Project().share(`typescript@${version}`);
   });
   afterAll(() => project.remove());
 

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { cases, expectedIn, reportsOf, userConfig } from './cases.js';
+import { linterTools } from '../hosts/support/tools.js';
 import { Project } from '../support/project.js';
 
 const configWith = (order) => `
@@ -28,8 +29,7 @@ describe.each([9, 10])('ESLint %i', (major) => {
       'last.config.mjs': configWith('user, inject'),
       ...Object.fromEntries(Object.entries(files).map(([name, text]) => [`src/${name}`, text])),
     });
-    const others = ['@eslint/json@1', 'typescript-eslint@8', 'typescript@6.0'];
-    project.install(`eslint@${major}`, `@eslint/js@${major}`, ...others);
+    project.share(...linterTools(major));
   });
   afterAll(() => project.remove());
 

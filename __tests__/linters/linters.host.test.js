@@ -4,6 +4,7 @@ import path from 'node:path';
 import { readCases } from '../support/corpus/cases';
 import { runCases } from '../support/corpus/suite';
 import { cases as marked, expectedIn } from './cases';
+import { linterTools } from '../hosts/support/tools.js';
 import { Project, root } from '../support/project';
 import { atRisk } from '../hosts/support/at-risk';
 
@@ -103,8 +104,7 @@ beforeAll(() => {
     'package.json': { private: true, type: 'module' },
     'src/tsconfig.json': { compilerOptions },
   });
-  const forEslint = ['eslint@10', '@eslint/js@10', 'typescript-eslint@8', 'typescript@6.0'];
-  project.install('oxlint@1', '@biomejs/biome@2', ...forEslint);
+  project.share(...linterTools(10));
 });
 afterAll(() => project.remove());
 

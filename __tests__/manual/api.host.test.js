@@ -1,11 +1,11 @@
 // The service in examples/api, installed and run as its README says.
 import path from 'node:path';
 import { Project, root } from '../support/project.js';
-import { copyInto } from '../hosts/support/projects.js';
+import { copyInto, installExample } from '../hosts/support/projects.js';
 
 let project;
 beforeAll(() => {
-  project = copyInto(new Project(), path.join(root, 'examples/api')).install();
+  project = installExample(copyInto(new Project(), path.join(root, 'examples/api')));
 });
 afterAll(() => project?.remove());
 

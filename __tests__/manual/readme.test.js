@@ -1,16 +1,11 @@
 // The README's example, compiled with the README's config files.
 import { Project } from '../support/project';
-import { blockWith, database, readme } from '../support/readme';
+import { OTHER_FORMS_PRINT, blockWith, database, otherForms, readme } from '../support/readme';
 
 const project = new Project({
   'babel.config.json': blockWith('"inject.macro/babel"'),
   '.swcrc': blockWith('"inject.macro/swc-plugin"'),
-  'example.js': `
-    const config = { host: 'example.com', port: 443 };
-    const state = { x: 1, vx: 2 };
-    const pool = { open: () => ({ find: (id) => id * 2, insert: ({ x, y }) => x + y, [Symbol.dispose]() {} }) };
-    ${blockWith('class Point')}
-    findUser(4).then((user) => console.log(url(), step(), user, new Point(5, 6).save()));`,
+  'example.js': otherForms(),
 }).link('@babel/core', '@swc/core');
 afterAll(() => project.remove());
 
@@ -56,7 +51,5 @@ test.each(['Vitest', 'Jest', '`node --test`'])('the row for %s turns fakes on', 
 test.each(['@babel/core', '@swc/core'])('%s', (host) => {
   const compile = `console.log(require('${host}').transformFileSync('example.js').code)`;
   project.write({ 'out.mjs': project.run(process.execPath, ['-e', compile]) });
-  expect(project.run(process.execPath, ['out.mjs'])).toBe(
-    '{ id: 4 }\nhttps://example.com:443 3 8 11\n',
-  );
+  expect(project.run(process.execPath, ['out.mjs'])).toBe(OTHER_FORMS_PRINT);
 });

@@ -5,30 +5,18 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { withAssertions } from '../support/corpus/manual.js';
+import { readGuide, tryExample } from '../support/guide.js';
 import { Project, root, userEnvironment } from '../support/project.js';
 import { startPostgres } from '../hosts/support/postgres.js';
 import { freePort } from '../hosts/support/server.js';
 
 const page = fs.readFileSync(path.join(root, 'docs/service.md'), 'utf8');
-const BLOCK = /^```(?:js|sql)\n(?:(?:\/\/|--) ([\w.]+\.(?:js|sql))\n)?([^]*?)^```/gm;
+const { steps, packages, testArgs: command } = readGuide(page);
 const REGISTER = ['--import', 'inject.macro/register'];
-const NEST = ['@nestjs/common', '@nestjs/core', '@nestjs/platform-express'].map((n) => `${n}@12`);
-
-const steps = [];
-for (const section of page.split(/^## /m).slice(1)) {
-  const step = { title: section.split('\n')[0], files: { ...steps.at(-1)?.files }, examples: [] };
-  for (const [, name, code] of section.matchAll(BLOCK)) {
-    if (name) step.files[name] = code;
-    else step.examples.push(code);
-  }
-  steps.push(step);
-}
 
 let postgres, project;
 beforeAll(async () => {
-  const packages = /^npm install \S+\.tgz (.+)$/m.exec(page)[1].split(' ');
-  project = new Project({ 'package.json': { type: 'module' } });
-  project.install(...packages, ...NEST, 'reflect-metadata', 'rxjs');
+  project = new Project({ 'package.json': { type: 'module' } }).share(...packages);
   postgres = await startPostgres();
 });
 afterAll(() => {
@@ -46,16 +34,7 @@ function reach(number) {
   return { database, env: { DATABASE_URL: database.url } };
 }
 
-function runAfter(number, code) {
-  const { env } = reach(number);
-  // Printed last, since a promise that never settles also lets a process end.
-  const end = "console.log('The end');";
-  project.write({
-    'try.js': `import assert from 'node:assert/strict';\n${withAssertions(code)}\n${end}`,
-  });
-  const output = project.run(process.execPath, [...REGISTER, 'try.js'], { env, timeout: 120_000 });
-  expect(output).toMatch(/The end\n$/);
-}
+const runAfter = (number, code) => tryExample(project, code, reach(number).env);
 
 const examples = steps.flatMap(({ title, examples }, number) =>
   examples.map((code) => ({ title, number, code })),
@@ -124,8 +103,6 @@ test('5. a request that has started is finished before the pool closes', async (
 });
 
 describe('12. tests', () => {
-  const [, ...command] = /^node .* --test .*$/m.exec(page)[0].split(' ');
-
   test('they pass, and leave nothing behind', () => {
     const { database, env } = reach(12);
     expect(project.run(process.execPath, command, { env })).toMatch(/pass 2\n. fail 0\n/);

@@ -1,16 +1,13 @@
 import { build, serve } from '../hosts/support/next.js';
 import { copyInto } from '../hosts/support/projects.js';
+import { NEXT_TOOLS } from '../hosts/support/tools.js';
 import { Project } from '../support/project.js';
 import { launchChromium } from '../support/chromium.js';
 import { edit, serveVite, shows, visit } from '../support/page.js';
 
 let project, browser;
 beforeAll(async () => {
-  project = new Project().install(
-    ...['next@16.4', 'react@19', 'react-dom@19', 'babel-plugin-react-compiler@1'],
-    ...['vite@8', '@vitejs/plugin-react@6.3', 'plugin-react-5@npm:@vitejs/plugin-react@5'],
-    ...['@rolldown/plugin-babel@0.2', '@babel/core@7', 'oxc-transform-react@0.156'],
-  );
+  project = new Project().share(...NEXT_TOOLS);
   browser = await launchChromium();
 });
 afterAll(async () => {

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import manifest from '../../package.json';
-import { Project, root } from '../support/project';
+import { CERTIFICATES, Project, root } from '../support/project';
 import { blockWith, database } from '../support/readme';
 
 const COMPILERS = ['@babel/core@7', 'babel-plugin-macros@3', '@swc/core@1.16'];
@@ -60,14 +60,7 @@ describe.each([
     (project) => {
       const repository = snapshot();
       const url = `git+${pathToFileURL(repository.dir)}`;
-      project.run('npm', [
-        'install',
-        '--no-audit',
-        '--no-fund',
-        '--prefer-offline',
-        url,
-        ...COMPILERS,
-      ]);
+      project.npmInstall([url, ...COMPILERS]);
       repository.remove();
     },
   ],
@@ -161,6 +154,7 @@ describe("under Yarn's Plug'n'Play", () => {
       [tool.path('node_modules/@yarnpkg/cli-dist/bin/yarn.js'), ...args],
       {
         env: {
+          ...CERTIFICATES,
           YARN_ENABLE_TELEMETRY: '0',
           YARN_ENABLE_IMMUTABLE_INSTALLS: '0',
           YARN_GLOBAL_FOLDER: tool.path('global'),
@@ -169,14 +163,7 @@ describe("under Yarn's Plug'n'Play", () => {
     );
 
   beforeAll(() => {
-    tool = new Project();
-    tool.run('npm', [
-      'install',
-      '--no-audit',
-      '--no-fund',
-      '--prefer-offline',
-      '@yarnpkg/cli-dist@4',
-    ]);
+    tool = new Project().npmInstall(['@yarnpkg/cli-dist@4']);
     const npmRegistryServer = tool.run('npm', ['config', 'get', 'registry']).trim();
     project = new Project({
       ...FILES,

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { Project } from '../support/project.js';
 import { expectedBooks, OPENING_BALANCE, REQUESTS, startLoad } from '../hosts/support/load.js';
-import { installNode24, installUnder } from '../hosts/support/node24.js';
+import { installUnder, pathWithNode24 } from '../hosts/support/nodes.js';
 import { startPostgres } from '../hosts/support/postgres.js';
 import { copyInto } from '../hosts/support/projects.js';
 import { withCommand } from '../hosts/support/server.js';
@@ -19,11 +19,10 @@ const UNSHARED = { UNSHARED: '1' };
 /** How long nothing may change before that counts as a hang. */
 const PATIENCE = 30_000;
 
-let postgres, tools, project, database, env;
+let postgres, project, database, env;
 beforeAll(async () => {
   postgres = await startPostgres();
-  tools = new Project();
-  env = { PATH: installNode24(tools) };
+  env = { PATH: pathWithNode24() };
   project = copyInto(new Project({ 'package.json': { type: 'module' } }), 'services');
   installUnder(
     env,
@@ -46,7 +45,6 @@ beforeEach(() => {
 afterAll(() => {
   postgres?.stop();
   project?.remove();
-  tools?.remove();
 });
 
 const balances = () => database.query('select balance from accounts order by id').map(Number);

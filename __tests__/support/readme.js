@@ -4,8 +4,19 @@ import { join } from 'node:path';
 import { root } from './project';
 
 export const readme = readFileSync(join(root, 'README.md'), 'utf8');
-const blocks = [...readme.matchAll(/^```\w+\n([^]*?)^```/gm)].map(([, code]) => code);
-export const blockWith = (text) => blocks.find((code) => code.includes(text));
+
+/** The first block that has a text, in today's README or another. */
+export const blockWith = (text, page = readme) =>
+  [...page.matchAll(/^```\w+\n([^]*?)^```/gm)].find(([, code]) => code.includes(text))[1];
+
+/** What the example of the other forms leaves out, and then a use of each of them. */
+export const otherForms = (page) => `
+  const config = { host: 'example.com', port: 443 };
+  const state = { x: 1, vx: 2 };
+  const pool = { open: () => ({ find: (id) => id * 2, insert: ({ x, y }) => x + y, [Symbol.dispose]() {} }) };
+  ${blockWith('class Point', page)}
+  findUser(4).then((user) => console.log(url(), step(), user, new Point(5, 6).save()));`;
+export const OTHER_FORMS_PRINT = '{ id: 4 }\nhttps://example.com:443 3 8 11\n';
 
 // Records each transaction's statements and its end. The account "nobody" is refused.
 export const database = `export const transactions = [];

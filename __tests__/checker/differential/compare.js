@@ -2,6 +2,7 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
+const { SHORT_LIVED } = require('../support/folders.js');
 
 /** Prints what each script exports, or that it cannot be loaded. */
 const RUNNER = `for (const file of process.argv.slice(1)) {
@@ -54,7 +55,7 @@ class Side {
 
   /** Runs a command, and returns how it ended and what is there afterwards. */
   take(script, args) {
-    const command = [this.project.path('node_modules', script), ...args];
+    const command = [SHORT_LIVED, this.project.path('node_modules', script), ...args];
     const { status, output } = this.project.attempt(process.execPath, command, {
       cwd: this.path('app'),
     });

@@ -8,6 +8,9 @@ const SMALL = { strict: true, module: 'node20', lib: ['es2022'], types: [], skip
 const PLUGIN = 'inject.macro/ts-plugin';
 const CLI = 'inject.macro/dist/command/index.js';
 
+/** For a compiler that ends before it has any use of optimised code. It saves a quarter of the work. */
+const SHORT_LIVED = '--no-opt';
+
 let count = 0;
 
 /** Writes files into a folder of their own, and returns how to run things there. */
@@ -24,7 +27,7 @@ function createFolder(project, files) {
     const { status, output } = project.attempt(process.execPath, args, { cwd, env });
     return { status, output };
   };
-  const run = (script, ...args) => node(project.path('node_modules', script), ...args);
+  const run = (script, ...args) => node(SHORT_LIVED, project.path('node_modules', script), ...args);
   return {
     env,
     write,
@@ -43,4 +46,4 @@ function createFolder(project, files) {
   };
 }
 
-module.exports = { PLUGIN, SMALL, createFolder };
+module.exports = { PLUGIN, SHORT_LIVED, SMALL, createFolder };

@@ -3,6 +3,7 @@ import { readCases } from '../../support/corpus/cases';
 import { testCases } from '../../support/corpus/suite';
 import { PIPELINES } from '../../support/pipelines';
 import { Project } from '../../support/project';
+import { nodeOf } from '../support/nodes';
 
 const BABEL = [
   'core',
@@ -17,10 +18,11 @@ const BABEL = [
 ];
 
 const project = new Project();
-const node = project.path('node_modules/node/bin/node');
+let node;
 
 beforeAll(() => {
-  project.install('node@24', 'babel-plugin-macros@3', ...BABEL.map((name) => `@babel/${name}@8`));
+  node = nodeOf('24');
+  project.install('babel-plugin-macros@3', ...BABEL.map((name) => `@babel/${name}@8`));
 });
 afterAll(() => project.remove());
 

@@ -2,15 +2,12 @@
 import fs from 'node:fs';
 import { Project } from '../../support/project.js';
 import { copyInto } from '../support/projects.js';
+import { BUNDLER_TOOLS } from '../support/tools.js';
 
 let project;
 beforeAll(() => {
   project = copyInto(new Project(), 'bundler-neighbours')
-    .install(
-      ...['vite@8', 'rollup@4', '@rollup/plugin-node-resolve', 'esbuild', 'webpack@5'],
-      ...['@rspack/core@2', '@mdx-js/rollup@3', '@mdx-js/loader@3'],
-      ...['@swc/core', 'swc-loader', '@babel/core@7', 'babel-loader@10'],
-    )
+    .share(...BUNDLER_TOOLS)
     .write({
       'node_modules/tiny-jsx/jsx-runtime.js': `export const Fragment = '';
         export const jsx = (_, { children }) => [children].flat().join(''), jsxs = jsx;`,

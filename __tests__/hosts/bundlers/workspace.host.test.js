@@ -1,14 +1,13 @@
 // A pnpm workspace, whose packages are symbolic links, with the releases that need Node.js 24.
 import path from 'node:path';
-import { Project, userEnvironment } from '../../support/project.js';
+import { CERTIFICATES, Project } from '../../support/project.js';
 import { BUNDLED_RESULTS } from '../support/bundlers.js';
+import { pathWithNode24 } from '../support/nodes.js';
 import { copyInto } from '../support/projects.js';
 
 let tools, project;
 beforeAll(() => {
-  // Without links, because Node.js would take the name `node`.
-  const node = `node24@npm:node-${process.platform}-${process.arch}@24`;
-  tools = new Project().install('--no-bin-links', node, 'pnpm@10');
+  tools = new Project().npmInstall(['pnpm@10']);
   const macro = { 'inject.macro': `file:${tools.pack()}` };
   const dependencies = {
     ...{ ...macro, shared: 'workspace:*', vite: '8', vitest: '5', esbuild: '*', webpack: '5' },
@@ -31,9 +30,9 @@ beforeAll(() => {
 afterAll(() => [tools, project].forEach((each) => each?.remove()));
 
 function run(command, ...args) {
-  const folders = [tools.path('node_modules/node24/bin'), project.path('node_modules/.bin')];
-  const PATH = [...folders, userEnvironment().PATH].join(path.delimiter);
-  return project.run(command, args, { env: { PATH, ENTRY: 'src/both.ts', OUT: `out/${command}` } });
+  const PATH = [project.path('node_modules/.bin'), pathWithNode24()].join(path.delimiter);
+  const env = { ...CERTIFICATES, PATH, ENTRY: 'src/both.ts', OUT: `out/${command}` };
+  return project.run(command, args, { env });
 }
 
 test('the tools are the releases that this file is about', () => {

@@ -7,11 +7,7 @@ const MACRO = "import inject from 'inject.macro';";
 
 let project;
 beforeAll(() => {
-  project = installComponents(
-    new Project(),
-    ...['rollup@4', '@rollup/plugin-node-resolve', 'rollup-plugin-svelte@7', '@swc/core'],
-    ...['webpack@5', '@rspack/core@2', 'vue-loader@17', 'svelte-loader@3', 'swc-loader'],
-  );
+  project = installComponents(new Project());
 });
 afterAll(() => project?.remove());
 

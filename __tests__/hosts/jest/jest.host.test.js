@@ -2,22 +2,15 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { Project, root } from '../../support/project.js';
 import { checkJest, JEST_BASE } from '../support/jest.js';
-import { copyInto } from '../support/projects.js';
+import { copyInto, installExample } from '../support/projects.js';
+import { JEST_TOOLS } from '../support/tools.js';
 
 const ESM = { env: { NODE_OPTIONS: '--experimental-vm-modules' } };
 
 let project;
 beforeAll(() => {
   project = copyInto(new Project(), path.join(root, 'examples/babel-jest'));
-  project.install(
-    '@babel/preset-typescript@7',
-    '@swc/core@1.16',
-    '@swc/jest',
-    'ts-jest@29',
-    'typescript@6',
-    'babel-preset-expo@59',
-    '@babel/runtime@7',
-  );
+  installExample(project, ...JEST_TOOLS);
 });
 afterAll(() => project?.remove());
 

@@ -1,13 +1,12 @@
 // Library bundlers: the declarations and the behaviour of a library, beside the same one by hand.
 import fs from 'node:fs';
 import { Project } from '../../support/project.js';
-import { installNode24, installUnder } from '../support/node24.js';
+import { installUnder, pathWithNode24 } from '../support/nodes.js';
 import { copyInto } from '../support/projects.js';
 
-let tools, project, env;
+let project, env;
 beforeAll(() => {
-  tools = new Project();
-  env = { PATH: installNode24(tools) };
+  env = { PATH: pathWithNode24() };
   project = createProject(
     ...['tsdown@0.23', 'tsup@9.0', '@swc/core@1.16', 'unbuild@3.6', 'vite@8', 'unplugin-dts@1.1'],
     ...['@rslib/core@1.1', '@microsoft/api-extractor@7', 'rolldown@1', 'rolldown-plugin-dts@0.30'],
@@ -16,7 +15,7 @@ beforeAll(() => {
     ...['typescript@5.9', 'typescript7@npm:typescript@7.1'],
   );
 });
-afterAll(() => [tools, project].forEach((each) => each?.remove()));
+afterAll(() => project?.remove());
 
 function createProject(...packages) {
   const created = new Project({ 'package.json': { name: 'lib', type: 'module' } });

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { build, nextConfig, serve } from '../support/next.js';
-import { copyInto } from '../support/projects.js';
+import { copyInto, installExample } from '../support/projects.js';
 import { Project, root } from '../../support/project.js';
 import { launchChromium } from '../../support/chromium.js';
 
@@ -8,7 +8,7 @@ const EXAMPLE = path.join(root, 'examples/next-app');
 
 let project, browser, page;
 beforeAll(async () => {
-  project = copyInto(new Project(), EXAMPLE).install();
+  project = installExample(copyInto(new Project(), EXAMPLE));
   browser = await launchChromium();
 });
 afterAll(async () => {

@@ -1,9 +1,10 @@
 // What `npm run matrix` leaves out: the user's own config, and what the plugin must refuse.
 import fs from 'node:fs';
 import { Project } from '../../support/project.js';
-import { build, installNext, nextConfig, outputs, serve, submit } from '../support/next.js';
+import { build, nextConfig, outputs, serve, submit } from '../support/next.js';
 import { copyInto } from '../support/projects.js';
 import { SHARING_FILE, SHARING_RESULTS } from '../support/sharing.js';
+import { NEXT_TOOLS } from '../support/tools.js';
 
 const MACRO = "import inject from 'inject.macro';";
 
@@ -15,12 +16,14 @@ beforeAll(() => {
     'tsconfig.json': { compilerOptions: { experimentalDecorators: true } },
     'types.d.ts': '',
   });
-  installNext(project, '16.4').write({
+  project.share(...NEXT_TOOLS).write({
     'node_modules/vendor/package.json': { name: 'vendor', version: '1.0.0' },
     'node_modules/plain/package.json': { name: 'plain', version: '1.0.0' },
     'node_modules/plain/index.js': `${MACRO} export const plain = inject({ a: 'bundled' }, () => a);`,
     'node_modules/vendor/index.js': `${MACRO} export const vendor = inject({ a: 'transpiled' }, () => a);`,
   });
+  // As npm links a workspace.
+  fs.symlinkSync('../packages/shared', project.path('node_modules/shared'));
 });
 afterAll(() => project?.remove());
 

@@ -1,6 +1,7 @@
 // `inject.macro/register` beside tools that read files themselves, check types or count lines.
 import fs from 'node:fs';
 import { Project } from '../../support/project.js';
+import { nodeOf } from '../support/nodes.js';
 import { copyInto } from '../support/projects.js';
 
 const IMPORT = ['--import', 'inject.macro/register'];
@@ -17,9 +18,6 @@ beforeAll(() => {
     project.write({ [`module/${name}`]: text });
   }
   project.install(
-    '--no-bin-links',
-    `node24@npm:node-${process.platform}-${process.arch}@24`,
-    `node22@npm:node-${process.platform}-${process.arch}@22.18`,
     ...['@playwright/test@1.66', 'jiti@2.7', 'jiti1@npm:jiti@1.21', 'ava@6.4', 'c8@12.0'],
     ...[
       'ts-node@10.9',
@@ -44,7 +42,7 @@ function expectLinesAsByHand(report) {
 
 describe.each([
   [process.version, () => process.execPath],
-  ['24', () => project.path('node_modules/node24/bin/node')],
+  ['24', () => nodeOf('24')],
 ])('Node %s', (version, binary) => {
   // The tools keep their caches in the temporary folder.
   const attempt = (args, options = []) =>
@@ -321,7 +319,7 @@ describe.each([
 test('Playwright Test runs on a Node whose registerHooks we cannot use', () => {
   const args = ['node_modules/@playwright/test/cli.js', 'test', 'forms.spec'];
   const env = { NODE_OPTIONS: IMPORT.join(' '), TMPDIR: project.path('temporary') };
-  const { output } = project.attempt(project.path('node_modules/node22/bin/node'), args, { env });
+  const { output } = project.attempt(nodeOf('22.18'), args, { env });
   expect(output).toContain('2 passed');
 });
 
@@ -333,6 +331,6 @@ test("a program's own registerHooks does no harm on that Node", () => {
       await import('./convert.mjs');`,
     'plain.cjs': "module.exports = 'plain';",
   });
-  const node = project.path('node_modules/node22/bin/node');
+  const node = nodeOf('22.18');
   expect(project.run(node, [...IMPORT, 'own-hook.mjs'])).toBe('plain\n3 EUR 3 EUR\n');
 });

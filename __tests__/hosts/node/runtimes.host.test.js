@@ -1,6 +1,7 @@
 // The routes that need no build step, in real releases of Node, Bun and Deno.
 import fs from 'node:fs';
 import { Project } from '../../support/project.js';
+import { nodeOf } from '../support/nodes.js';
 import { copyInto, markedLines } from '../support/projects.js';
 import { SHARING_RESULTS } from '../support/sharing.js';
 
@@ -11,18 +12,7 @@ const TSX = ['--import', 'tsx'];
 let project;
 beforeAll(() => {
   project = copyInto(new Project(), 'runtimes');
-  const node = (major) => `node${major}@npm:node-${process.platform}-${process.arch}@${major}`;
-  // Without links, because each release of Node would take the name `node`.
-  project.install(
-    '--no-bin-links',
-    node(24),
-    node(26),
-    'bun@1',
-    'deno@2',
-    'tsx@4',
-    'mocha@12',
-    'c8@12',
-  );
+  project.install('bun@1', 'deno@2', 'tsx@4', 'mocha@12', 'c8@12');
   fs.cpSync(project.path('dependency'), project.path('node_modules/dependency'), {
     recursive: true,
   });
@@ -55,8 +45,8 @@ function expectCoverage(file) {
 
 describe.each([
   [process.version, () => process.execPath],
-  ['24', () => project.path('node_modules/node24/bin/node')],
-  ['26', () => project.path('node_modules/node26/bin/node')],
+  ['24', () => nodeOf('24')],
+  ['26', () => nodeOf('26')],
 ])('Node %s', (version, binary) => {
   const node = (...args) => project.run(binary(), args);
   const result = (...args) => JSON.parse(node(...args));

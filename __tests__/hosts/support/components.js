@@ -1,5 +1,6 @@
 // Sets up `projects/components`, which the host tests render and the browser tests click.
 const { copyInto } = require('./projects.js');
+const { BUNDLER_TOOLS } = require('./tools.js');
 
 const MACRO = "import inject from 'inject.macro';";
 
@@ -37,15 +38,9 @@ const DEPENDENCIES = {
     const text = inject({ word: 'new' }, () => word);</script><output id="badge">{text()}</output>`,
 };
 
-function installComponents(project, ...others) {
-  const frameworks = [
-    'vue@3',
-    '@vitejs/plugin-vue@6',
-    'svelte@5',
-    '@sveltejs/vite-plugin-svelte@7',
-  ];
+function installComponents(project) {
   return copyInto(project, 'components')
-    .install('vite@8', ...frameworks, ...others)
+    .share(...BUNDLER_TOOLS)
     .write(DEPENDENCIES);
 }
 

@@ -13,6 +13,9 @@ function installNext(project, version, ...others) {
   return project.install(...next, ...types, ...others);
 }
 
+/** Most of a small webpack build is Next tracing its own server's files, which only a deployment uses. */
+const UNTRACED = { outputFileTracingExcludes: { 'next-server': ['**/*'] } };
+
 /** The text of a `next.config.mjs`. The route is `withInject`, `plugin` or `none`. */
 function nextConfig(route, config = {}, options = {}) {
   const swcPlugins = route === 'plugin' ? [['inject.macro/swc-plugin', options]] : undefined;
@@ -65,4 +68,4 @@ async function submit(url, id) {
   return fetch(url, { method: 'POST', body, headers, redirect: 'manual' });
 }
 
-module.exports = { build, installNext, nextConfig, outputs, serve, submit };
+module.exports = { UNTRACED, build, installNext, nextConfig, outputs, serve, submit };

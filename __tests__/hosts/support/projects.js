@@ -10,6 +10,13 @@ function copyInto(project, folder) {
   return project;
 }
 
+/** Gives a copy of one of `examples/` what its package.json lists. The released one has the same. */
+function installExample(project, ...others) {
+  const { dependencies, devDependencies } = JSON.parse(project.read('package.json'));
+  const listed = Object.entries({ ...dependencies, ...devDependencies });
+  return project.share(...listed.map((entry) => entry.join('@')), ...others);
+}
+
 function versionOf(project, name) {
   return JSON.parse(project.read(`node_modules/${name}/package.json`)).version;
 }
@@ -21,4 +28,4 @@ function markedLines(source, comment) {
     .flatMap((line, index) => (line.endsWith(`// ${comment}`) ? index + 1 : []));
 }
 
-module.exports = { copyInto, markedLines, versionOf };
+module.exports = { copyInto, installExample, markedLines, versionOf };

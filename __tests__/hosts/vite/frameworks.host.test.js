@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Project } from '../../support/project.js';
-import { installNode24, installUnder } from '../support/node24.js';
+import { installUnder, pathWithNode24 } from '../support/nodes.js';
 import { withCommand } from '../support/server.js';
 
 const MACRO = "import inject from 'inject.macro';";
@@ -12,11 +12,10 @@ const VITE = 'node_modules/vite/bin/vite.js';
 const WORKER = `${MACRO}
   self.addEventListener('install', inject({ word: 'installed' }, () => console.log(word)));`;
 
-let tools, project, env;
+let project, env;
 beforeAll(() => {
-  tools = new Project();
   env = {
-    PATH: installNode24(tools),
+    PATH: pathWithNode24(),
     HOST: '127.0.0.1',
     NODE_OPTIONS: `--require ${JSON.stringify(require.resolve('../support/offline.js'))}`,
     NO_UPDATE_NOTIFIER: '1',
@@ -26,7 +25,6 @@ beforeAll(() => {
   };
 });
 afterEach(() => project?.remove());
-afterAll(() => tools?.remove());
 
 function create(files, ...packages) {
   project = new Project({ 'package.json': { type: 'module' }, ...files });

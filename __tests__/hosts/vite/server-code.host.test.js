@@ -2,10 +2,11 @@
 // Each build has a page for each form of the macro, and one for the same code by hand.
 import fs from 'node:fs';
 import { Project } from '../../support/project.js';
-import { build, installNext, nextConfig, outputs, serve } from '../support/next.js';
-import { installNode24, installUnder } from '../support/node24.js';
+import { UNTRACED, build, nextConfig, outputs, serve } from '../support/next.js';
+import { installUnder, pathWithNode24 } from '../support/nodes.js';
 import { withCommand } from '../support/server.js';
 import { FORMS, filesOf, marker } from '../support/server-code.js';
+import { NEXT_TOOLS } from '../support/tools.js';
 
 const AUTHORS = ['macro', 'hand'];
 const NAMES = Object.keys(FORMS);
@@ -122,10 +123,9 @@ describe('React Router', () => {
 });
 
 describe('TanStack Start', () => {
-  let tools, project, env;
+  let project, env;
   beforeAll(() => {
-    tools = new Project();
-    env = { PATH: installNode24(tools) };
+    env = { PATH: pathWithNode24() };
     project = new Project({
       'package.json': { type: 'module' },
       'vite.config.js': viteConfig('tanstackStart', '@tanstack/react-start/plugin/vite'),
@@ -146,7 +146,7 @@ describe('TanStack Start', () => {
       'vite@8',
     );
   });
-  afterAll(() => [project, tools].forEach((it) => it?.remove()));
+  afterAll(() => project?.remove());
 
   const preview = (port) => ['node', VITE, 'preview', '--host', '127.0.0.1', '--port', port];
   testForms(() => project, {
@@ -167,7 +167,7 @@ describe('TanStack Start', () => {
 
 describe('Next.js', () => {
   let project;
-  beforeAll(() => installNext((project = new Project()), '16.4'));
+  beforeAll(() => (project = new Project().share(...NEXT_TOOLS)));
   afterAll(() => project?.remove());
 
   describe.each([
@@ -178,7 +178,7 @@ describe('Next.js', () => {
   ])('by %s, with %s and %s', (route, bundler, exported) => {
     beforeAll(() => {
       fs.rmSync(project.path('pages'), { recursive: true, force: true });
-      project.write({ 'next.config.mjs': nextConfig(route) });
+      project.write({ 'next.config.mjs': nextConfig(route, UNTRACED) });
     });
 
     testForms(() => project, {

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Project } from '../../support/project.js';
-import { installNode24, installUnder } from '../support/node24.js';
+import { installUnder, pathWithNode24 } from '../support/nodes.js';
 import { withCommand } from '../support/server.js';
 
 const WRANGLER = 'node_modules/wrangler/bin/wrangler.js';
@@ -46,7 +46,7 @@ let project, env;
 beforeAll(() => {
   project = new Project({ 'package.json': { type: 'module' } });
   env = {
-    PATH: installNode24(project),
+    PATH: pathWithNode24(),
     XDG_CONFIG_HOME: project.path('.config'),
     WRANGLER_SEND_METRICS: 'false',
     WRANGLER_SEND_ERROR_REPORTS: 'false',

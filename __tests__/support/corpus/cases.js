@@ -22,8 +22,8 @@ function expectedError(source, file) {
   throw new Error(`${file} has no comment that marks its error.`);
 }
 
-function readFolder(fixtures, folder) {
-  const dir = path.join(fixtures, folder);
+function readFolder(folder) {
+  const dir = path.join(FIXTURES, folder);
   const read = (name) => fs.readFileSync(path.join(dir, name), 'utf8');
   const names = fs.readdirSync(dir);
   const { differs = [], ...settings } = names.includes('options.json')
@@ -52,18 +52,13 @@ function readFolder(fixtures, folder) {
   ];
 }
 
-/** Every case in a folder of fixtures. */
-function readCorpus(fixtures) {
-  return foldersIn(fixtures)
-    .flatMap((form) => foldersIn(path.join(fixtures, form)).map((name) => `${form}/${name}`))
-    .flatMap((folder) => readFolder(fixtures, folder));
-}
-
 /** All cases, or those that the regular expression in `CASE` matches. */
-const chosenCases = (cases) =>
-  cases.filter(({ id }) => new RegExp(process.env.CASE ?? '').test(id));
-
-const readCases = () => chosenCases(readCorpus(FIXTURES));
+function readCases() {
+  return foldersIn(FIXTURES)
+    .flatMap((form) => foldersIn(path.join(FIXTURES, form)).map((name) => `${form}/${name}`))
+    .flatMap(readFolder)
+    .filter(({ id }) => new RegExp(process.env.CASE ?? '').test(id));
+}
 
 /** What a case declares about a pipeline in which it behaves differently, if it does. */
 function differenceIn(pipeline, { differs }) {
@@ -72,4 +67,4 @@ function differenceIn(pipeline, { differs }) {
   return difference;
 }
 
-module.exports = { chosenCases, differenceIn, readCases, readCorpus };
+module.exports = { differenceIn, readCases };

@@ -42,11 +42,7 @@ function casesOf(docs, page) {
     });
 }
 
-/** The examples in a folder of docs. An older manual may lack some of the pages. */
-function readExamples(docs) {
-  return Object.keys(PAGES)
-    .filter((page) => fs.existsSync(path.join(docs, page)))
-    .flatMap((page) => casesOf(docs, page));
-}
+/** The examples in a folder of docs. */
+const readExamples = (docs) => Object.keys(PAGES).flatMap((page) => casesOf(docs, page));
 
 module.exports = { PAGES, readExamples, withAssertions };

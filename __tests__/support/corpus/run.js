@@ -1,12 +1,12 @@
-// node run.js <pipeline> <folder> [module to use in place of pipelines.js]
+// node run.js <pipeline> <folder>
 // Compiles and runs each case of the folder's cases.json, and writes outcomes.json beside it.
 const fs = require('node:fs');
 const path = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { inspect } = require('node:util');
+const { compileWith, describeError, formatOf } = require('../pipelines');
 
-const [pipeline, folder, compilers = '../pipelines'] = process.argv.slice(2);
-const { compileWith, describeError, formatOf } = require(compilers);
+const [pipeline, folder] = process.argv.slice(2);
 const outputName = (name) => name.replace(/\.(jsx|tsx?)$/, '.js');
 
 function compileCase({ files, settings }, dir) {

@@ -27,15 +27,11 @@ function check(item, difference, { error, failure }) {
 const chosenPipelines = (pipelines) =>
   pipelines.filter((name) => new RegExp(process.env.PIPELINE ?? '').test(name));
 
-/**
- * Compiles and runs cases, and returns `{ error, failure }` for each id. `compilers` is the path of
- * a module to use in place of pipelines.js, and `host` is as in `testCases`.
- */
-function runCases(pipeline, cases, { host, compilers } = {}) {
+/** Compiles and runs cases, and returns `{ error, failure }` for each id. `host` is as in `testCases`. */
+function runCases(pipeline, cases, { host } = {}) {
   const { project = new Project().link(), node = process.execPath } = host?.() ?? {};
   project.write({ [`${pipeline}/cases.json`]: cases });
-  const args = [pipeline, project.path(pipeline), ...(compilers ? [compilers] : [])];
-  project.run(node, [require.resolve('./run'), ...args], {
+  project.run(node, [require.resolve('./run'), pipeline, project.path(pipeline)], {
     env: host && { PIPELINES_PROJECT: project.dir },
   });
   const outcomes = JSON.parse(project.read(`${pipeline}/outcomes.json`));
@@ -69,4 +65,4 @@ function testCases(cases, { pipelines = PIPELINES, host } = {}) {
   }
 }
 
-module.exports = { chosenPipelines, runCases, testCases };
+module.exports = { runCases, testCases };
