@@ -1,6 +1,9 @@
 const common = {
   modulePathIgnorePatterns: ['<rootDir>/(\\.cache|examples|swc-plugin/target|__tests__/fixtures)/'],
   transformIgnorePatterns: ['/node_modules/', '<rootDir>/dist/'],
+  ...(process.env.LOWER && {
+    transform: { '\\.test\\.js$': '<rootDir>/__tests__/support/lower.js' },
+  }),
 };
 
 module.exports = {

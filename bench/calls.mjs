@@ -1,23 +1,29 @@
 // What compiled code costs at run time, beside the same code written by hand.
 import { createRequire } from 'node:module';
+import { setFlagsFromString } from 'node:v8';
+import { RELEASE } from '../__tests__/released/release.js';
 import { MACRO, babelWith } from './compilers.mjs';
+import { onRelease } from './release.mjs';
 import { median, race, ratioOf } from './rounds.mjs';
 
 const require = createRequire(import.meta.url);
 const CALLS = 200_000;
 const TEN = [...Array(10).keys()];
 
-function evaluate(code) {
+let programs = 0;
+
+function evaluate(code, load = require) {
   const module = {};
-  new Function('require', 'module', code)(require, module);
+  // V8 would give two programs of one text the same functions, and optimise the second one less.
+  new Function('require', 'module', `${code}\n// ${++programs}`)(load, module);
   return module.exports;
 }
 
-const compile = (code) =>
-  babelWith(MACRO)({
-    filename: 'calls.js',
-    code: `const inject = require('inject.macro');${code}`,
-  });
+const fileOf = (code) => ({
+  filename: 'calls.js',
+  code: `const inject = require('inject.macro');${code}`,
+});
+const compile = (code) => babelWith(MACRO)(fileOf(code));
 
 /** Ten functions, each with a wrapper, a scope and a loop of its own. */
 function program(define) {
@@ -131,7 +137,28 @@ const RESOURCES = [
   },
 ];
 
-/** The rows that are for async functions alone. A join comes last, since it slows all promises after it. */
+function underThree(each) {
+  const parts = [deferring(each.pool, 'log'), undoing(each), 'provide(() => ({ size: 1 }))'];
+  return wrapped(each, `compose(${parts})`, 'db, log, size', `${RESULT} + log.step + size`);
+}
+
+const THREE = 'compose of three provide: with defer, a generator, plain';
+
+/** The rows that are for plain functions alone. */
+const PLAIN_ROWS = [...RESOURCES.slice(0, 2), { work: THREE, macro: underThree }].map(
+  ({ work, macro }) => ({
+    work,
+    macro,
+    beside: `the release ${RELEASE}`,
+    limit: 0.5,
+    isReleased: true,
+  }),
+);
+
+/**
+ * The rows that are for async functions alone. A join comes last, since from then on all promises
+ * and all wrappers take longer.
+ */
 const ASYNC_ROWS = [
   {
     work: 'a plain inject.around',
@@ -143,13 +170,19 @@ const ASYNC_ROWS = [
         return await with_${each.name}(async ({ db }) => ${RESULT}, { name: '${each.name}', args: [sum, index], this: this }); }`,
   },
   {
-    work: 'compose of three provide: with defer, a generator, plain',
+    work: 'a wrapper that passes its call on',
+    beside: 'one that reads a field of it',
+    limit: 1.2,
+    macro: (each) =>
+      `const count_${each.name} = (call) => call.args.length;
+      ${wrapped(each, plainWrapper(each).replace('call.args.length', `count_${each.name}(call)`), 'db', RESULT)}`,
+    otherMacro: (each) => wrapped(each, plainWrapper(each), 'db', RESULT),
+  },
+  {
+    work: THREE,
     beside: 'the same three as async wrappers by hand',
     limit: 3.5,
-    macro(each) {
-      const parts = [deferring(each.pool, 'log'), undoing(each), 'provide(() => ({ size: 1 }))'];
-      return wrapped(each, `compose(${parts})`, 'db, log, size', `${RESULT} + log.step + size`);
-    },
+    macro: underThree,
     byHand: ({ pool, name }) => `
       async function log_${name}(run) { const log = ${pool}.open(); try { return await run(log); } finally { log.close(); } }
       async function db_${name}(run) { const db = await ${pool}.open();
@@ -188,11 +221,16 @@ async function timeInTurns(jobs, rounds) {
   return times;
 }
 
-async function measureResource({ work, macro, byHand, endings = ['', ''], ...row }, wait, rounds) {
-  const [withMacro, without] = [macro, byHand].map(
+/** The other side is code `byHand`, or `otherMacro`, or the same code on the release. */
+async function measureResource(settings, wait, rounds) {
+  const { work, macro, byHand, otherMacro, isReleased, endings = ['', ''], ...row } = settings;
+  const [withMacro, other] = [macro, byHand ?? otherMacro ?? macro].map(
     (define, side) => resourceProgram(wait, define) + endings[side],
   );
-  const jobs = [compile(withMacro), without].map(evaluate);
+  const jobs = [
+    evaluate(compile(withMacro)),
+    isReleased ? evaluate(...onRelease(fileOf(other))) : evaluate(byHand ? other : compile(other)),
+  ];
   if ((await jobs[0]()) !== (await jobs[1]())) throw new Error(`${work}: the results differ`);
   const times = await timeInTurns(jobs, rounds * 3);
   const [ours, theirs] = times.map((each) => (median(each) * 1e6) / (USES * TEN.length));
@@ -206,13 +244,17 @@ async function measureResource({ work, macro, byHand, endings = ['', ''], ...row
 }
 
 export async function measure({ rounds, only }) {
+  // Now and then V8 takes one side's objects for long-lived, and both sides then pay for their heap.
+  setFlagsFromString('--no-allocation-site-pretenuring');
   const rows = measureCalls(rounds, only);
   const lists = [
-    ['', RESOURCES],
+    ['', [...RESOURCES, ...PLAIN_ROWS]],
     ['await', [...RESOURCES, ...ASYNC_ROWS]],
   ];
   for (const [wait, list] of lists) {
-    for (const each of list.filter(({ work }) => only.test(work)))
+    for (const each of list.filter(({ work }) =>
+      only.test(`${wait ? 'an async' : 'a plain'} function under ${work}`),
+    ))
       rows.push(await measureResource(each, wait, rounds));
   }
   return rows;

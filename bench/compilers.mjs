@@ -35,3 +35,10 @@ export function babelWith(macro, presets = []) {
   return ({ filename, code }) =>
     transformSync(code, { ...settings, filename, plugins, presets, compact: false }).code;
 }
+
+/** As `inject-macro expand` and the loaders compile. */
+export function textRoute() {
+  const { compile } = require('../dist/text-route/compile.js');
+  const options = require('../dist/options.js').resolveOptions();
+  return ({ filename, code }) => compile(code, filename, options).code;
+}

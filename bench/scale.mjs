@@ -8,6 +8,7 @@ const expanded = (file) => ({ ...file, code: swcWith(WASM)(file) });
 
 const COMPILERS = [
   { compiler: 'Babel', tool: MACRO, input: asWritten },
+  { compiler: 'The text route', tool: 'text', input: asWritten },
   { compiler: 'SWC', tool: WASM, input: asWritten },
   { compiler: 'SWC with no plugin, on the expanded file', tool: '', input: expanded },
 ];

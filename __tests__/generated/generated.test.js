@@ -13,7 +13,7 @@ async function collect(settings) {
 
 /** Whether a program compiles, and then does something else than it should. */
 async function showsFault(settings) {
-  for await (const { faults } of compare({ seed: 1, runs: 300, ...settings })) {
+  for await (const { faults } of compare({ seed: 1, runs: 1000, ...settings })) {
     if (faults.some(({ throws }) => !throws)) return true;
   }
   return false;
@@ -63,7 +63,7 @@ test('Babel, SWC and the oracle agree on generated programs', async () => {
       '_a',
       '_c',
       '_args',
-      '_list',
+      '_run',
       '_wrapper',
       '_key',
       '_temp',
@@ -82,9 +82,10 @@ test.each([
 
 test.each([
   ['looks only in the innermost scope', /(_gather\(\[[^\]]*\], \[\w+),[^\]]+/g, '$1'],
-  ['has no fallback to globals', /(_confirm\(\{[^;]*?, _scope\d*), true\)/g, '$1)'],
-  ['does not mark what is awaited', /_awaited\(/g, '((run) => (scope) => run(scope))('],
-  ['ignores fakes', /_overridableWrapper\(/g, '('],
+  ['has no fallback to globals', /_inferred\(/g, '((_, __, value) => value)('],
+  ['does not state the kind', /kind: "async[^"]*"/g, 'kind: "plain"'],
+  ['ignores fakes', /_around\(/g, '('],
+  ['lets runs share a parameter', /(?<=[{;] )(?:let )?([\w$]+) = _\1\d*;/g, ''],
 ])('a compiler that %s is caught', async (_, pattern, replacement) => {
   const compile = (...args) => compileIn(...args).replace(pattern, replacement);
   expect(await showsFault({ only: 'babel-alone', compile })).toBe(true);

@@ -28,7 +28,7 @@ function* close(waiting, deferred, value, errors) {
         yield waiting.return();
       }
     } catch (error) {
-      if (!errors.includes(error)) errors.push(error);
+      errors = [error];
     }
   }
   for (const cleanUp of deferred.toReversed()) yield cleanUp();

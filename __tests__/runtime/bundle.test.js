@@ -57,10 +57,10 @@ describe.each(USES)('uncompiled, %s', (source) => {
 });
 
 describe('the runtime', () => {
-  test('is under 3.9 kB, minified and gzipped, and imports nothing from outside', () => {
+  test('is under 3.8 kB, minified and gzipped, and imports nothing from outside', () => {
     const { code, inputs } = bundle(`export * from 'inject.macro/runtime';`);
     expect(code).toContain('SuppressedError');
-    expect(gzipSync(code).length).toBeLessThan(3900);
+    expect(gzipSync(code).length).toBeLessThan(3800);
     expect(inputs.filter((file) => !file.includes('dist/esm/runtime/'))).toEqual([]);
   });
 
@@ -72,15 +72,15 @@ describe('the runtime', () => {
     checks: 'lacks',
     cleanUps: 'SuppressedError',
     merging: 'ownKeys:',
-    fakes: 'scopes:',
+    fakes: 'deleteProperty',
   };
 
   test.each([
-    ['awaited, readable, setName', []],
-    ['checkNames, confirm', ['checks']],
+    ['around, arrayOf, setName', []],
+    ['checkNames, inferred', ['checks']],
     ['provide', ['cleanUps']],
     ['compose', ['merging']],
-    ['overridableWrapper', ['fakes']],
+    ['overridable', ['fakes']],
   ])('with %s, adds only %j', (names, parts) => {
     const { code } = bundle(`export { ${names} } from 'inject.macro/runtime';`);
     expect(Object.keys(SIGNS).filter((part) => code.includes(SIGNS[part]))).toEqual(parts);

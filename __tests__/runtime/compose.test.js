@@ -1,6 +1,7 @@
-import { awaited, checkNames, compose, provide } from '../../dist/runtime';
+import { checkNames, compose, provide } from '../../dist/runtime';
 
-const call = Object.freeze({ name: 'work', args: [1], this: 'receiver' });
+const call = Object.freeze({ name: 'work', kind: 'plain', args: [1], this: 'receiver' });
+const callOf = (kind) => ({ ...call, kind, args: [] });
 const tick = () => new Promise((resolve) => setImmediate(resolve));
 const supplying = (scope) => (run) => run(scope);
 const scopeOf = (...scopes) => compose(...scopes.map(supplying))((scope) => scope, call);
@@ -103,15 +104,13 @@ describe('clean-ups', () => {
     defer(() => tick().then(() => log.push('failing')));
     throw new Error('setup');
   });
-  const runs = {
-    'an async function': () => awaited(() => tick()),
-    'an async function from an older compiler': () => async () => {},
-    'an async generator': () => awaited(async function* () {}, true),
-  };
-
-  test.each(Object.keys(runs))('of a set-up that throws are awaited around %s', async (kind) => {
+  test.each([
+    ['an async function', 'async', () => tick()],
+    ['an async run, in a call that has no kind', undefined, async () => {}],
+    ['an async generator', 'async generator', async function* () {}],
+  ])('of a set-up that throws are awaited around %s', async (_, kind, run) => {
     const wrapper = compose(opening('outer'), supplying(), failing);
-    const finish = async () => (await wrapper(runs[kind](), call)).next();
+    const finish = async () => (await wrapper(run, callOf(kind))).next();
     await expect(finish()).rejects.toThrow('setup');
     expect(log).toEqual(['failing', 'outer']);
   });
@@ -124,7 +123,7 @@ describe('clean-ups', () => {
       yield* [1, 2];
     }
     const wrapper = compose(opening('a'), doubling, opening('b'), opening('c'));
-    for await (const item of await wrapper(awaited(body, true), call)) log.push(item);
+    for await (const item of await wrapper(body, callOf('async generator'))) log.push(item);
     expect(log).toEqual([2, 4, 'c', 'b', 'a']);
   });
 
@@ -150,16 +149,13 @@ describe('clean-ups', () => {
     });
 
     test("but not for another call's, in a promise", async () => {
-      await a(async () => b(rows, { ...call, args: [] }), call);
-      await a(() => b(rows, { ...call, args: [] }), call);
+      await a(async () => b(rows, callOf('plain')), callOf('async'));
+      await a(() => b(rows, callOf('plain')), callOf('plain'));
       expect(log).toEqual(['a', 'a']);
     });
 
     test('but not for one that an async function resolves to', async () => {
-      await compose(a, b)(
-        awaited(async () => b(rows, call)),
-        call,
-      );
+      await compose(a, b)(async () => b(rows, call), { ...call, kind: 'async' });
       expect(log).toEqual(['b', 'a']);
     });
   });
@@ -176,7 +172,7 @@ test('around an async function, run gives a promise whatever an inner wrapper do
   const refusing = () => {
     throw 'refused';
   };
-  const run = awaited(() => tick());
+  const [run, call] = [tick, callOf('async')];
   expect(await compose(recovering, refusing)(run, call)).toBe('refused');
   expect(await compose(recovering, () => 'cached')(run, call)).toBe('cached');
 });
@@ -192,7 +188,7 @@ test("a class's instance can be a whole scope, and its methods keep their privat
 });
 
 test('around an async function, a set-up gives a promise whatever the later wrappers do', async () => {
-  const run = awaited(async () => {});
+  const [run, call] = [async () => {}, callOf('async')];
   const refusing = provide(() => JSON.parse('{'));
   const first = provide(() => ({}));
   await expect(compose(first, refusing)(run, call)).rejects.toThrow(SyntaxError);

@@ -1,4 +1,4 @@
-import { awaited, provide } from '../../dist/runtime';
+import { provide } from '../../dist/runtime';
 
 const call = { name: 'work', args: [], this: undefined };
 const tick = () => new Promise((resolve) => setImmediate(resolve));
@@ -23,10 +23,7 @@ const KINDS = {
   'function that returns a promise': async (wrapper, body) =>
     wrapper((scope) => tick().then(() => body(scope)), call),
   'async function': async (wrapper, body) =>
-    wrapper(
-      awaited((scope) => tick().then(() => body(scope))),
-      call,
-    ),
+    wrapper((scope) => tick().then(() => body(scope)), { ...call, kind: 'async' }),
   async generator(wrapper, body) {
     const steps = wrapper(function* (scope) {
       yield;
@@ -40,7 +37,7 @@ const KINDS = {
       yield await tick();
       return body(scope);
     };
-    const steps = await wrapper(awaited(run, true), call);
+    const steps = await wrapper(run, { ...call, kind: 'async generator' });
     await steps.next();
     return (await steps.next()).value;
   },
@@ -111,23 +108,17 @@ describe.each([
     expect(log).toEqual(['caught', 'clean']);
   });
 
-  test('cannot hide an error behind another', async () => {
-    const setup = onError(() => {
-      throw 'rollback';
-    });
-    await expect(through(setup, fail)).rejects.toMatchObject({
-      name: 'SuppressedError',
-      error: 'rollback',
-      suppressed: failure,
-    });
-  });
-
-  test('may replace an error with one that has it as its cause', async () => {
-    const replacement = new Error('conflict', { cause: failure });
+  test.each([
+    new Error('conflict', { cause: failure }),
+    new Error('not found'),
+    'rollback',
+    undefined,
+  ])('may replace an error with %p, as a catch by hand does', async (replacement) => {
     const setup = onError(() => {
       throw replacement;
     });
     await expect(through(setup, fail)).rejects.toBe(replacement);
+    expect(log).toEqual(['clean']);
   });
 
   test('passes on an error after the yield', async () => {
@@ -218,15 +209,4 @@ describe('a set-up that is a generator', () => {
     await wrapper(() => {}, call);
     expect(log).toEqual(['closed']);
   });
-});
-
-test('an error that replaces another without a cause names the mend', () => {
-  const translating = provide(function* () {
-    try {
-      yield {};
-    } catch {
-      throw new Error('translated');
-    }
-  });
-  expect(() => translating(() => JSON.parse('{'), call)).toThrow('as its cause');
 });

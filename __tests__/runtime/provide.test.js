@@ -1,5 +1,5 @@
 import { Project } from '../support/project';
-import { awaited, provide } from '../../dist/runtime';
+import { provide } from '../../dist/runtime';
 
 const call = { name: 'work', args: [1, 2], this: 'receiver' };
 const tick = () => new Promise((resolve) => setImmediate(resolve));
@@ -64,15 +64,15 @@ describe('setup', () => {
   });
 
   test.each([
-    ['an async generator', () => awaited(async function* () {}, true)],
-    ['an async function that was compiled for an old host', () => awaited(() => tick())],
-  ])('that throws around %s waits for its clean-ups', async (_, makeRun) => {
+    ['async generator', async function* () {}],
+    ['async', () => tick()],
+  ])('that throws around a function of the kind %s waits for its clean-ups', async (kind, run) => {
     const wrapper = provide(({ defer }) => {
       defer(note('release'));
       defer(noteLater('rollback'));
       throw new Error('setup');
     });
-    await wrapper(makeRun(), call).catch(note('catch'));
+    await wrapper(run, { ...call, kind }).catch(note('catch'));
     expect(log).toEqual(['rollback', 'release', 'catch']);
   });
 
@@ -316,15 +316,113 @@ describe('a query builder that a plain function returns', () => {
 
 test.each([
   ['a pattern', ({ defer }) => ({ defer })],
-  ['a rest parameter', (...all) => all[0]],
   ['a mock', jest.fn((context) => context)],
 ])("a body's promise can still defer, from a set-up with %s", async (_, setup) => {
   await provide(setup)(({ defer }) => tick().then(() => defer(note('closed'))), call);
   expect(log).toEqual(['closed']);
 });
 
-test('a set-up gets all that was added to a call, and may assign to its context', () => {
-  const key = Symbol('key');
-  const setup = (context) => [context[key], (context.parameters = 2), context.parameters];
-  expect(provide(setup)((scope) => scope, { ...call, [key]: 1 })).toEqual([1, 2, 2]);
+test.each([
+  ['plain', ['closed']],
+  ['async', ['closed', 'result']],
+])('so it can with a rest parameter, around a function of the kind %s', async (kind, start) => {
+  const body = ({ defer }) => tick().then(() => defer(note('closed')));
+  await provide((...all) => all[0])(body, { ...call, kind });
+  if (kind === 'async') log.push('result');
+  await tick();
+  expect(log).toEqual(start);
+});
+
+describe('a promise that a plain function returns', () => {
+  test.each([
+    ['has "eval" in its text', () => ({ retrieval: 1 })],
+    ['takes its context', ({ name }) => ({ name })],
+  ])('keeps its own members under a set-up that %s', (_, setup) => {
+    const promise = Object.assign(tick(), { abort() {} });
+    expect(provide(setup)(() => promise, call)).toBe(promise);
+  });
+
+  test('stays itself under a set-up with no parameter', () => {
+    const promise = tick();
+    expect(provide(() => ({ retrieval: 1 }))(() => promise, call)).toBe(promise);
+  });
+
+  test('that was left alone is still followed by a later clean-up', async () => {
+    const body = ({ defer }) => {
+      const work = tick()
+        .then(() => defer(note('closed')))
+        .then(noteLater('work'))
+        .then(throws('refused'));
+      return Object.assign(work, { abort() {} });
+    };
+    await expect(provide((context) => context)(body, call)).rejects.toBe('refused');
+    await tick();
+    expect(log).toEqual(['work', 'closed']);
+  });
+});
+
+describe('a clean-up that comes after the end', () => {
+  const connect = () => tick().then(() => ({ [Symbol.asyncDispose]: note('closed') }));
+
+  test.each([
+    ['own', async ({ own }) => own(await connect())],
+    ['defer', async ({ defer }) => defer((await connect())[Symbol.asyncDispose])],
+  ])('is run at once by %s, which then throws', async (_, open) => {
+    let late;
+    const wrapper = provide((context) =>
+      Promise.all([(late = open(context)), Promise.reject('no')]),
+    );
+    await expect(wrapper(async () => {}, call)).rejects.toBe('no');
+    await expect(late).rejects.toThrow('Add this clean-up earlier');
+    expect(log).toEqual(['closed']);
+  });
+
+  test.each([
+    ['returned', (run) => run(() => {})],
+    ['thrown', (run) => thrownBy(() => run(throws('body')))],
+    ['ended its generator', (run) => [...run(function* () {})]],
+  ])('is run at once when the function has %s', (_, end) => {
+    let late;
+    end((body) => provide(({ defer }) => void (late = defer))(body, call));
+    expect(() => late(note('closed'))).toThrow('Add this clean-up earlier');
+    expect(log).toEqual(['closed']);
+  });
+
+  test('has its own error kept', () => {
+    const late = provide((context) => context)(({ defer }) => defer, call);
+    expect(thrownBy(() => late(throws('closing')))).toMatchObject({
+      error: 'closing',
+      suppressed: { message: expect.stringContaining('earlier') },
+    });
+  });
+
+  test('is not one that another clean-up adds', async () => {
+    const wrapper = provide(({ defer }) => defer(() => tick().then(() => defer(note('inner')))));
+    await wrapper(async () => {}, call);
+    expect(log).toEqual(['inner']);
+  });
+});
+
+describe('the generator that a plain function returns', () => {
+  function* numbers() {
+    yield 1;
+  }
+
+  test('is not changed, and keeps its other members', () => {
+    const source = Object.freeze(Object.assign(numbers(), { abort: () => 'aborted' }));
+    const steps = around([note('clean')], () => source);
+    expect([steps.abort(), ...steps, ...log]).toEqual(['aborted', 1, 'clean']);
+    expect(Object.keys(source)).toEqual(['abort']);
+  });
+
+  test.each([Symbol.iterator, Symbol.asyncIterator])(
+    'is followed though its %p gives the original',
+    async (key) => {
+      const inner = numbers();
+      const source = { [key]: () => source };
+      for (const method of ['next', 'throw', 'return']) source[method] = () => inner[method]();
+      for await (const item of around([note('clean')], () => source)) log.push(item);
+      expect(log).toEqual([1, 'clean']);
+    },
+  );
 });

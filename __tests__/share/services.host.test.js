@@ -156,13 +156,10 @@ describe('a faked wrapper under Vitest', () => {
     return assertionResults.map((each) => each.failureMessages[0]?.split('\n')[0] ?? each.status);
   }
 
-  test('stops before it writes, and names the option, where overridable was forgotten', () => {
-    expect(outcomes({})).toEqual(Array(3).fill(expect.stringMatching(/Error: .*\boverridable\b/)));
-    expect(transfers()).toEqual([]);
-  });
-
-  test('is replaced with that option', () => {
-    expect(outcomes({ OVERRIDABLE: '1' })).toEqual(['passed', 'passed', 'passed']);
+  test.each([{}, { OVERRIDABLE: '1' }])('is replaced, with %j', (settings) => {
+    const [first, second, third, value] = outcomes(settings);
+    expect([first, second, third]).toEqual(['passed', 'passed', 'passed']);
+    expect(value).toMatch(settings.OVERRIDABLE ? 'passed' : /Error: .*\boverridable\b/);
     expect(transfers()).toEqual([]);
   });
 });

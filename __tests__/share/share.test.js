@@ -154,6 +154,18 @@ test("an async wrapper cannot end before a plain function's generator", async ()
   expect([...(await rowsUnder(provide(async () => ({}))))]).toEqual([1]);
 });
 
+test('a wrapper that is a generator keeps the scope that it opens in a later step', () => {
+  const withTx = share(provide(() => ({ tx: 'tx' })));
+  const rows = compiled(
+    { withTx },
+    `const read = inject.around(withTx.required, () => tx);
+    const inTransaction = inject.around(withTx, function* (body) { yield* body(); });
+    function* later(run) { yield 'first'; yield* inTransaction(() => (read(), run())); }
+    return inject.around(later, function* () { yield read(); });`,
+  );
+  expect([...rows()]).toEqual(['first', 'tx']);
+});
+
 test("a wrapper's promise may be of any class", async () => {
   class Other extends Promise {}
   const withTx = share((run) => Other.resolve(transaction(run)));
@@ -235,6 +247,26 @@ describe('in a process of its own', () => {
       console.log(held.deref());
       clearInterval(timer);`);
     expect(printed).toBe('undefined');
+  });
+
+  test('a wrapper that calls run for each of many messages keeps none of them', () => {
+    const printed = run(`const used = () => (gc(), process.memoryUsage().heapUsed);
+      const eachMessage = share(async (run) => {
+        const before = used();
+        for (let count = 0; count < 50_000; count++) await run({ count });
+        return used() - before;
+      });
+      console.log(await inject.around(eachMessage, async () => {})());`);
+    expect(Number(printed) / 50_000).toBeLessThan(30);
+  });
+
+  test('what deep calls hold beside fakes grows with their depth, and no faster', () => {
+    const printed = run(`await import('inject.macro/testing');
+      const used = () => (gc(), process.memoryUsage().heapUsed);
+      const down = inject.around((run) => run(), async (depth) => (await null, depth ? down(depth - 1) : used()));
+      const base = used();
+      console.log(((await down(4000)) - base) / ((await down(1000)) - base));`);
+    expect(Number(printed)).toBeLessThan(6);
   });
 
   test("the ES module builds of provide and share both know the body's generator", () => {

@@ -2,6 +2,7 @@
 const { createRequire } = require('node:module');
 const path = require('node:path');
 const { stripVTControlCharacters } = require('node:util');
+const { lower } = require('./lower.js');
 
 const root = path.join(__dirname, '../..');
 
@@ -193,7 +194,7 @@ const formatOf = (pipeline) => (/\/(cjs|es5)$/.test(pipeline) ? 'cjs' : 'esm');
  */
 function compileWith(pipeline, source, { options = {}, ...settings } = {}) {
   const [compiler, variant] = pipeline.split('/');
-  return compilers[compiler](source, {
+  const { code, map } = compilers[compiler](source, {
     filename: 'input.js',
     useDefineForClassFields: true,
     sourceMaps: false,
@@ -205,6 +206,7 @@ function compileWith(pipeline, source, { options = {}, ...settings } = {}) {
     es5: variant === 'es5',
     options: variant === 'overridable' ? { overridable: true, ...options } : options,
   });
+  return { code: lower(code), map };
 }
 
 /**

@@ -1,20 +1,15 @@
 // The run-time side of fakes. The corpus has them in compiled code, under fixtures/override.
-import { types } from 'node:util';
-import {
-  awaited,
-  checkNames,
-  compose,
-  overridable,
-  overridableWrapper,
-  provide,
-} from '../../dist/runtime';
+import { allowFakes, around, checkNames, compose, overridable, provide } from '../../dist/runtime';
 import { override } from '../../dist/testing';
 
 const tick = () => new Promise((resolve) => setImmediate(resolve));
 const supplying = (scope) => (run) => run(scope);
 const call = () => ({ name: 'work', args: [], this: undefined });
-/** As code that was compiled with `overridable` calls a wrapper. */
-const through = (wrapper, run = (scope) => scope) => overridableWrapper(wrapper)(run, call());
+/** As compiled code calls a wrapper. */
+const through = (wrapper, run = (scope) => scope, kind = 'plain') =>
+  around(wrapper)(run, { ...call(), kind });
+
+allowFakes();
 
 describe('override.wrapper', () => {
   const real = jest.fn(supplying({ db: 'real' }));
@@ -26,7 +21,7 @@ describe('override.wrapper', () => {
   test('runs the fake with the same call, and not the real one', () => {
     const spy = jest.fn(fake('fake'));
     expect(override.wrapper(real, spy, read)).toBe('fake');
-    expect(spy.mock.calls).toEqual([[expect.any(Function), call()]]);
+    expect(spy.mock.calls).toEqual([[expect.any(Function), expect.objectContaining(call())]]);
     expect(real).not.toHaveBeenCalled();
     expect(read()).toBe('real');
   });
@@ -60,14 +55,12 @@ describe('override.wrapper', () => {
     handle.restore();
   });
 
-  test.each([
-    ['plain', function _work() {}],
-    ['async', awaited(async function _work() {})],
-    ['async, compiled for an old host', awaited(function _work() {})],
-    ['an async generator', awaited(async function* _work() {}, true)],
-  ])('gives a wrapper a run that is %s, as in production', (_, run) => {
-    const look = (it) => [it.constructor.name, types.isAsyncFunction(it), it.name];
-    expect(through(look, run)).toEqual(look(run));
+  test('leaves a wrapper the very result that run has given', () => {
+    const promise = tick();
+    const steps = (function* () {})();
+    const results = () => [promise, steps].map((result) => through(supplying(), () => result));
+    const [first, second] = override.wrapper(real, fake('fake'), results);
+    expect([first === promise, second === steps]).toEqual([true, true]);
   });
 
   test.each([
@@ -92,14 +85,15 @@ describe('override.wrapper', () => {
     expect(await result).toBe('fake');
   });
 
-  test("leaves a body's own call of a composed wrapper alone", () => {
-    const body = () => composed(({ db }) => db, call());
-    expect(override.wrapper(real, fake('fake'), () => through(supplying(), body))).toBe('real');
+  test('leaves an own call of the real wrapper alone, but not the parts of one that is composed', () => {
+    const both = () => [real, composed].map((wrapper) => wrapper(({ db }) => db, call()));
+    expect(override.wrapper(real, fake('fake'), both)).toEqual(['real', 'fake']);
   });
 
-  test('does not reach code that was compiled without the option', () => {
-    const plain = () => compose(real)(({ db }) => db, call());
-    expect(override.wrapper(real, fake('fake'), plain)).toBe('real');
+  test("is the fake again for what a fake's own code calls", () => {
+    const seeding = (run, given) => run({ db: given.name === 'seed' ? 'fake' : seed() + '!' });
+    const seed = () => around(real)(({ db }) => db, { ...call(), name: 'seed' });
+    expect(override.wrapper(real, seeding, read)).toBe('fake!');
   });
 
   test('lets a fake build on the real wrapper', () => {
@@ -127,10 +121,9 @@ describe('override.wrapper', () => {
       defer(() => tick().then(() => log.push('clean')));
       throw new Error('setup');
     });
-    const run = awaited(() => tick());
-    await expect(override.wrapper(real, failing, () => through(real, run))).rejects.toThrow(
-      'setup',
-    );
+    await expect(
+      override.wrapper(real, failing, () => through(real, tick, 'async')),
+    ).rejects.toThrow('setup');
     expect(log).toEqual(['clean']);
   });
 
@@ -152,6 +145,37 @@ describe('override.value', () => {
     const read = () => [scope.a.is, scope.b.is, scope.c.is];
     expect(override.value(real, fake, read)).toEqual(['fake', 'fake', 'real']);
     expect(read()).toEqual(['real', 'real', 'real']);
+  });
+
+  describe('an assignment', () => {
+    const other = { is: 'other' };
+
+    test.each([
+      ['of the fake to its own name', (scope) => (scope.client = scope.client || other), 'fake'],
+      [
+        'of what was made of it',
+        (scope) => (scope.client = { is: `${scope.client.is}!` }),
+        'fake!',
+      ],
+    ])('%s ends with the override', (_, assign, seen) => {
+      const scope = overridable({ client: real }, ['client']);
+      expect(override.value(real, fake, () => (assign(scope), scope.client.is))).toBe(seen);
+      expect(scope.client).toBe(real);
+    });
+
+    test('of the fake to another name leaves the real value there', () => {
+      const scope = overridable({ client: real, kept: undefined }, ['client', 'kept']);
+      const read = () => ((scope.kept ??= scope.client), scope.kept);
+      const nested = () => [read(), override.value(real, other, read)];
+      expect(override.value(real, fake, nested)).toEqual([fake, other]);
+      expect(read()).toBe(real);
+    });
+
+    test('of anything else to another name lasts', () => {
+      const scope = overridable({ client: real, count: 0 }, ['client', 'count']);
+      override.value(real, fake, () => scope.count++);
+      expect(scope.count).toBe(1);
+    });
   });
 
   class Services {

@@ -1,53 +1,56 @@
-// Fakes where `overridable` has been forgotten. No overridable code may run in this file before the
+// Fakes where `overridable` has been forgotten. No overridable code may load in this file before the
 // last test.
 import { compose, provide } from 'inject.macro/runtime';
 import { share } from 'inject.macro/share';
 import { override } from 'inject.macro/testing';
 import { compiled } from '../share/support.js';
+import { Project } from '../support/project.js';
 
 const fake = (run) => run({ db: 'fake' });
-const readUnder = (wrapper, options) =>
-  compiled({ wrapper }, 'return inject.around(wrapper, function find() { return db; });', options);
-
-let warn;
-beforeEach(() => (warn = jest.spyOn(console, 'warn').mockImplementation(() => {})));
-afterEach(() => warn.mockRestore());
+const readUnder = (wrapper) => compiled({ wrapper }, 'return inject.around(wrapper, () => db);');
 
 const setUp = jest.fn(() => ({ db: 'real' }));
 const byHand = (run) => run(setUp());
-const ours = { provide: provide(setUp), compose: compose(byHand), share: share(byHand) };
+const reals = { byHand, provide: provide(setUp), compose: compose(byHand), share: share(byHand) };
 
-describe.each(Object.entries(ours))('a faked wrapper from %s', (_, real) => {
+describe.each(Object.entries(reals))('override.wrapper of %s', (_, real) => {
+  const composed = compose(real);
   test.each([
     ['alone', real],
-    ['in compose', compose(real)],
+    ['in compose', composed],
     ['in share', share(real).fresh],
-    ['behind a wrapper by hand', (run, call) => real(run, { ...call })],
-  ])('stops before its set-up, %s', (_, wrapper) => {
-    setUp.mockClear();
-    expect(() => override.wrapper(real, fake, readUnder(wrapper))).toThrow(/find.*overridable/);
+    ['in compose behind a wrapper by hand', (run, call) => composed(run, { ...call })],
+  ])('needs no option, %s', (_, wrapper) => {
+    expect(override.wrapper(real, fake, readUnder(wrapper))).toBe('fake');
     expect(setUp).not.toHaveBeenCalled();
   });
 });
 
-test.each([
-  ['a callback', () => override.wrapper(byHand, fake, readUnder(byHand))],
-  ['an async callback', () => override.value(setUp, fake, async () => {})],
-  ['restore()', () => override.wrapper(byHand, fake).restore()],
-])('any other fake warns at the end of %s', async (_, action) => {
-  await action();
-  expect(warn.mock.calls).toEqual([[expect.stringMatching(/replaced nothing.*overridable/)]]);
+test('override.value fails at once, with or without a callback', () => {
+  const callback = jest.fn();
+  expect(() => override.value(setUp, fake, callback)).toThrow('{ overridable: true }');
+  expect(() => override.value(setUp, fake)).toThrow('{ overridable: true }');
+  expect(callback).not.toHaveBeenCalled();
 });
 
-test("a test's own call of the real wrapper is not stopped", () => {
-  const call = { name: 'own', args: [], this: undefined };
-  const read = () => ours.provide(({ db }) => db, call);
-  expect(override.wrapper(ours.provide, fake, read)).toBe('real');
+test('register says that the option is on, before the code under test is loaded', () => {
+  const project = new Project({
+    'db.mjs': "export const db = { is: 'real' };",
+    'app.mjs': `import inject from 'inject.macro'; import { db } from './db.mjs';
+      console.log(inject({ db }, () => db.is)());`,
+    'main.mjs': `import { override } from 'inject.macro/testing'; import { db } from './db.mjs';
+      override.value(db, { is: 'fake' });
+      await import('./app.mjs');`,
+  }).link();
+  const run = (entry) => project.attempt(process.execPath, ['--import', entry, 'main.mjs']);
+  expect(run('inject.macro/register/overridable').output).toBe('fake\n');
+  expect(run('inject.macro/register')).toMatchObject({ status: 1, stdout: '' });
+  project.remove();
 });
 
-test('once overridable code has run, only code without the option is stopped', () => {
-  const real = ours.provide;
-  expect(override.wrapper(real, fake, readUnder(real, { overridable: true }))).toBe('fake');
-  expect(() => override.wrapper(real, fake, readUnder(real))).toThrow('overridable');
-  expect(warn).not.toHaveBeenCalled();
+test('a file says so as it loads, before any of its functions has run', () => {
+  const real = { is: 'real' };
+  const body = 'return () => inject({ real }, () => real.is)();';
+  const read = compiled({ real }, body, { overridable: true });
+  expect(override.value(real, { is: 'fake' }, read)).toBe('fake');
 });

@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { compileWith } from '../support/pipelines';
 import { Project } from '../support/project';
 import { override } from '../../dist/testing';
@@ -62,8 +63,10 @@ describe.each(['babel-plugin', 'swc-first'])('%s', (compiler) => {
       expect(then).not.toHaveBeenCalled();
     });
 
-    test('leaves a plain promise as it is', () => {
-      const promise = tick();
+    test('gives a true promise for a promise, and keeps one that has members of its own', async () => {
+      const result = override(read, { a: '1' }, () => Promise.resolve('value'));
+      expect([types.isPromise(result), await result]).toEqual([true, 'value']);
+      const promise = Object.assign(tick(), { abort() {} });
       expect(override(read, { a: '1' }, () => promise)).toBe(promise);
     });
   });

@@ -71,11 +71,11 @@ function visitMember(state: State, path: Path, sites: ScopeSite[], privates: Set
   if (isMethod(node)) {
     visitFunction(state, path as Path<t.Function>);
   } else if (node.type === 'StaticBlock') {
-    state.enter({ receiver: path, scope: new Scope(state.place.scope) });
+    state.enter({ receiver: path, varFrame: undefined, scope: new Scope(state.place.scope) });
     hoist(state, node.body, 'function');
     state.visitKey(path, 'body');
   } else if (!isErased(node)) {
-    state.enter({ receiver: path });
+    state.enter({ receiver: path, varFrame: undefined });
     state.visitKey(path, 'value');
   }
   state.place = outer;

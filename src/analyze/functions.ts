@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { hoist } from './hoist.js';
 import { hasMemoCache, hasRenamedParameters } from './lowered.js';
-import type { SharedVar } from './model.js';
+import type { AssignedParameter, SharedVar } from './model.js';
 import { childOf, type Path } from './path.js';
 import { Frame, Scope, type Variable } from './scope.js';
 import { noteServerFunction } from './server.js';
@@ -21,6 +21,24 @@ function findSharedVars(frame: Frame, body: Scope): SharedVar[] {
     }
     const part = frame.partAt(position);
     return [...homes.values()].some((home) => home < part) ? [{ path, homes }] : [];
+  });
+}
+
+function findAssigned(frame: Frame, body: Scope, names: string[]): AssignedParameter[] {
+  const block = frame.path.node.body;
+  const isMoved = (position = -1): boolean => frame.partAt(position) > frame.partAt(-1);
+  const isInnermost = (position = Infinity): boolean =>
+    frame.partAt(position) > frame.declarations.length;
+  // Each `run` makes such a function anew, in place of the parameter.
+  const functions = new Set(
+    (block.type === 'BlockStatement' ? block.body : []).map(
+      (each, index) => each.type === 'FunctionDeclaration' && isMoved(index) && each.id?.name,
+    ),
+  );
+  return names.flatMap((name) => {
+    const { assignedAt, capturedAt } = body.bindings.get(name) as Variable;
+    if (!isMoved(assignedAt) || functions.has(name)) return [];
+    return [{ name, isCaptured: frame.capturesParameters || !isInnermost(capturedAt) }];
   });
 }
 
@@ -43,13 +61,15 @@ function finishAround(state: State, frame: Frame, body: Scope): void {
   const sharedVars = findSharedVars(frame, body);
   const site = wrappings[0]?.site.path ?? declarations[0]?.path ?? path;
   const isRenamed = hasRenamedParameters(state, path, site.node);
+  const parameters = isRenamed ? undefined : [...new Set(ids.map(({ name }) => name))];
   state.result.steps.push({
     kind: 'around',
     path,
     wrappings,
     declarations,
     sharedVars,
-    parameters: isRenamed ? undefined : [...new Set(ids.map(({ name }) => name))],
+    parameters,
+    assigned: findAssigned(frame, body, parameters ?? []),
     argumentsUses,
     isServerFunction,
     redeclaresParameter,
@@ -95,7 +115,7 @@ export function visitFunction(state: State, path: Path<t.Function>): void {
   }
   const receiver = node.type === 'ArrowFunctionExpression' ? state.place.receiver : frame;
   const isMemoised = hasMemoCache(state, node);
-  const outer = state.enter({ scope, frame, receiver, enclosed: false });
+  const outer = state.enter({ scope, frame, varFrame: frame, receiver, enclosed: false });
   if (isMemoised) state.enter({ isMemoised });
   state.visitKey(path, 'params');
 
@@ -125,13 +145,6 @@ export function visitSuper(state: State, path: Path): void {
 }
 
 export function noteVar(state: State, path: Path<t.VariableDeclaration>): void {
-  const { frame, receiver } = state.place;
-  // A static block has `var`s of its own.
-  const inStaticBlock = (): boolean => {
-    for (let outer = path.parent; outer && outer !== frame?.path; outer = outer.parent) {
-      if (outer === receiver) return true;
-    }
-    return false;
-  };
-  if (frame?.isMoved && !inStaticBlock()) frame.vars.push({ path, position: frame.position });
+  const frame = state.place.varFrame;
+  if (frame?.isMoved) frame.vars.push({ path, position: frame.position });
 }

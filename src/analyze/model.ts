@@ -90,6 +90,13 @@ export interface SharedVar {
   readonly homes: Map<string, number>;
 }
 
+/** A parameter that the wrapped code assigns to, and that each `run` has to start afresh. */
+export interface AssignedParameter {
+  readonly name: string;
+  /** Whether code outside `run` may use it while the body runs, and would not see a copy. */
+  readonly isCaptured: boolean;
+}
+
 /** A function whose body runs through wrappers. Both lists have the outermost first. */
 export interface AroundStep {
   readonly kind: 'around';
@@ -101,6 +108,7 @@ export interface AroundStep {
   readonly argumentsUses: Reference[];
   /** The names for `call.parameters`, unless React Compiler has renamed them. */
   readonly parameters: string[] | undefined;
+  readonly assigned: AssignedParameter[];
   readonly isServerFunction: boolean;
   /** Whether the body has a `var` or a function of a parameter's name. */
   readonly redeclaresParameter: boolean;

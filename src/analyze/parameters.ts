@@ -93,6 +93,7 @@ export function visitParameters(
   if (hasRenamedParameters(state, frame.path, path.node)) {
     return state.report(path.node, 'react-compiler-first', macro);
   }
+  frame.capturesParameters = true;
   const assigns = macro === 'assignParameters';
   if (assigns) checkAssignment(state, path, frame);
 

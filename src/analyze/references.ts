@@ -3,8 +3,9 @@ import { PROTECTED_GLOBALS } from '../language/words.js';
 import { rejectMacroValue } from './imports.js';
 import { checkOutlined } from './lowered.js';
 import type { Reference } from './model.js';
-import type { Injected, Variable } from './scope.js';
+import type { Frame, Injected, Variable } from './scope.js';
 import type { State } from './state.js';
+import { isWrite } from './syntax.js';
 
 function infer(state: State, { node }: Reference): Injected | undefined {
   const { inferring } = state.place;
@@ -34,15 +35,23 @@ function crossesWith(state: State, { scope: declaring }: Injected): boolean {
   return false;
 }
 
+/** `arguments` counts as one. */
+function useParameter(state: State, path: Reference, variable: Variable, frame: Frame): void {
+  if (path.node.name === 'arguments') {
+    frame.capturesParameters = true;
+    if (frame.body && frame.path.node.generator) frame.argumentsUses.push(path);
+  }
+  if (path.key === 'id' || isWrite(path)) variable.assignedAt = frame.position;
+  if (state.place.varFrame !== frame) variable.capturedAt ??= frame.position;
+}
+
 function useVariable(state: State, path: Reference, variable: Variable): void {
   const { node } = path;
   if (variable.macro) rejectMacroValue(state, node);
   if (variable.isOtherMacro) state.result.otherMacros.add(node);
   variable.references?.push(path);
   const { frame } = variable;
-  if (node.name === 'arguments' && frame?.body && frame.path.node.generator) {
-    frame.argumentsUses.push(path);
-  }
+  if (frame && variable.position === -1) useParameter(state, path, variable, frame);
   if (frame?.body && frame.position < variable.position) {
     frame.earlyUses.push({ node, name: node.name, position: frame.position, variable });
   }

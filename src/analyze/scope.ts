@@ -19,6 +19,10 @@ export interface Variable {
   readonly frame: Frame | undefined;
   /** The statement of the function's body that the variable belongs to; -1 for a parameter. */
   position: number;
+  /** For a parameter: the last statement that assigns to it. */
+  assignedAt?: number;
+  /** For a parameter: the first statement with a function or class member that uses it. */
+  capturedAt?: number;
   /** Set when the variable is imported from the macro module. */
   macro?: MacroValue;
   isOtherMacro?: boolean;
@@ -104,6 +108,8 @@ export class Frame {
   body: Scope | undefined;
   calledSuper = false;
   redeclaresParameter = false;
+  /** Whether it uses `arguments` or a parameter macro, which reach parameters without their names. */
+  capturesParameters = false;
   readonly wrappings: Wrapping[] = [];
   readonly declarations: AroundDeclaration[] = [];
   readonly argumentsUses: Reference[] = [];

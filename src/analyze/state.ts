@@ -11,6 +11,8 @@ export interface Place {
   readonly scope: Scope;
   /** The nearest function. */
   readonly frame?: Frame | undefined;
+  /** The same, unless a class's field or block stands between. A `var` here belongs to it. */
+  readonly varFrame?: Frame | undefined;
   /** What gives `this` and `super` their meaning: a function, or a class's field or block. */
   readonly receiver?: Frame | Path | undefined;
   /** The nearest site that infers its names. */
@@ -45,6 +47,7 @@ export class State {
   place: Place = {
     scope: new Scope(undefined),
     frame: undefined,
+    varFrame: undefined,
     receiver: undefined,
     inferring: undefined,
     enclosed: false,

@@ -122,9 +122,8 @@ export function provideArguments(cx: Context, step: AroundStep, block: t.BlockSt
     const saved = cx.temp(step.argumentsUses, 'arguments');
     block.body.unshift(declare(cx, 'let', saved, t.identifier('arguments')));
   }
-  // V8 optimises this copy far better than `[...arguments]`.
-  const values = (): t.Identifier => cx.sharedTemp('list');
-  const list = t.arrowFunctionExpression([t.restElement(values())], values());
-  const copy = t.callExpression(list, [t.spreadElement(t.identifier('arguments'))]);
+  // A spread would call the `next` of arrays' iterators, and this may be the function that stands in for it.
+  const copy = cx.runtime.call('arrayOf', step.path, [t.nullLiteral(), t.identifier('arguments')]);
+  copy.callee = member(cx, copy.callee as t.Expression, 'apply');
   block.body.unshift(declare(cx, 'const', cx.temp(step, 'args'), copy));
 }

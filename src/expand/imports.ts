@@ -60,6 +60,12 @@ export function startFile(cx: Context, header: t.Comment[]): void {
   const wasModule = analysis.imports.some(({ node }) => node.type === 'ImportDeclaration');
   const isCommonJs =
     !program.body.some(isModuleSyntax) && program.body.some((each) => setsExports(t, each));
+  // So that a fake that needs the option can tell that it is on.
+  const hasNames = analysis.steps.some(({ kind }) => kind !== 'parameters' && kind !== 'live');
+  if (cx.options.overridable && hasNames) {
+    const call = runtime.call('allowFakes', analysis.program, []);
+    program.body.unshift(t.expressionStatement(Object.assign(call, { loc: null })));
+  }
   const statement = runtime.statement(wasModule && !isCommonJs);
   if (statement) program.body.unshift(statement);
   if (wasModule && !program.body.some(isModuleSyntax)) keepStrict(cx, program);

@@ -10,15 +10,16 @@ import { at, declare, member, pattern, type Types } from './build.js';
 import type { Temps } from './temps.js';
 
 type Helper =
-  | 'awaited'
-  | 'callable'
+  | 'allowFakes'
+  | 'around'
+  | 'arrayOf'
   | 'checkNames'
-  | 'confirm'
   | 'expose'
   | 'gather'
+  | 'inferred'
+  | 'listed'
+  | 'objectOf'
   | 'overridable'
-  | 'overridableWrapper'
-  | 'readable'
   | 'setLength'
   | 'setName';
 
@@ -45,7 +46,7 @@ export class Runtime {
     private readonly temps: Temps,
   ) {}
 
-  call(helper: Helper, site: Path, args: t.Expression[]): t.CallExpression {
+  call(helper: Helper, site: Path, args: t.CallExpression['arguments']): t.CallExpression {
     const { t } = this;
     const runner = enclosingCall(site, 'hoisted')?.object;
     if (runner?.type === 'Identifier' && /^(vi|vitest)$/.test(runner.name)) {

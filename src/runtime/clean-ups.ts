@@ -1,74 +1,115 @@
+// What `own` and `defer` leave for one call to do.
 import { misuse } from './check.js';
-import { deliver, failure, type Outcome } from './outcome.js';
 import { isThenable, type Methods } from './probe.js';
 
 type CleanUp = () => unknown;
 
+/** A stack that needs no method of arrays, since a wrapped function may stand in for one. */
+interface Stack {
+  readonly last: CleanUp;
+  readonly earlier: Stack | undefined;
+}
+
 /** An error that came after another, and holds both. */
-export function suppress(error: unknown, suppressed: unknown, advice = ''): Error {
+function suppress(error: unknown, suppressed: unknown): Error {
   const Native = (globalThis as { SuppressedError?: SuppressedErrorConstructor }).SuppressedError;
   return Object.assign(Native ? new Native(error, suppressed) : new Error(), {
     name: 'SuppressedError',
-    message: `A clean-up failed after another error.${advice}`,
+    message: 'A clean-up failed after another error.',
     error,
     suppressed,
   });
 }
 
 /** Where a realm lacks the symbol, Node's objects have the second key, and compiled code the third. */
-function disposer(value: object, name: 'dispose' | 'asyncDispose'): Methods[string] | undefined {
-  for (const key of [Symbol[name], Symbol.for(`nodejs.${name}`), Symbol.for(`Symbol.${name}`)]) {
-    const method = key && (value as Methods)[key];
-    if (typeof method === 'function') return method;
-  }
+function disposer(value: Methods, name: 'dispose' | 'asyncDispose'): CleanUp | undefined {
+  const method =
+    (Symbol[name] && value[Symbol[name]]) ??
+    value[Symbol.for(`nodejs.${name}`)] ??
+    value[Symbol.for(`Symbol.${name}`)];
+  return typeof method === 'function' ? method : undefined;
 }
 
-/** What one call has yet to do. */
+/** What one call has left to do, and the result that its caller gets after that. */
 export class CleanUps {
-  readonly left: CleanUp[] = [];
-  /** Set when the body's result has been left alone, so that nothing would run a new one. */
-  isClosed = false;
+  result: unknown;
+  /** Whether the result is an error. */
+  failed = false;
+  /** A set-up that is a generator, whose rest comes before the clean-ups. */
+  setUp: Generator | undefined;
+  private left: Stack | undefined;
+  /** Once nobody is going to call `run`: the body's promise, or `true` if the call has ended. */
+  private end: Promise<unknown> | true | undefined;
 
-  /** `waits` says whether the caller gets a promise, and so can wait for them. */
+  /** `waits` says whether the caller gets a promise, and so can wait for the clean-ups. */
   constructor(public waits: boolean) {}
 
-  defer(cleanUp: CleanUp): void {
-    if (typeof cleanUp !== 'function') throw misuse('defer() needs a function');
-    if (this.isClosed) throw misuse('the function has returned. Add this clean-up earlier');
-    this.left.push(cleanUp);
+  get isEmpty(): boolean {
+    return !this.setUp && !this.left;
   }
 
   own<Value>(value: Value): Value {
     if (value === null || value === undefined) return value;
-    const now = disposer(value, 'dispose');
-    const later = disposer(value, 'asyncDispose') ?? now;
+    const now = disposer(value as Methods, 'dispose');
+    const later = disposer(value as Methods, 'asyncDispose') ?? now;
     if (!later) throw misuse('own() needs a disposable. Use defer()');
     this.defer(() => (this.waits ? later : (now ?? later)).call(value));
     return value;
   }
 
-  /** Runs those that are left, last first, and then returns or throws the outcome. */
-  finish(outcome: Outcome): unknown {
-    this.waits ||= outcome.isLate;
-    for (let cleanUp; (cleanUp = this.left.pop());) {
+  defer(cleanUp: CleanUp): void {
+    if (typeof cleanUp !== 'function') throw misuse('defer() needs a function');
+    this.left = { last: cleanUp, earlier: this.left };
+    const { end } = this;
+    if (!end) return;
+    this.end = undefined;
+    this.waits = end !== true;
+    const finish = (): unknown => this.run();
+    if (end !== true) return void end.then(finish, finish);
+    // Nothing would run it later, so it runs now, and the code that added it goes no further.
+    this.fail(misuse('the function has returned. Add this clean-up earlier'));
+    finish();
+  }
+
+  /** Notes that the caller has the body's own thenable. Only a promise can be waited for later. */
+  leaveAlone(promise: Promise<unknown> | undefined): void {
+    this.end = promise ?? true;
+  }
+
+  /** Puts an error in place of the result. */
+  fail(error: unknown): void {
+    this.result = error;
+    this.failed = true;
+  }
+
+  /** The same, but it keeps an earlier error. */
+  addError(error: unknown): void {
+    this.fail(this.failed ? suppress(error, this.result) : error);
+  }
+
+  /** Runs those that are left, last first, and then returns or throws the result. */
+  run(): unknown {
+    while (this.left) {
+      const { last, earlier } = this.left;
+      this.left = earlier;
       try {
-        const pending = cleanUp();
-        if (this.waits && isThenable(pending)) return this.#finishAfter(pending, outcome);
+        const pending = last();
+        if (this.waits && isThenable(pending)) return this.runAfter(pending);
       } catch (error) {
-        outcome = withError(outcome, error);
+        this.addError(error);
       }
     }
-    return deliver(outcome);
+    this.end = true;
+    if (this.failed) throw this.result;
+    return this.result;
   }
 
-  #finishAfter(pending: unknown, outcome: Outcome): Promise<unknown> {
-    return Promise.resolve(pending).then(
-      () => this.finish(outcome),
-      (error) => this.finish(withError(outcome, error)),
-    );
+  private async runAfter(pending: unknown): Promise<unknown> {
+    try {
+      await pending;
+    } catch (error) {
+      this.addError(error);
+    }
+    return this.run();
   }
-}
-
-function withError(outcome: Outcome, error: unknown): Outcome {
-  return failure(outcome.failed ? suppress(error, outcome.value) : error);
 }

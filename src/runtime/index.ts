@@ -1,4 +1,6 @@
-import * as calls from './calls.js';
+// `around.ts` tells the life of a call, and is the place to start reading.
+import * as calls from './around.js';
+import * as functions from './functions.js';
 import * as names from './names.js';
 
 export { compose } from './compose.js';
@@ -8,13 +10,14 @@ export type { AsyncWrapper, Call, Run, SetupContext, Wrapper } from './types.js'
 export type { Merge, NamesIn } from './compose-types.js';
 export type { NeedsOf, ScopeNeed, SetupNeeds, Unmet, UnmetScope } from './need-types.js';
 
-// Compiled code calls these, so their names and arguments never change.
-export { checkNames } from './check.js';
-export { awaited, setLength, setName } from './functions.js';
-export { gather } from './names.js';
-export { expose, overridable, overridableWrapper } from './overridable.js';
+// The rest is for compiled code of this version of the package, and for nothing else.
+export { setLength, setName } from './functions.js';
+export { checkNames, gather } from './names.js';
+export { allowFakes, expose, overridable } from './overridable.js';
 
 // These run on every call, and in CommonJS a re-export would be a slow getter.
-export const callable = calls.callable;
-export const confirm = names.confirm;
-export const readable = names.readable;
+export const around = calls.around;
+export const arrayOf = functions.arrayOf;
+export const inferred = names.inferred;
+export const listed = names.listed;
+export const objectOf = names.objectOf;

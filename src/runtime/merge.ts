@@ -7,9 +7,6 @@ import type { Values } from './types.js';
 /** The scope before any wrapper has supplied one. */
 export const NOTHING: Values = /* #__PURE__ */ Object.freeze({});
 
-/** The key under which a merged scope gives its parts. Builds share it. */
-export const PARTS: unique symbol = /* #__PURE__ */ Symbol.for('inject.macro.parts');
-
 /** The last part that was added, and those before it. */
 export interface Parts {
   readonly inner: Values;
@@ -18,7 +15,11 @@ export interface Parts {
 
 /** The innermost part that has the name, or else the first. */
 function holder(parts: Parts, name: string): Values {
-  while (parts.outer && !has(parts.inner, name)) parts = parts.outer;
+  // Only a name that every object has takes the long way.
+  const isCommon = NOTHING[name] !== undefined;
+  while (parts.outer && !(isCommon ? has(parts.inner, name) : name in parts.inner)) {
+    parts = parts.outer;
+  }
   return parts.inner;
 }
 
@@ -36,7 +37,7 @@ const keysOf = ({ inner, outer }: Parts): string[] => [
 ];
 
 const MERGED: ProxyHandler<Parts> = {
-  get: (parts, name) => (name === PARTS ? parts : read(parts, name as string)),
+  get: read,
   set: (parts, name: string, value) => Reflect.set(holder(parts, name), name, value),
   has: (parts, name: string) => name in holder(parts, name),
   ownKeys: (parts) => [...new Set(keysOf(parts))],

@@ -1,26 +1,34 @@
-// How the `run` of `inject.around` takes its names. `src/expand/around-names.ts` shows the calls.
-import { checkNames, checkScope, has, rejectMissing } from './check.js';
+// How compiled code takes its names from a scope. `src/expand/around-names.ts` shows the calls.
+// The loops count, since a wrapped function may stand in for the methods of arrays.
+import { checkScope, has, lacks } from './check.js';
 import { isObject } from './probe.js';
 import type { Values } from './types.js';
 
-/** For compiled code. What names can be read from, whatever `run` was given. */
-export function readable(scope: unknown): unknown {
-  return (typeof scope === 'object' ? scope : typeof scope === 'function') ? scope : {};
+/** Returns the scope, if it has all of the names. Reads none of them. */
+export function checkNames<Scope>(scope: Scope, names: string[], areInferred?: boolean): Scope {
+  checkScope(scope);
+  const missing: string[] = [];
+  for (let index = 0; index < names.length; index++) {
+    if (!has(scope, names[index] as string)) missing.push(names[index] as string);
+  }
+  if (missing.length > 0) throw lacks(missing, areInferred);
+  return scope;
 }
 
 /**
- * For compiled code. Each inferred name, from the first scope that has it, or else from a global
- * that is a function or an object. `read` has what was read from the scopes already.
+ * Each inferred name, from the first scope that has it, or else from a global that is a function or
+ * an object. As in `compose`, a primitive supplies nothing.
  */
-export function gather(names: string[], scopes: unknown[], read?: Values): Values {
-  for (const scope of scopes) if (scope !== undefined) checkScope(scope);
+export function gather(names: string[], scopes: unknown[]): Values {
   const values = Object.create(null) as Values;
   const missing = [];
   let detail = '';
-  for (const name of names) {
-    const scope = scopes.find((each) => has(each, name));
-    if (scope) {
-      values[name] = ((read ?? scope) as Values)[name];
+  for (let index = 0; index < names.length; index++) {
+    const name = names[index] as string;
+    let at = 0;
+    while (at < scopes.length && !has(scopes[at], name)) at++;
+    if (at < scopes.length) {
+      values[name] = (scopes[at] as Values)[name];
     } else if (!has(globalThis, name)) {
       missing.push(name);
     } else if (!isObject((values[name] = (globalThis as Values)[name]))) {
@@ -28,21 +36,24 @@ export function gather(names: string[], scopes: unknown[], read?: Values): Value
       detail += ` The global "${name}" is a primitive, and so no fallback.`;
     }
   }
-  rejectMissing(missing, true, detail);
-  return values;
+  if (missing.length === 0) return values;
+  // With a name missing, a lone wrapper's primitive was meant as the scope.
+  if (scopes.length === 1 && scopes[0] !== undefined) checkScope(scopes[0]);
+  throw lacks(missing, true, detail);
 }
 
-/**
- * For compiled code. Returns the values that were read from a scope. `doubts` counts those that
- * read the same on an empty object, and so may be missing.
- */
-export function confirm(values: Values, doubts: unknown, scope: unknown, inferred?: true): Values {
-  return doubts ? recheck(values, scope, inferred) : values;
+/** What names can be read from, whatever `run` was given. */
+export function objectOf(scope: unknown): object {
+  return isObject(scope) ? scope : {};
 }
 
-function recheck(values: Values, scope: unknown, inferred?: true): Values {
-  const names = Object.keys(values);
-  if (inferred) return gather(names, [scope], values);
-  checkNames(scope, names);
-  return values;
+/** One inferred name. `value` was read from the scope, and `absent` from an empty object. */
+export function inferred(name: string, scope: unknown, value: unknown, absent: unknown): unknown {
+  return value !== absent || has(scope, name) ? value : gather([name], [scope])[name];
+}
+
+/** The same for a listed name. */
+export function listed(name: string, scope: unknown, value: unknown, absent: unknown): unknown {
+  if (value === absent) checkNames(scope, [name]);
+  return value;
 }

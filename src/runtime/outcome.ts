@@ -9,8 +9,6 @@ export interface Outcome {
   readonly isLate: boolean;
 }
 
-export type Next = (outcome: Outcome) => unknown;
-
 export const failure = (value: unknown, isLate = false): Outcome => ({
   value,
   failed: true,
@@ -22,24 +20,19 @@ export const success = (value: unknown, isLate = false): Outcome => ({
   isLate,
 });
 
-/** Hands on a result: at once, or when it has settled. */
-export function settle(result: unknown, next: Next): unknown {
-  if (!isThenable(result)) return next(success(result));
-  return Promise.resolve(result).then(
-    (value) => next(success(value, true)),
-    (error) => next(failure(error, true)),
-  );
-}
-
-/** As `settle`, for what an action returns or throws. */
-export function attempt(action: () => unknown, next: Next): unknown {
+/** Hands `next` what an action returns or throws: at once, or when its promise has settled. */
+export function attempt(action: () => unknown, next: (outcome: Outcome) => unknown): unknown {
   let result;
   try {
     result = action();
   } catch (error) {
     return next(failure(error));
   }
-  return settle(result, next);
+  if (!isThenable(result)) return next(success(result));
+  return Promise.resolve(result).then(
+    (value) => next(success(value, true)),
+    (error) => next(failure(error, true)),
+  );
 }
 
 export function deliver({ value, failed }: Outcome): unknown {

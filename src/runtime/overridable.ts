@@ -1,46 +1,33 @@
 // What code calls that was compiled with `overridable`.
-import { callable, type Member } from './calls.js';
-import { REGISTRY, type Realm, type Registry } from './fakes.js';
+import { realm } from './realm.js';
 import type { Values } from './types.js';
 
-export function registry(): Registry {
-  return ((globalThis as Realm)[REGISTRY] ??= { scopes: new WeakMap() });
+/** Each such file starts with this, so that a fake that needs the option can tell that it is on. */
+export function allowFakes(): void {
+  realm.isOverridable = true;
 }
 
-/** For compiled code. Copies the names into a scope whose reads and writes follow `override`. */
+/** Copies the names into a scope whose reads and writes follow `override`. */
 export function overridable(source: Values, names: string[]): Values {
-  const shared = registry();
-  shared.isUsed = true;
-  const values = Object.fromEntries(names.map((name) => [name, source[name]]));
-  const holder = (name: string): Values => shared.find?.(scope, name) ?? values;
-  const scope: Values = new Proxy(values, {
-    get(_, name: string) {
-      const from = holder(name);
-      return from === values && shared.fake ? shared.fake(from[name]) : from[name];
-    },
-    set: (_, name: string, value) => Reflect.set(holder(name), name, value),
+  return new Proxy(Object.fromEntries(names.map((name) => [name, source[name]])), {
+    get: (values, name: string, scope: Values) =>
+      realm.fakes ? realm.fakes.read(values, name, scope) : values[name],
+    set: (values, name: string, value, scope: Values) =>
+      realm.fakes?.write(values, name, value, scope) ?? Reflect.set(values, name, value),
     // As with a variable, in sloppy code.
     deleteProperty: () => false,
   });
-  return scope;
 }
 
-/** For compiled code. What to call in place of a wrapper, so that fakes take effect. */
-export function overridableWrapper(wrapper: Member): Member {
-  const shared = registry();
-  shared.isUsed = true;
-  return (shared.swap ?? callable)(wrapper);
-}
-
-/** For compiled code. Ties a target and its function members, or one member, to a scope. */
+/** Ties a target and its function members, or one member, to a scope. */
 export function expose<Target extends object>(
   target: Target,
   scope: Values,
   key?: PropertyKey,
   kind?: 'get' | 'set',
 ): Target {
-  const { scopes } = registry();
-  const add = (each: object): unknown => scopes.set(each, [...(scopes.get(each) ?? []), scope]);
+  const targets = (realm.targets ??= new WeakMap<object, Values[]>());
+  const add = (each: object): unknown => targets.set(each, [...(targets.get(each) ?? []), scope]);
   const addMember = (holder: object, name: PropertyKey): void => {
     for (const [field, part] of Object.entries(
       Object.getOwnPropertyDescriptor(holder, name) ?? {},

@@ -7,22 +7,24 @@ export function isObject(value: unknown): value is object {
 }
 
 export function isThenable(value: unknown): boolean {
+  if (!isObject(value)) return false;
   try {
-    return typeof (value as Partial<Methods> | undefined)?.['then'] === 'function';
+    return typeof (value as Partial<Methods>)['then'] === 'function';
   } catch {
     return false;
   }
 }
 
-/** By its shape, since a generator that was compiled for an old host has no other sign. */
+/** A generator that was compiled for an old host has no tag, and so is known by its shape. */
 export function isGenerator(value: unknown): value is Generator {
+  if (!isObject(value)) return false;
   try {
-    if (!isObject(value) || !('next' in value)) return false;
-    const steps = value as Generator;
+    const steps = value as Generator & { [Symbol.toStringTag]?: unknown };
+    if (typeof steps.next !== 'function') return false;
+    const tag = steps[Symbol.toStringTag];
+    if (tag === 'Generator' || tag === 'AsyncGenerator') return true;
     return (
-      typeof steps.next === 'function' &&
-      typeof steps.throw === 'function' &&
-      typeof steps.return === 'function'
+      'next' in value && typeof steps.throw === 'function' && typeof steps.return === 'function'
     );
   } catch {
     return false;
@@ -37,6 +39,11 @@ export function isUnderWay(value: unknown): value is Promise<unknown> {
     thenable.constructor?.name === 'Promise' &&
     !Object.hasOwn(thenable, 'then')
   );
+}
+
+/** A promise with no members of its own, such as `abort`, for which another can stand. */
+export function isBarePromise(value: unknown): value is Promise<unknown> {
+  return isUnderWay(value) && Object.keys(value).length === 0;
 }
 
 /** Whether a key is a method of the object's class, which may need its private fields. */

@@ -1,153 +1,96 @@
-import { markReader, takesNothing } from './calls.js';
+// One call under `provide` has four stages: the set-up, the body, the rest of a set-up that yields,
+// and the clean-ups. It stays synchronous until it meets a promise, and then `finishLater` takes over.
+import { ours, withKind } from './around.js';
 import { misuse } from './check.js';
-import { CleanUps, suppress } from './clean-ups.js';
-import { STARTS, type Start } from './compose.js';
-import { checkFakes } from './fakes.js';
-import { awaits, type Awaits } from './functions.js';
-import { followGenerator, isLateGenerator, noteResult, type Step } from './generators.js';
+import { CleanUps } from './clean-ups.js';
 import { NOTHING } from './merge.js';
-import { failure, success, type Outcome } from './outcome.js';
-import { isGenerator, isThenable, isUnderWay } from './probe.js';
+import { deliver } from './outcome.js';
+import { isBarePromise, isGenerator, isThenable, isUnderWay } from './probe.js';
 import type { Provide } from './provide-types.js';
-import { Context } from './setup-context.js';
-import type { Call, Run, SetupContext, Values } from './types.js';
+import type { Made } from './realm.js';
+import { follow, promisedSteps, returnedSteps, type Step } from './steps.js';
+import type { Call, Run, SetupContext } from './types.js';
 
 type Setup = (context: SetupContext) => unknown;
 
-/** A stage that takes the outcome of the one before it. */
-type Stage = (this: Provision, outcome: Outcome) => unknown;
-
-/** One call under `provide`. Its stages stand in the order in which they run. */
-class Provision {
-  readonly #run: Run<unknown>;
-  readonly #call: Call;
-  readonly #kind: Awaits;
-  readonly #cleanUps: CleanUps;
-  /** A set-up that is a generator. */
-  #steps: Generator | undefined;
-  /** Whether the set-up can have handed `defer` to the body. */
-  #mayDefer = false;
-  #body: Outcome | undefined;
-  /** Set while a stage's result is a promise that the next has to wait for. */
-  #waiting: Stage | undefined;
-
-  constructor(run: Run<unknown>, call: Call, kind: Awaits) {
-    this.#run = run;
-    this.#call = call;
-    this.#kind = kind;
-    this.#cleanUps = new CleanUps(!!kind);
-  }
-
-  #handOn(result: unknown, next: Stage): unknown {
-    if (!isThenable(result)) return next.call(this, success(result));
-    this.#waiting = next;
-    return result;
-  }
-
-  /** Nothing waits until a stage has given a promise, so a plain function stays synchronous. */
-  #complete(result: unknown): unknown {
-    return this.#waiting ? this.#completeLater(result) : result;
-  }
-
-  async #completeLater(result: unknown): Promise<unknown> {
-    this.#cleanUps.waits = true;
-    for (let next; (next = this.#waiting);) {
-      this.#waiting = undefined;
-      let outcome;
-      try {
-        outcome = success(await result, true);
-      } catch (error) {
-        outcome = failure(error, true);
-      }
-      result = next.call(this, outcome);
-    }
-    return result;
-  }
-
-  start(setup: Setup, scope: Values, takesContext: boolean): unknown {
-    const context = takesContext ? new Context(this.#call, scope, this.#cleanUps) : undefined;
-    this.#mayDefer = takesContext;
-    let made;
-    try {
-      made = setup(context as Context);
-      if (isGenerator(made)) made = (this.#steps = made).next();
-    } catch (error) {
-      return this.#cleanUps.finish(failure(error));
-    }
-    return this.#complete(this.#handOn(made, this.#afterSetUp));
-  }
-
-  #afterSetUp(made: Outcome): unknown {
-    if (made.failed) return this.#cleanUps.finish(made);
-    if (!this.#steps) return this.#runBody(made.value);
-    const { done, value } = made.value as Step;
-    if (done) return this.#cleanUps.finish(failure(misuse('the set-up ended with no yield')));
-    return this.#runBody(value);
-  }
-
-  #runBody(scope: unknown): unknown {
-    const run = this.#run;
-    let result;
-    try {
-      result = run(scope);
-    } catch (error) {
-      return this.#leave(failure(error), error);
-    }
-    if (this.#kind !== true && isGenerator(result)) return this.#follow(result);
-    return this.#leavesAlone(result) ? result : this.#handOn(result, this.#afterBody);
-  }
-
-  /** Waiting for a query builder would run it, so with nothing to do afterwards nobody waits. */
-  #leavesAlone(result: unknown): boolean {
-    const cleanUps = this.#cleanUps;
-    if (this.#steps || cleanUps.left.length > 0) return false;
-    if (this.#kind === true && !this.#mayDefer) return true;
-    if (cleanUps.waits || !isThenable(result)) return false;
-    return (cleanUps.isClosed = !(this.#mayDefer && isUnderWay(result)));
-  }
-
-  #afterBody(body: Outcome): unknown {
-    const { value, failed } = body;
-    const goesOn = !failed && isLateGenerator(value, this.#kind, this.#call);
-    return goesOn ? this.#follow(value) : this.#leave(body, value);
-  }
-
-  #follow(generator: Generator): unknown {
-    const end = (last: Outcome): unknown =>
-      this.#complete(this.#leave(last, last.failed ? last.value : (last.value as Step).value));
-    return noteResult(followGenerator(generator, end), this.#call);
-  }
-
-  /** Gives the `yield` the body's result or error. The set-up can add an error, but not remove one. */
-  #leave(body: Outcome, result: unknown): unknown {
-    const steps = this.#steps;
-    this.#cleanUps.waits ||= body.isLate;
-    if (!steps) return this.#cleanUps.finish(body);
-    this.#body = body;
-    let last;
-    try {
-      last = body.failed ? steps.throw(result) : steps.next(result);
-    } catch (error) {
-      return this.#fail(body, error);
-    }
-    return this.#handOn(last, this.#afterYield);
-  }
-
-  #afterYield(last: Outcome): unknown {
-    const body = this.#body as Outcome;
-    if (last.failed) return this.#fail(body, last.value);
-    if ((last.value as Step).done) return this.#cleanUps.finish(body);
-    this.#cleanUps.defer(() => this.#steps?.return(undefined));
-    return this.#fail(body, misuse('the set-up has a second yield'));
-  }
-
-  #fail(body: Outcome, error: unknown): unknown {
-    const hides =
-      body.failed && error !== body.value && (error as Error | null)?.cause !== body.value;
-    const advice = ' To replace an error in a set-up, give the new one the old one as its cause.';
-    return this.#cleanUps.finish(failure(hides ? suppress(error, body.value, advice) : error));
-  }
+/** Takes what the set-up has returned, or its first step. */
+function scopeOf({ setUp }: CleanUps, made: unknown): unknown {
+  if (setUp && (made as Step).done) throw misuse('the set-up ended with no yield');
+  return setUp ? (made as Step).value : made;
 }
+
+/** Gives the set-up's `yield` the body's result or error. It can replace an error, but not remove it. */
+function resume(cleanUps: CleanUps, setUp: Generator, end: unknown): Step {
+  return cleanUps.failed ? setUp.throw(end) : setUp.next(end);
+}
+
+function checkEnd(cleanUps: CleanUps, last: Step): void {
+  if (last.done) return;
+  cleanUps.defer(() => cleanUps.setUp?.return(undefined));
+  cleanUps.addError(misuse('the set-up has a second yield'));
+}
+
+function finishNow(cleanUps: CleanUps, end: unknown): unknown {
+  const { setUp } = cleanUps;
+  try {
+    if (setUp) checkEnd(cleanUps, resume(cleanUps, setUp, end));
+  } catch (error) {
+    cleanUps.fail(error);
+  }
+  return cleanUps.run();
+}
+
+/**
+ * Goes on from the promise of a set-up, if it is given `run`, or else from that of the body, if it is
+ * given `call`, or else from the body's end.
+ */
+async function finishLater(
+  cleanUps: CleanUps,
+  value: unknown,
+  call?: Call,
+  run?: Run<unknown>,
+): Promise<unknown> {
+  const { setUp } = cleanUps;
+  cleanUps.waits = true;
+  try {
+    if (call && run) {
+      value = run(scopeOf(cleanUps, await value));
+      if (returnedSteps(value, call)) return followBody(cleanUps, value);
+    }
+    if (call) {
+      cleanUps.result = value = await value;
+      if (promisedSteps(value, call)) return followBody(cleanUps, value);
+    }
+  } catch (error) {
+    cleanUps.fail((value = error));
+  }
+  try {
+    const last: unknown = setUp && resume(cleanUps, setUp, value);
+    if (last) checkEnd(cleanUps, (isThenable(last) ? await (last as Promise<Step>) : last) as Step);
+  } catch (error) {
+    cleanUps.fail(error);
+  }
+  return cleanUps.run();
+}
+
+function followBody(cleanUps: CleanUps, body: Generator): Generator {
+  return follow(body, (last) => {
+    const { setUp } = cleanUps;
+    cleanUps.result = last.value;
+    cleanUps.failed = last.failed;
+    cleanUps.waits = last.isLate;
+    const end = last.failed ? last.value : (last.value as Step).value;
+    if (last.isLate) return finishLater(cleanUps, end);
+    if (!setUp || !(Symbol.asyncIterator in setUp)) return finishNow(cleanUps, end);
+    // The reader of a plain generator cannot wait for an async set-up, so that is only resumed.
+    finishLater(cleanUps, end).catch((error) => {
+      if (error !== last.value) throw error;
+    });
+    return deliver(last);
+  });
+}
+
+const MADE: Made = { by: 'provide' };
 
 /**
  * Makes a wrapper for `inject.around` that supplies what `setup` returns or yields. When the function
@@ -156,13 +99,39 @@ class Provision {
  */
 export const provide = function provide(setup: Setup): unknown {
   if (typeof setup !== 'function') throw misuse('provide() needs a function');
-  const takesContext = !takesNothing(setup);
-  const start: Start = (run, call, scope, kind) => {
-    checkFakes(provided, run, call);
-    return new Provision(run, call, kind).start(setup, scope, takesContext);
-  };
-  const provided = (run: Run<unknown>, call: Call): unknown =>
-    start(run, call, call.scope ?? NOTHING, awaits(run));
-  STARTS.set(provided, start);
-  return markReader(provided);
+  const hasParameter = setup.length > 0;
+  return ours((run, given, scope = given.scope) => {
+    const call = withKind(run, given);
+    const { kind } = call;
+    const cleanUps = new CleanUps(kind === 'async' || kind === 'async generator');
+    const context: SetupContext = {
+      name: call.name,
+      kind,
+      args: call.args,
+      this: call.this,
+      parameters: call.parameters === undefined ? NOTHING : (call.parameters as unknown),
+      scope: scope ?? NOTHING,
+      own: (resource) => cleanUps.own(resource),
+      defer: (cleanUp) => cleanUps.defer(cleanUp),
+    };
+    let value;
+    try {
+      value = setup(context);
+      if (isGenerator(value)) value = (cleanUps.setUp = value).next();
+      if (isThenable(value)) return finishLater(cleanUps, value, call, run);
+      value = run(scopeOf(cleanUps, value));
+    } catch (error) {
+      cleanUps.fail(error);
+      return cleanUps.waits ? finishLater(cleanUps, error) : finishNow(cleanUps, error);
+    }
+    if (returnedSteps(value, call)) return followBody(cleanUps, value);
+    if (cleanUps.waits) return finishLater(cleanUps, value, call);
+    if (!isThenable(value)) return finishNow(cleanUps, (cleanUps.result = value));
+    // To wait would run a query builder, or put another promise in place of this one. The body may yet
+    // call `defer` if the set-up has taken it, and for that we wait where no member would be lost.
+    const mustWait = !cleanUps.isEmpty || (hasParameter && isBarePromise(value));
+    if (mustWait) return finishLater(cleanUps, value, call);
+    cleanUps.leaveAlone(isUnderWay(value) ? value : undefined);
+    return value;
+  }, MADE);
 } as Provide;

@@ -2,6 +2,9 @@
 
 export type Values = Record<string, unknown>;
 
+/** The kind of a function, as it is written. */
+export type Kind = 'plain' | 'async' | 'generator' | 'async generator';
+
 /** What a wrapper is told about the call that it surrounds. */
 export interface Call<
   Args extends readonly unknown[] = unknown[],
@@ -10,6 +13,8 @@ export interface Call<
 > {
   /** The function's name in the source. */
   readonly name: string;
+  /** What kind of function it is. Only a call that is built by hand may lack it. */
+  readonly kind?: Kind;
   /** The arguments as they were passed. */
   readonly args: Args;
   /** The receiver; `undefined` for an arrow. */

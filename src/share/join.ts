@@ -1,33 +1,34 @@
-// A call that finds a scope.
-import { awaits } from '../runtime/functions.js';
-import { defineSteps, isLateGenerator, noteResult } from '../runtime/generators.js';
-import { isGenerator, isUnderWay } from '../runtime/probe.js';
+// A joiner: a call that finds a scope, and runs its body with that scope's names.
+import { isUnderWay } from '../runtime/probe.js';
+import { promisedSteps, returnedSteps, withSteps } from '../runtime/steps.js';
 import type { Call, Run } from '../runtime/types.js';
-import type { Entries, Storage } from './context.js';
-import type { Session } from './session.js';
-import { stepsIn } from './steps.js';
+import type { Carrier } from './carrier.js';
+import type { Entries } from './entries.js';
+import type { Scope } from './scope.js';
 
 /** The scope stays open for a step that is under way, but not for a generator that is paused. */
-function joinSteps(storage: Storage, session: Session, steps: Generator, call: Call): unknown {
-  const entries = storage.getStore() as Entries;
-  const inside = stepsIn(session, steps, (action) => storage.run(entries, action), call);
-  const tracked = defineSteps(Object.create(steps) as object, (method, sent) => {
+function joinSteps(carrier: Carrier<Entries>, scope: Scope, steps: Generator, call: Call): unknown {
+  const entries = carrier.value;
+  const inside = scope.confine(steps, (action) => carrier.with(entries, action), call);
+  return withSteps(inside, (method, sent) => {
     const step = inside[method](sent);
-    return isUnderWay(step) ? session.trackStep(step) : step;
+    return isUnderWay(step) ? scope.trackStep(step) : step;
   });
-  return noteResult(tracked, call);
 }
 
-export function join(storage: Storage, session: Session, run: Run<unknown>, call: Call): unknown {
-  if (session.state !== 'open') throw session.lateError(call);
-  const result = run(session.scope);
-  if (awaits(run) === true) return session.track(Promise.resolve(result));
-  if (isGenerator(result)) return joinSteps(storage, session, result, call);
+export function join(
+  carrier: Carrier<Entries>,
+  scope: Scope,
+  run: Run<unknown>,
+  call: Call,
+): unknown {
+  if (!scope.isOpen) throw scope.lateError(call);
+  const result = run(scope.names);
+  if (call.kind === 'async') return scope.track(Promise.resolve(result));
+  if (returnedSteps(result, call)) return joinSteps(carrier, scope, result, call);
   // A query builder is left alone, since waiting for it would run it.
   if (!isUnderWay(result)) return result;
-  return session
+  return scope
     .track(result)
-    .then((value) =>
-      isLateGenerator(value, awaits(run), call) ? joinSteps(storage, session, value, call) : value,
-    );
+    .then((value) => (promisedSteps(value, call) ? joinSteps(carrier, scope, value, call) : value));
 }

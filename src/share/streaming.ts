@@ -1,148 +1,138 @@
 // A wrapper such as `(run) => db.transaction((tx) => run({ tx }))` would commit as soon as `run` has
-// returned an async generator. So under `share` that generator can also be awaited. It then goes
-// straight to the consumer, and what the wrapper awaits settles at its end.
-import type { Member } from '../runtime/calls.js';
+// returned an async generator. So inside `share` that generator can also be awaited. Its values then
+// go straight to the reader, and what the wrapper awaits settles at its end.
 import { misuse } from '../runtime/check.js';
-import { ADAPT } from '../runtime/compose.js';
-import { awaited, awaits } from '../runtime/functions.js';
-import { defineSteps, isLateGenerator, noteResult, type Method } from '../runtime/generators.js';
-import { deliver, failure, settle, type Outcome } from '../runtime/outcome.js';
+import { attempt, deliver, failure, type Outcome } from '../runtime/outcome.js';
 import { isGenerator, isThenable, isUnderWay } from '../runtime/probe.js';
-import type { Call, Run } from '../runtime/types.js';
+import type { Wrapping } from '../runtime/realm.js';
+import {
+  promisedSteps,
+  returnedSteps,
+  withSteps,
+  type Method,
+  type Step,
+} from '../runtime/steps.js';
+import type { Run } from '../runtime/types.js';
 
 type Settle = (value: unknown) => void;
 
-/** A generator that the wrapper awaits. */
-interface Request {
-  readonly steps: AsyncGenerator;
+/** A generator that the wrapper awaits, and what settles that wait. */
+interface Awaited {
+  readonly steps: Generator;
   readonly resolve: Settle;
   readonly reject: Settle;
 }
 
-export const isAsyncGenerator = (value: unknown): value is AsyncGenerator =>
-  isGenerator(value) && Symbol.asyncIterator in value;
+const isAsync = (steps: Generator): boolean => Symbol.asyncIterator in steps;
 
-/** An heir of a generator, with the methods of a promise or with none. */
-export function withEnding(steps: AsyncGenerator, ending?: () => Promise<unknown>): AsyncGenerator {
-  const heir = Object.create(steps) as Record<string, unknown>;
-  for (const key of ['then', 'catch', 'finally'] as const) {
-    heir[key] =
-      ending &&
-      ((...handlers: [never]) => (ending() as Record<typeof key, Settle>)[key](...handlers));
-  }
-  return defineSteps(heir, (method, sent) => steps[method](sent)) as unknown as AsyncGenerator;
-}
-
-/** One call of a wrapper. */
+/** Hands the reader the values of each generator that one call of a wrapper awaits. */
 class Relay {
-  /** Those that have not ended. The consumer reads the first. */
-  private readonly requests: Request[] = [];
+  /** Those that have not ended. The reader has the first. A wrapper that retries awaits several. */
+  private readonly awaited: Awaited[] = [];
   /** Set once the wrapper's promise has settled. */
   private outcome: Outcome | undefined;
+  private isDone = false;
+  /** Ends the wait for the wrapper's next move. */
   private wake: (() => void) | undefined;
-  /** Fails the step that the consumer waits for. */
+  /** Fails the step that the reader waits for. */
   private interrupt: Settle | undefined;
-  /** The consumer's first step, until it has been handed on. */
-  private first: [Method, unknown] | undefined;
 
-  constructor(private readonly onGiveUp: () => void) {}
+  constructor(private readonly giveUp: () => void) {}
 
-  awaitable(steps: AsyncGenerator): AsyncGenerator {
-    let ending: Promise<unknown> | undefined;
-    // `provide` follows a generator by changing it, so the steps are taken from this one.
-    const heir = withEnding(steps, () => {
-      ending ??= new Promise((resolve, reject) => {
-        this.requests.push({ steps: heir, resolve, reject });
+  /** The generator, with the methods of a promise of its end. */
+  awaitable(steps: Generator): Generator {
+    let promise: Promise<unknown> | undefined;
+    const ending = (): Promise<unknown> =>
+      (promise ??= new Promise((resolve, reject) => {
+        this.awaited.push({ steps, resolve, reject });
         this.wake?.();
-      });
-      return ending;
-    });
-    return heir;
-  }
-
-  /** The wrapper's result, or else a generator as soon as the wrapper awaits one. */
-  async resultOf(promise: unknown, call: Call): Promise<unknown> {
-    settle(promise, (outcome) => {
-      this.outcome = outcome;
-      if (this.requests.length > 0) this.giveUp(outcome);
-      this.wake?.();
-    });
-    await this.change();
-    return this.outcome ? deliver(this.outcome) : noteResult(this.starting(this.relay()), call);
-  }
-
-  /** The wrapper has ended before a generator that it awaited, as on a timeout. */
-  private giveUp({ failed, value }: Outcome): void {
-    const error = failed ? value : misuse('the shared wrapper has ended before its generator');
-    this.outcome = failure(error);
-    this.onGiveUp();
-    // Their clean-ups run, and the consumer gets the wrapper's error.
-    for (const { steps } of this.requests) steps.return(undefined).catch(() => {});
-    this.interrupt?.(error);
-  }
-
-  /** A generator that is closed before its start runs none of its code, and the wrapper would wait. */
-  private starting(relay: AsyncGenerator): Generator {
-    let hasStarted = false;
-    return defineSteps(Object.create(relay) as object, (method, sent) => {
-      if (hasStarted) return relay[method](sent);
-      hasStarted = true;
-      this.first = [method, sent];
-      return relay.next();
+      }));
+    return withSteps(steps, (method, sent) => steps[method](sent), {
+      then: (onValue?: Settle, onError?: Settle) => ending().then(onValue, onError),
+      catch: (onError?: Settle) => ending().catch(onError),
+      finally: (onEnd?: () => void) => ending().finally(onEnd),
     });
   }
 
-  private change(): unknown {
-    return this.outcome ?? this.requests[0] ?? new Promise<void>((wake) => (this.wake = wake));
+  /** The wrapper's result, or else a generator for the reader, as soon as the wrapper awaits one. */
+  async resultOf(promise: unknown): Promise<unknown> {
+    attempt(
+      () => promise,
+      (outcome) => this.onWrapperEnd(outcome),
+    );
+    await this.nextMove();
+    if (this.outcome) return deliver(this.outcome);
+    // Steps wait for each other, as those of any async generator do.
+    let last: Promise<unknown> = Promise.resolve();
+    return withSteps((this.awaited[0] as Awaited).steps, (method, sent) => {
+      const step = last.then(() => this.step(method, sent));
+      last = step.catch(() => {});
+      return step;
+    });
   }
 
-  /** A wrapper that retries awaits several. The last step waits for the wrapper, and so for a commit. */
-  private async *relay(): AsyncGenerator {
-    for (let request; !this.outcome && (request = this.requests[0]);) {
+  /** Waits until the wrapper has ended, or awaits a generator. */
+  private nextMove(): unknown {
+    return this.outcome ?? this.awaited[0] ?? new Promise<void>((wake) => (this.wake = wake));
+  }
+
+  /** The last step waits for the wrapper, and so for a commit. */
+  private async step(method: Method, sent: unknown): Promise<Step> {
+    for (let first; !this.outcome && (first = this.awaited[0]); method = 'next') {
+      const { steps } = first;
       try {
-        request.resolve(yield* this.whileOpen(request.steps));
+        const step = await new Promise<Step>((resolve, reject) => {
+          this.interrupt = reject;
+          Promise.resolve(steps[method](sent)).then(resolve, reject);
+        });
+        if (!step.done) return step;
+        first.resolve(step.value);
       } catch (error) {
-        request.reject(error);
-      } finally {
-        request.resolve(undefined);
-        this.requests.shift();
-        await this.change();
+        first.reject(error);
       }
+      this.awaited.shift();
+      await this.nextMove();
     }
-    return deliver(this.outcome as Outcome);
+    const { isDone } = this;
+    this.isDone = true;
+    if (!isDone) return { value: deliver(this.outcome as Outcome), done: true };
+    if (method === 'throw') throw sent;
+    return { value: method === 'return' ? sent : undefined, done: true };
   }
 
-  private whileOpen(steps: AsyncGenerator): AsyncGenerator {
-    return defineSteps(Object.create(steps) as object, (...step) => {
-      const [method, sent] = this.first ?? step;
-      this.first = undefined;
-      return new Promise((resolve, reject) => {
-        if (this.outcome) deliver(this.outcome);
-        this.interrupt = reject;
-        steps[method](sent).then(resolve, reject);
-      });
-    }) as unknown as AsyncGenerator;
+  private onWrapperEnd(outcome: Outcome): void {
+    this.outcome = outcome;
+    if (this.awaited.length > 0) {
+      // It has stopped waiting, as on a timeout. The generators' clean-ups run, and the reader fails.
+      const { failed, value } = outcome;
+      const error = failed ? value : misuse('the shared wrapper has ended before its generator');
+      this.outcome = failure(error);
+      this.giveUp();
+      for (const { steps } of this.awaited) {
+        Promise.resolve(steps.return(undefined)).catch(() => {});
+      }
+      this.interrupt?.(error);
+    }
+    this.wake?.();
   }
 }
 
-/** The same wrapper, for which an async generator from `run` can be awaited. `compose` asks for it too. */
-export function streaming(wrapper: Member, onGiveUp: () => void): Member {
+/** The same wrapper, for which an async generator from `run` can be awaited. */
+export function streaming(wrapper: Wrapping, giveUp: () => void): Wrapping {
   return (run, call) => {
-    const relay = new Relay(onGiveUp);
-    const offer = (value: unknown): unknown =>
-      isAsyncGenerator(value) ? noteResult(relay.awaitable(value), call) : value;
+    const relay = new Relay(giveUp);
+    const offer = (steps: Generator): Generator =>
+      isAsync(steps) ? relay.awaitable(steps) : steps;
     const next: Run<unknown> = (scope) => {
       const result = run(scope);
-      if (!isUnderWay(result)) return offer(result);
-      return result.then((value) =>
-        isLateGenerator(value, awaits(run), call) ? offer(value) : value,
-      );
+      if (returnedSteps(result, call)) return offer(result);
+      if (!isUnderWay(result)) return result;
+      return result.then((value) => (promisedSteps(value, call) ? offer(value) : value));
     };
-    const adapt = (part: Member): Member => streaming(part, onGiveUp);
-    Object.assign(awaits(run) === 'yields' ? awaited(next, true) : next, { [ADAPT]: adapt });
-
     const result = wrapper(next, call);
-    if (isAsyncGenerator(result)) return noteResult(withEnding(result), call);
-    return isThenable(result) ? relay.resultOf(result, call) : result;
+    if (!isThenable(result)) return result;
+    // A wrapper that hands the generator on has not awaited it, and nor must its caller.
+    if (isGenerator(result)) return withSteps(result, (method, sent) => result[method](sent));
+    return relay.resultOf(result);
   };
 }

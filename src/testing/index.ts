@@ -1,26 +1,25 @@
-import { addLayer, type Override } from './layers.js';
-import { overrideNames } from './names.js';
-import type { Fake, FakeWrapper } from './types.js';
-import { fakeOf } from './values.js';
-import { enter, swap } from './wrappers.js';
+// Each form of `override` adds a layer (`layers.ts`). The runtime asks the hook below for every
+// wrapper (`wrappers.ts`), and for each name of an overridable `inject` (`names.ts`).
 import { misuse } from '../runtime/check.js';
-import { registry } from '../runtime/overridable.js';
 import { isObject } from '../runtime/probe.js';
+import { realm, type Wrapping } from '../runtime/realm.js';
 import type { AnyWrapper } from '../runtime/scope-types.js';
+import { addLayer, type Override } from './layers.js';
+import { namesFor, read, write } from './names.js';
+import type { Fake, FakeWrapper } from './types.js';
+import { fakeOrReal } from './wrappers.js';
 
 export type { Override };
 
 // From the start, since a fake may be made while a wrapper is under way.
-registry().swap ??= swap;
-registry().enter ??= enter;
-registry().fake ??= fakeOf;
+realm.fakes ??= { around: fakeOrReal, read, write };
 
 /** Replaces values that `target` injects, for `callback` and all that it calls or awaits. */
 export function override<Result>(target: object, values: object, callback: () => Result): Result;
 /** Replaces values that `target` injects, until the result is restored or disposed. */
 export function override(target: object, values: object): Override;
 export function override(target: object, values: object, callback?: () => unknown): unknown {
-  return overrideNames(target, values, callback);
+  return addLayer('override', { names: namesFor(target, values) }, callback);
 }
 
 /** Runs `fake` wherever `real` would run, for `callback` and all that it calls or awaits. */
@@ -37,7 +36,11 @@ function wrapper(real: unknown, fake: unknown, callback?: () => unknown): unknow
       'override.wrapper() needs the real wrapper and a fake one, such as (run) => run({ db })',
     );
   }
-  return addLayer('override.wrapper', { wrapper: { real, fake } }, callback);
+  return addLayer(
+    'override.wrapper',
+    { wrapper: { real: real as Wrapping, fake: fake as Wrapping } },
+    callback,
+  );
 }
 
 /** Supplies `fake` wherever `real` is supplied, for `callback` and all that it calls or awaits. */
@@ -57,6 +60,14 @@ function value(...args: [real: unknown, fake: unknown, callback?: () => unknown]
     );
   }
   if (args.length < 2) throw misuse('override.value() needs a fake');
+  // Without the option, `inject` gives its target the real value, and nothing here could tell.
+  if (!realm.isOverridable && Reflect.get(globalThis, '__inject_macro__') !== 'overridable') {
+    throw misuse(
+      'override.value() needs the option { overridable: true }, and no code that has been loaded ' +
+        'has it. For babel-plugin-macros it goes under the key "inject". Under Node and Bun, use ' +
+        'inject.macro/register/overridable. If it is on, import the code under test first',
+    );
+  }
   return addLayer('override.value', { value: { real, fake } }, callback);
 }
 

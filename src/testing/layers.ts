@@ -1,66 +1,69 @@
-// Which overrides hold now. Each is a layer: for a callback and all that it starts, or everywhere.
+// Which fakes hold now. Each is a layer: for a callback and all that it starts, or everywhere.
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { inspect } from 'node:util';
 import { misuse } from '../runtime/check.js';
-import { isGenerator, isThenable, isUnderWay } from '../runtime/probe.js';
-import type { Registry } from '../runtime/fakes.js';
-import { registry } from '../runtime/overridable.js';
-import type { Values } from '../runtime/types.js';
-import { warnAtEnd, warnIfUnreachable } from './forgotten.js';
-import { startingIn, type Enter } from './thenables.js';
+import { isBarePromise, isGenerator, isThenable } from '../runtime/probe.js';
+import { realm, type Realm, type Wrapping } from '../runtime/realm.js';
+import type { Call, Run, Values } from '../runtime/types.js';
+import { Carrier } from '../share/carrier.js';
+import { startingIn } from './thenables.js';
 
 type DisposeKey = SymbolConstructor extends { dispose: infer Key extends symbol } ? Key : never;
 
 /** Ends an override that has no callback. Works with `using`. */
 export type Override = { restore(): void } & Record<DisposeKey, () => void>;
 
-export interface Swap {
-  readonly real: unknown;
-  readonly fake: unknown;
+interface Replacement<Thing> {
+  readonly real: Thing;
+  readonly fake: Thing;
 }
 
-/** Copies of the package share layers, so the first three fields never change. */
 export interface Layer {
   /** Later layers win. */
   readonly order: number;
-  readonly values: Values;
-  /** For each replaced name, the scope in which it is replaced. */
-  readonly scopes: Map<string, Values>;
-  readonly value?: Swap;
-  readonly wrapper?: Swap;
-  /** Marks the work of one wrapper, with what to call in place of its parts, or that of a body. */
-  readonly swapOfParts?: Registry['swap'] | null;
-  /** Set once the callback or the wrapper has returned or thrown. */
-  outcome?: { readonly result?: unknown };
+  /** By the scope of an `inject`: what its names hold, for as long as this layer does. */
+  readonly names: Map<Values, Values>;
+  readonly value?: Replacement<unknown>;
+  readonly wrapper?: Replacement<Wrapping>;
+  /** Set once its callback is done. Timers that the callback has started still have the layer. */
+  hasEnded?: boolean;
+}
+
+/** The layers of the callbacks that the running code is in, innermost first. */
+interface Stack {
+  readonly layer: Layer;
+  readonly outer: Stack | undefined;
 }
 
 interface Layers {
-  readonly scoped: AsyncLocalStorage<Layer[]>;
+  readonly scoped: Carrier<Stack>;
   readonly lasting: Set<Layer>;
   count: number;
 }
 
-function layers(): Layers {
-  const shared: Registry & { layers?: Layers } = registry();
-  return (shared.layers ??= { scoped: new AsyncLocalStorage(), lasting: new Set(), count: 0 });
-}
-
-const inherited = (): Layer[] => layers().scoped.getStore() ?? [];
-
-const createLayer = (fields: Partial<Layer>): Layer => ({
-  order: ++layers().count,
-  values: {},
-  scopes: new Map(),
-  ...fields,
+const layers: Layers = ((realm as Realm & { layers?: Layers }).layers ??= {
+  scoped: new Carrier(new AsyncLocalStorage()),
+  lasting: new Set(),
+  count: 0,
 });
+const { scoped, lasting } = layers;
 
 /** The latest of the layers that hold now and pass the test. */
 export function latest(test: (layer: Layer) => boolean): Layer | undefined {
-  let found: Layer | undefined;
-  for (const layer of [...inherited(), ...layers().lasting]) {
-    if (layer.order > (found?.order ?? 0) && test(layer)) found = layer;
-  }
+  let stack = scoped.value;
+  while (stack && !test(stack.layer)) stack = stack.outer;
+  let found = stack?.layer;
+  for (const layer of lasting) if (layer.order > (found?.order ?? 0) && test(layer)) found = layer;
   return found;
+}
+
+/**
+ * Calls `onEnd` once an action's result is complete. A handler on a promise would hide a rejection
+ * that nobody handles, so the result is a new one. Other thenables and generators count as under way.
+ */
+function noteEnd(result: unknown, onEnd: () => void): unknown {
+  if (isBarePromise(result)) return result.finally(onEnd);
+  if (!isThenable(result) && !isGenerator(result)) onEnd();
+  return result;
 }
 
 /** Adds a layer for the callback, whose result it returns, or else until the handle is restored. */
@@ -68,59 +71,47 @@ export function addLayer(api: string, fields: Partial<Layer>, callback?: () => u
   if (callback !== undefined && typeof callback !== 'function') {
     throw misuse(`the callback of ${api}() must be a function`);
   }
-  const { scoped, lasting } = layers();
-  const layer = createLayer(fields);
-  if (callback) {
-    const outside = inherited();
-    const inside = [...outside, layer];
-    let result: unknown;
-    try {
-      result = scoped.run(inside, callback);
-    } finally {
-      layer.outcome = { result };
-      if (!isThenable(result)) warnIfUnreachable(api);
-    }
-    return startingIn(
-      warnAtEnd(api, result),
-      (action) => scoped.run(inside, action),
-      (action) => scoped.run(outside, action),
-    );
+  const layer: Layer = { order: ++layers.count, names: new Map(), ...fields };
+  if (!callback) {
+    lasting.add(layer);
+    const restore = (): void => void lasting.delete(layer);
+    // Where a sandbox lacks the symbol, compiled `using` falls back to this one.
+    const key = (Symbol.dispose as symbol | undefined) ?? Symbol.for('Symbol.dispose');
+    return { restore, [key]: restore };
   }
-  lasting.add(layer);
-  const restore = (): void => {
-    if (lasting.delete(layer)) warnIfUnreachable(api);
-  };
-  // Where a sandbox lacks the symbol, compiled `using` falls back to this one.
-  const key = (Symbol.dispose as symbol | undefined) ?? Symbol.for('Symbol.dispose');
-  return { restore, [key]: restore };
+  const outer = scoped.value;
+  const inner = { layer, outer };
+  let result;
+  try {
+    result = scoped.with(inner, callback);
+  } finally {
+    result = noteEnd(result, () => (layer.hasEnded = true));
+  }
+  return startingIn(
+    result,
+    (action) => scoped.with(inner, action),
+    (action) => scoped.with(outer, action),
+  );
 }
 
-/** A handler on a promise would hide its rejection, so this only looks at it. */
-function hasEnded({ outcome }: Layer): boolean {
-  if (!outcome || !isThenable(outcome.result)) return !!outcome;
-  const state = inspect(outcome.result, { depth: 0, customInspect: false });
-  return isUnderWay(outcome.result) && !/^[^{]*\{\s*<pending>/.test(state);
+function withoutEnded(stack: Stack | undefined): Stack | undefined {
+  const outer = stack && withoutEnded(stack.outer);
+  return stack && !stack.layer.hasEnded ? { layer: stack.layer, outer } : outer;
 }
 
 /**
- * Calls `start` with a way back to the present layers. A pool or a queue may call `run` on behalf of
- * whoever freed it, which can be another test. What descends from `start` keeps the layers it added.
- * A `run` that nobody waits for any more does not bring back the layer of a callback that has ended.
+ * Calls a wrapper, whose `run` has the fakes of this call, whoever calls it. If the wrapper keeps its
+ * `run` past the end of the call, that does not bring back the fake of a callback that has ended.
  */
-export function keepingLayers<Result>(
-  swapOfParts: Registry['swap'],
-  start: (enter: Enter) => Result,
-): Result {
-  const { scoped } = layers();
-  const mark = createLayer({ swapOfParts });
-  const kept = [...inherited(), mark];
-  const present = (): Layer[] => {
-    if (inherited().includes(mark)) return inherited();
-    return hasEnded(mark) ? kept.filter((layer) => !hasEnded(layer)) : kept;
+export function callWithLayers(wrapper: Wrapping, run: Run<unknown>, call: Call): unknown {
+  let hasRun = false;
+  let hasEnded = false;
+  const noting: Run<unknown> = (scope) => {
+    hasRun = true;
+    return run(scope);
   };
-  const result = scoped.run(kept, start, (action) =>
-    scoped.run([...present(), createLayer({ swapOfParts: null })], action),
-  );
-  if (!isGenerator(result)) mark.outcome = { result };
-  return result;
+  const result = scoped.tie(wrapper, noting, call, (own) => (hasEnded ? withoutEnded(own) : own));
+  // A plain function's promise may be the body's own, which has to reach the caller as it is.
+  const isKept = !scoped.value || (hasRun && call.kind !== 'async' && isThenable(result));
+  return isKept ? result : noteEnd(result, () => (hasEnded = true));
 }

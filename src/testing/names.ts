@@ -1,24 +1,61 @@
-// `override(target, values)`: other values for the names of one `inject`.
+// The names of an overridable `inject`, which `override` and `override.value` replace.
 import { misuse } from '../runtime/check.js';
-import { registry } from '../runtime/overridable.js';
+import { isObject } from '../runtime/probe.js';
+import { realm } from '../runtime/realm.js';
 import type { Values } from '../runtime/types.js';
-import { addLayer, latest } from './layers.js';
+import { latest, type Layer } from './layers.js';
+import { fakeOf } from './values.js';
 
-function scopesOf(target: object, values: object): Map<string, Values> {
-  const candidates = registry().scopes.get(target);
+/** Gives a name another value, for as long as the layer holds. */
+function hold({ names }: Pick<Layer, 'names'>, scope: Values, name: string, value: unknown): void {
+  const held = names.get(scope) ?? (Object.create(null) as Values);
+  held[name] = value;
+  names.set(scope, held);
+}
+
+function layerOf(scope: Values, name: string): Layer | undefined {
+  return latest(({ names }) => names.has(scope) && name in (names.get(scope) as Values));
+}
+
+export function read(values: Values, name: string, scope: Values): unknown {
+  const layer = layerOf(scope, name);
+  const value = (layer?.names.get(scope) ?? values)[name];
+  // What `override(target, values)` has put there wins over `override.value`.
+  return layer && !layer.value ? value : fakeOf(value);
+}
+
+/** No fake may outlast its override, through an assignment to its own name or to another. */
+export function write(values: Values, name: string, value: unknown, scope: Values): boolean {
+  const current = values[name];
+  const layer =
+    layerOf(scope, name) ?? latest((each) => isObject(current) && each.value?.real === current);
+  const stored = layer && !layer.value ? value : realOf(value);
+  if (layer) hold(layer, scope, name, stored);
+  return !!layer || Reflect.set(values, name, stored);
+}
+
+/** The real value that a fake stands for now. Reading it gives the fake again. */
+function realOf(value: unknown): unknown {
+  const layer = isObject(value) && latest((each) => each.value?.fake === value);
+  return layer && fakeOf(layer.value?.real) === value ? layer.value?.real : value;
+}
+
+/** The `names` of a layer for `override(target, values)`. */
+export function namesFor(target: object, values: object): Layer['names'] {
+  const candidates = realm.targets?.get(target);
   if (!candidates) {
     throw misuse(
-      'the target of override() is not overridable. It takes what inject(...) or @inject produced. ' +
-        'For what inject.around supplies, or a function that only calls injected ones, use ' +
-        'override.wrapper(real, fake) or override.value(real, fake). All three reach only files ' +
-        'compiled with { overridable: true }, which for babel-plugin-macros goes under the key "inject"',
+      'the target of override() is not overridable. It takes what inject(...) or @inject produced, ' +
+        'in a file compiled with { overridable: true }, which for babel-plugin-macros goes under ' +
+        'the key "inject". For what inject.around supplies, or a function that only calls injected ' +
+        'ones, use override.wrapper(real, fake) or override.value(real, fake)',
     );
   }
   if (typeof values !== 'object' || values === null) {
     throw misuse('override() needs an object of values, such as { db: fake }');
   }
-  const scopes = new Map<string, Values>();
-  for (const name of Object.keys(values)) {
+  const names = new Map<Values, Values>();
+  for (const [name, value] of Object.entries(values)) {
     const scope = candidates.find((each) => Object.hasOwn(each, name));
     if (!scope) {
       const known = [...new Set(candidates.flatMap((each) => Object.keys(each)))];
@@ -27,13 +64,7 @@ function scopesOf(target: object, values: object): Map<string, Values> {
           `It injects ${known.map((each) => `"${each}"`).join(', ') || 'nothing'}.`,
       );
     }
-    scopes.set(name, scope);
+    hold({ names }, scope, name, value);
   }
-  return scopes;
-}
-
-export function overrideNames(target: object, values: object, callback?: () => unknown): unknown {
-  const scopes = scopesOf(target, values);
-  registry().find ??= (scope, name) => latest((layer) => layer.scopes.get(name) === scope)?.values;
-  return addLayer('override', { values: { ...values }, scopes }, callback);
+  return names;
 }

@@ -41,7 +41,13 @@ function memberOf(outer, key, shape, extra) {
   const isStatic = tape.chance(4);
   const prefix = isStatic ? 'static ' : '';
   const member = { hasThis: true, hasSuper: true, privates: isStatic ? [] : shape.privates };
-  const inField = (cx) => ({ ...cx, ...NO_RECEIVER, ...member, parameters: undefined });
+  const inField = (cx) => ({
+    ...cx,
+    ...NO_RECEIVER,
+    ...member,
+    parameters: undefined,
+    uses: undefined,
+  });
   const decorated = (forms) => {
     const found = decorate(outer, forms, (cx) => ({
       ...declare(cx, shape.id ? [shape.id] : [], HIDDEN),

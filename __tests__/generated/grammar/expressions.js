@@ -20,7 +20,7 @@ function initialiser(cx, name) {
 }
 
 function use(cx, name) {
-  const value = read(name);
+  const value = read(cx, name);
   return cx.tape.oneOf({
     read: [6, () => value],
     typeof: [1, () => js`(typeof ${value})`],
@@ -36,7 +36,7 @@ function use(cx, name) {
 
 /** A pattern that writes to a name, and a value that it can take apart. */
 function writePattern(cx, name) {
-  const to = place(name);
+  const to = place(cx, name);
   const shorthand = pair(name, js`${name}: ${to}`);
   return cx.tape.oneOf({
     'array pattern': [1, () => [js`[${to}]`, js`[${expression(cx)}]`]],
@@ -51,7 +51,7 @@ function writePattern(cx, name) {
 
 function write(cx, name) {
   const { tape } = cx;
-  const to = place(name);
+  const to = place(cx, name);
   const destructure = ([pattern, value]) => js`(${pattern} = ${value})`;
   return tape.oneOf({
     assignment: [3, () => js`(${to} = ${initialiser(cx, name)})`],
@@ -65,7 +65,8 @@ function write(cx, name) {
 }
 
 /** The argument of `parameters` or `assignParameters`, and the names that it leaves. */
-function selection({ tape, parameters }) {
+function selection({ tape, parameters, uses }) {
+  uses.capturesAll = true;
   const key = tape.from([undefined, undefined, 'only', 'exclude']);
   if (!key) return ['', parameters];
   const listed = tape.some(parameters, 2);
@@ -76,6 +77,11 @@ function selection({ tape, parameters }) {
 function parametersCall(cx) {
   const [options, names] = selection(cx);
   return pair(`parameters(${options})`, js`({ ${names.map((name) => `${name}: $own.${name}`)} })`);
+}
+
+function countOfArguments(cx) {
+  cx.argumentsOf.capturesAll = true;
+  return pair('arguments.length', '$count');
 }
 
 function constructed(cx) {
@@ -116,7 +122,7 @@ function expression(outer) {
     await: [cx.awaits && 4, () => js`(await $.pause(${expression(cx)}))`],
     yield: [cx.yields && 4, () => js`(yield $.show(${expression(cx)}))`],
     this: [cx.hasThis, () => '$.show(this)'],
-    arguments: [cx.hasArguments, () => pair('arguments.length', '$count')],
+    arguments: [cx.hasArguments, () => countOfArguments(cx)],
     'new.target': [cx.hasArguments, () => pair('(typeof new.target)', '$constructs')],
     super: [cx.hasSuper, () => 'super.inherited'],
     'private field': [cx.privates?.length > 0, () => `this.#${tape.from(cx.privates)}`],

@@ -3,6 +3,7 @@ module.exports = { functionBody, functionOf, withName };
 const { join, js, pair, quote } = require('./code.js');
 const { expression, initialiser } = require('./expressions.js');
 const { CONSTANT, HIDDEN, NAMES, RARE, VARIABLE, cellOf, declare } = require('./names.js');
+const { ParameterUses } = require('./parameters.js');
 const { enterScope, planScope, statements } = require('./statements.js');
 const { wrapperOf } = require('./wrappers.js');
 
@@ -11,10 +12,12 @@ function withName(code, name) {
   return pair(code, js`(0, { [${quote(name)}]: ${code} }[${quote(name)}])`);
 }
 
+const parameterIn = (cx) => ({ ...VARIABLE, parameterOf: cx.uses });
+
 function parameterList(outer, style) {
   const { tape } = outer;
   const names = style === 'set' ? [tape.from(NAMES)] : tape.some(NAMES, style === 'get' ? 0 : 3);
-  const cx = { ...declare(outer, names, VARIABLE), parameters: undefined };
+  const cx = { ...declare(outer, names, parameterIn(outer)), parameters: undefined };
   let length = names.length;
   const list = names.map((name, index) => {
     const optional = (code) => {
@@ -69,7 +72,9 @@ function runThrough(shape, wrapper, body, { bind = (code) => code, shared = [] }
   const inner = isGenerator
     ? js`(${prefix}function* (${shared}) { ${body} }).call(${['this', ...shared.map(cellOf)]})`
     : js`(${prefix}(${shared}) => { ${body} })(${shared.map(cellOf)})`;
-  const arrow = js`${isGenerator ? '' : prefix}($given) => ${bind(inner)}`;
+  const arrow = shape.uses.restarting(
+    (restart) => js`${isGenerator ? '' : prefix}($given) => ${restart(bind(inner))}`,
+  );
   const run = isAsync && isGenerator ? js`$.streaming(${arrow})` : arrow;
   const call = `{ name: ${quote(name)}, args: $args, this: ${style === 'arrow' ? 'undefined' : 'this'} }`;
   return js`return ${isGenerator ? `yield* ${isAsync ? 'await ' : ''}` : ''}(0, ${wrapper})(${run}, ${call});`;
@@ -78,7 +83,11 @@ function runThrough(shape, wrapper, body, { bind = (code) => code, shared = [] }
 /** Returns the code of the parts from `index` on. */
 function partsFrom(outer, shape, parts, index) {
   const { supplied, plan, own } = parts[index];
-  const declared = declare(declare(outer, own, VARIABLE), supplied, {
+  const redeclared = shape.uses ? own.filter((name) => shape.parameters.includes(name)) : [];
+  if (shape.uses) shape.uses.part = index;
+  for (const name of redeclared) shape.uses.note(outer, name, { assigns: true });
+  const locals = own.filter((name) => !redeclared.includes(name));
+  const declared = declare(declare(outer, locals, VARIABLE), supplied, {
     ...CONSTANT,
     injected: true,
   });
@@ -106,6 +115,7 @@ function functionBody(outer, shape = {}) {
   const later = parts.slice(1).flatMap(({ added }) => added);
   const running = [...outer.running, ...wrappers];
   const cx = { ...declare(outer, later, HIDDEN), running, inBlock: false };
+  if (isConcise) shape.uses.part = 0;
   let body = isConcise ? js`$.show(${expression(cx)})` : partsFrom(cx, shape, parts, 0);
   if (isConcise) body = pair(body, js`return ${body};`);
   const innermost = wrappers.findLast(({ infers }) => infers);
@@ -155,13 +165,26 @@ function functionOf(outer, { style, id, name = id, wrappers = [], member, start 
   const isMoved = declarations + wrappers.length > 0;
   const isArrow = style === 'arrow';
 
-  let cx = { ...outer, awaits: false, yields: false, isMoved, returns: style !== 'constructor' };
+  const uses = new ParameterUses({ wrappers, declarations });
+  let cx = {
+    ...outer,
+    awaits: false,
+    yields: false,
+    isMoved,
+    returns: style !== 'constructor',
+    uses,
+  };
   if (style === 'expression' && id) cx = declare(cx, [id], CONSTANT);
   if (!isArrow)
     cx = { ...cx, hasThis: false, hasArguments: false, hasSuper: false, privates: undefined };
   const { names, list, length } = parameterList(cx, style);
-  if (!isArrow) cx = { ...cx, hasThis: true, hasArguments: true, ...member };
-  cx = { ...declare(cx, names, VARIABLE), parameters: names, awaits: isAsync, yields: isGenerator };
+  if (!isArrow) cx = { ...cx, hasThis: true, hasArguments: true, argumentsOf: uses, ...member };
+  cx = {
+    ...declare(cx, names, parameterIn(cx)),
+    parameters: names,
+    awaits: isAsync,
+    yields: isGenerator,
+  };
   if (isGenerator && isMoved) cx.hasSuper = false;
   // `assignParameters` could call the setter itself.
   if (style === 'set') cx.privates = undefined;
@@ -175,6 +198,7 @@ function functionOf(outer, { style, id, name = id, wrappers = [], member, start 
     parameters: names,
     wrappers,
     declarations,
+    uses,
   };
   const isConcise = isArrow && declarations === 0 && tape.chance(2);
   const body = functionBody(cx, { ...shape, isConcise });

@@ -39,8 +39,16 @@ function usable(cx, writes = false) {
 }
 
 const cellOf = (name) => `$.cell(() => ${name}, ($v) => { ${name} = $v; })`;
-const read = (name) => pair(name, `$.read(${name})`);
-const place = (name) => pair(name, js`${cellOf(name)}.value`);
+
+function read(cx, name) {
+  cx.bindings[name].parameterOf?.note(cx, name);
+  return pair(name, `$.read(${name})`);
+}
+
+function place(cx, name) {
+  cx.bindings[name].parameterOf?.note(cx, name, { assigns: true });
+  return pair(name, js`${cellOf(name)}.value`);
+}
 
 module.exports = {
   CONSTANT,

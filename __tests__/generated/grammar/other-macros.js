@@ -10,14 +10,14 @@ const { IMPORTED, place, read, usable } = require('./names.js');
 function valueFor(cx, name) {
   const { tape } = cx;
   const changes = usable(cx, true).includes(name);
-  const change = () => js`${place(name)} = $.value(${tape.fresh()})`;
+  const change = () => js`${place(cx, name)} = $.value(${tape.fresh()})`;
   return tape.oneOf({
-    'name in a macro': [8, () => read(name)],
+    'name in a macro': [8, () => read(cx, name)],
     'call that changes a name': [changes && 4, () => js`(() => { ${change()}; })()`],
     'assignment in a macro': [changes, () => js`(${change()})`],
-    'object in a macro': [1, () => js`{ k: ${valueFor(cx, name)}, n: ${read(name)} }`],
-    'await in a macro': [cx.awaits && 5, () => js`await $.pause(${read(name)})`],
-    'yield in a macro': [cx.yields && 4, () => js`yield $.show(${read(name)})`],
+    'object in a macro': [1, () => js`{ k: ${valueFor(cx, name)}, n: ${read(cx, name)} }`],
+    'await in a macro': [cx.awaits && 5, () => js`await $.pause(${read(cx, name)})`],
+    'yield in a macro': [cx.yields && 4, () => js`yield $.show(${read(cx, name)})`],
     'macro in a macro': [cx.depth > 0, () => formOf(deeper(cx), name)],
     'expression in a macro': [2, () => expression(cx)],
   });
@@ -25,13 +25,13 @@ function valueFor(cx, name) {
 
 function formOf(cx, name) {
   const { tape } = cx;
-  const macro = read('c');
+  const macro = read(cx, 'c');
   const value = () => valueFor(cx, name);
   // The program's own `c` may call itself, and may return a promise that is rejected.
   const isMacro = cx.bindings.c === IMPORTED;
   const fuel = isMacro && !cx.mayHoist ? [] : ['$.tick()'];
   // The name comes last too, after whatever has changed it.
-  const values = () => [...Array.from({ length: 1 + tape.below(2) }, value), read(name)];
+  const values = () => [...Array.from({ length: 1 + tape.below(2) }, value), read(cx, name)];
   const element = () => {
     const [first, ...children] = values();
     const inside = join(children.map((each) => js`{${each}}`));
@@ -49,7 +49,7 @@ function formOf(cx, name) {
     'macro in a chain': [isMacro && 3, () => js`${macro}(${fuel})${links()}`],
     'macro with a spread': [
       2,
-      () => js`${macro}(${[...fuel, value()]}, ...[${values()}], ${read(name)})`,
+      () => js`${macro}(${[...fuel, value()]}, ...[${values()}], ${read(cx, name)})`,
     ],
   });
   return isMacro ? code : js`$.settle(${code})`;

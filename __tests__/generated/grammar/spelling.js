@@ -4,7 +4,7 @@ const { NAMES } = require('./names.js');
 
 const FOR_A = ['a', 'a', 'a', 'useA', 'useA', 'Card', 'mockA', 'm', 'list', 't0', '$'];
 const FOR_SCOPE = [
-  ...['_scope', '_scope', '_scope2', '_B', '_c', '_p', '_args', '_list', '_wrapper', '_key'],
+  ...['_scope', '_scope', '_scope2', '_B', '_c', '_p', '_args', '_run', '_wrapper', '_key'],
   ...['_class', '_value', '_use', '_temp', 't1'],
 ];
 

@@ -76,7 +76,7 @@ function block(outer, taken = []) {
 function varHead(cx) {
   const name = cx.tape.from(cx.vars);
   cx.written.add(name);
-  return [name, pair(`var ${name}`, place(name))];
+  return [name, pair(`var ${name}`, place(cx, name))];
 }
 
 function varStatement(cx) {
@@ -114,7 +114,7 @@ function loop(cx) {
       }),
     ],
     'var in a loop head': [cx.vars.length > 0 && 2, () => over(varHead(cx)[1])],
-    'loop target': [writable.length > 0 && 2, () => over(place(tape.from(writable)))],
+    'loop target': [writable.length > 0 && 2, () => over(place(cx, tape.from(writable)))],
     'loop pattern': [writable.length > 0, () => patterned(writePattern(cx, tape.from(writable)))],
   });
 }
@@ -147,7 +147,7 @@ function assignParameters(cx) {
 
 /** Its first token may change, and the statement before it may have lost its semicolon. */
 function startingWithName(cx) {
-  const call = js`${read(cx.tape.from(usable(cx)))}($.tick())?.catch?.($.ignore);`;
+  const call = js`${read(cx, cx.tape.from(usable(cx)))}($.tick())?.catch?.($.ignore);`;
   return js`try { $.log(${expression(cx)}); ${call} } catch ($e) { $.fail($e); }`;
 }
 

@@ -78,7 +78,7 @@ function topLevel(outer, taken = []) {
   ];
   const code = statements({ ...cx, depth: cx.depth - 2 }, plan, middle);
   // By then every other statement has run, and so has the next script.
-  const later = declared.map((name) => js`$.later(() => ${read(name)});`);
+  const later = declared.map((name) => js`$.later(() => ${read(cx, name)});`);
   return [js`${join(later)} ${code} ${vars.length > 0 ? `var ${vars};` : ''}`, declared];
 }
 

@@ -247,6 +247,17 @@ describe('withInjectJest', () => {
     expect(output).toMatch(passed(1));
   });
 
+  test('says that overridable is on, before the code under test is loaded', () => {
+    const output = runIn('early', {
+      'jest.config.js': wrapped('{ transform: {} }', '{ overridable: true }'),
+      'app.js': `const inject = require('inject.macro');
+        module.exports = inject({ format: JSON }, () => format);`,
+      'a.test.js': `const { override } = require('inject.macro/testing');
+        test('fakes', () => expect(override.value(JSON, 1, () => require('./app.js')())).toBe(1));`,
+    });
+    expect(output).toMatch(passed(1));
+  });
+
   test('notices a change of options with a warm cache', () => {
     const spec = `${SPEC}
       const { override } = require('inject.macro/testing');

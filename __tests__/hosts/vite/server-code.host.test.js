@@ -13,7 +13,7 @@ const NAMES = Object.keys(FORMS);
 const CLASS_DECLARATIONS = ['decorated-class', 'decorated-members'];
 const REACT = ['react@19', 'react-dom@19'];
 /** The runtime's errors and symbols name the package. */
-const RUNTIME = /inject\.macro(: |\.awaited).{0,60}/g;
+const RUNTIME = /inject\.macro(: |\.internal).{0,60}/g;
 const VITE = 'node_modules/vite/bin/vite.js';
 
 const viteConfig = (name, from) => `import inject from 'inject.macro/vite';

@@ -74,9 +74,9 @@ export class Project {
       // The order of Jest's own merge: the first pattern that matches wins.
       const merged = transform && { ...config.transform, ...preset.transform, ...config.transform };
       const wrapped = { ...config, transform: this.wrapTransform(merged, resolver) };
-      // For the advice in `runtime/uncompiled.ts`.
-      if (isRecord(config.globals ?? {}))
-        wrapped.globals = { ...config.globals, __inject_macro__: true };
+      // For the advice in `runtime/uncompiled.ts`, and for `override.value`.
+      const __inject_macro__ = this.inject.overridable ? 'overridable' : true;
+      if (isRecord(config.globals ?? {})) wrapped.globals = { ...config.globals, __inject_macro__ };
       if (!Array.isArray(projects)) return wrapped;
       return then(this.wrapProjects(projects), (all) => ({ ...wrapped, projects: all }));
     });

@@ -2,6 +2,7 @@ import Module from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { resolveOptions, type Options, type ResolvedOptions } from '../../options.js';
+import type * as Overridable from '../../runtime/overridable.js';
 import type * as Bun from '../bun/plugin.js';
 import { coverageFolder, createExpand, type Expand } from '../shared/register/expand.js';
 import { hookReads } from '../shared/register/reads.js';
@@ -100,6 +101,8 @@ function hookThisThread(): void {
 export function register(options?: Options): void {
   const isFirst = !latest;
   latest = resolveOptions(options);
+  // A test may make a fake before it loads the code that would say so.
+  if (latest.overridable) (load('../../runtime/overridable.js') as typeof Overridable).allowFakes();
   if (isFirst) hookThisThread();
   if (!process.versions.bun && (!hasSoundHooks() || hasLoaderThread())) hookLoaderThread();
 }

@@ -67,8 +67,10 @@ function injectPlugin(options?: Options): RollupPlugin {
       optimizeDeps: { exclude: excluded() },
       // A build bundles each worker apart, with none of the config's plugins.
       worker: { plugins: () => [injectPlugin(resolved)] },
-      // For the advice in `runtime/uncompiled.ts`.
-      ...(process.env.VITEST && { define: { __inject_macro__: 'true' } }),
+      // For the advice in `runtime/uncompiled.ts`, and for `override.value`.
+      ...(process.env.VITEST && {
+        define: { __inject_macro__: resolved.overridable ? '"overridable"' : 'true' },
+      }),
     }),
     configEnvironment(this: ConfigContext) {
       return { optimizeDeps: preBundling(resolved, this) };

@@ -25,7 +25,8 @@ export type Part = Range | Text | Pause;
 interface Unit extends Range {
   /** Where the next range of the source starts. */
   limit: number;
-  after: string;
+  /** In pieces, since to read the end of a string that has grown by `+=` would copy it. */
+  readonly after: string[];
   isPlaced: boolean;
 }
 
@@ -41,7 +42,7 @@ function layOut(source: Source, parts: readonly Part[]): Unit[] {
     start,
     end,
     limit: end,
-    after: '',
+    after: [],
     isPlaced: false,
   });
   let last = unit({ start: 0, end: 0 });
@@ -55,8 +56,9 @@ function layOut(source: Source, parts: readonly Part[]): Unit[] {
   let [placed, passed, position, tight] = [0, 0, 0, ''];
   /** Adds text, or just the space that the next range needs. */
   const append = (text: string, next = text[0]): void => {
-    const previous = last.after.at(-1) ?? source.text[last.end - 1];
-    last.after += previous && next && JOINS.test(previous + next) ? ` ${text}` : text;
+    const previous = last.after.at(-1)?.at(-1) ?? source.text[last.end - 1];
+    const piece = previous && next && JOINS.test(previous + next) ? ` ${text}` : text;
+    if (piece) last.after.push(piece);
   };
   const catchUp = (until: number): void => {
     for (let each; (each = inSource[passed]) && each.end <= until && position <= until; passed++) {
@@ -64,7 +66,7 @@ function layOut(source: Source, parts: readonly Part[]): Unit[] {
       const from = Math.max(position, each.end);
       position = Math.min(until, each.limit);
       const trivia = source.triviaOf(from, position);
-      if (trivia) last.after = last.after.replace(/(?<=\S) $/, '') + trivia;
+      if (trivia) last.after.push(last.after.pop()?.replace(/(?<=^|\S) $/, '') ?? '', trivia);
       if (position < each.limit) return;
     }
   };
@@ -74,7 +76,7 @@ function layOut(source: Source, parts: readonly Part[]): Unit[] {
     if (tight) append(tight);
     tight = '';
     if ('start' in part) {
-      if (last.after || last.end !== part.start) append('', source.text[part.start]);
+      if (last.after.length > 0 || last.end !== part.start) append('', source.text[part.start]);
       last = units[++placed] as Unit;
       last.isPlaced = true;
     } else if ('text' in part) {
@@ -91,7 +93,8 @@ export function applyParts(source: Source, parts: readonly Part[]): MagicString 
   const units = layOut(source, parts);
   // Runs of units that follow each other in the source too.
   const runs: { start: number; end: number }[] = [];
-  for (const { start, end, limit, after } of units) {
+  for (const { start, end, limit, after: pieces } of units) {
+    const after = pieces.join('');
     if (limit === end) edited.appendLeft(end, after);
     else if (after) edited.update(end, limit, after);
     else edited.remove(end, limit);

@@ -95,8 +95,6 @@ function spell(node: t.Node): Item {
       return [node.async && 'async ', 'function', node.generator && '*', ' () ', node.body];
     case 'AssignmentExpression':
       return [node.left, ` ${node.operator} `, node.right];
-    case 'BinaryExpression':
-      return [operand(node.left), ` ${node.operator} `, operand(node.right)];
     case 'SequenceExpression':
       return ['(', list(node.expressions), ')'];
     case 'UnaryExpression':

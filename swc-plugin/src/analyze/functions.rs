@@ -110,6 +110,7 @@ impl State<'_> {
         };
         around.arguments_uses = frame.arguments_uses.clone();
         around.parameters = parameters;
+        around.captures_parameters = frame.captures_parameters;
         around.is_server_function = frame.is_server_function;
         around.redeclares_parameter = frame.redeclares_parameter;
         let is_arguments = |it: Node| it.name() == "arguments" && !frame.node.is(ArrowExpr);

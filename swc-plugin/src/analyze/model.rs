@@ -1,6 +1,6 @@
 //! What the analysis finds. `src/analyze/model.ts` describes the same things.
 
-use super::NodeSet;
+use super::{NameSet, NodeSet};
 use crate::host::tree::{Node, Span, Text};
 use crate::language::CompileError;
 use rustc_hash::FxHashMap;
@@ -120,6 +120,12 @@ pub struct Around {
     pub arguments_uses: Vec<Node>,
     /// The variables for `call.parameters`, unless React Compiler has renamed them.
     pub parameters: Option<Vec<Node>>,
+    /// The parameters that the wrapped code assigns to, and that each `run` has to start afresh.
+    pub assigned: NameSet,
+    /// Those that code outside `run` may use while the body runs, and so would not see a copy.
+    pub captured: NameSet,
+    /// Whether it uses `arguments` or a parameter macro, which capture them all.
+    pub captures_parameters: bool,
     pub is_server_function: bool,
     /// Whether the body has a `var` or a function of a parameter's name.
     pub redeclares_parameter: bool,

@@ -84,6 +84,7 @@ impl State<'_> {
         let Some(mut all) = self.parameters_of(frame) else {
             return self.report(call, REACT_COMPILER_FIRST, &[it.name()]);
         };
+        self.frames[frame].captures_parameters = true;
         if it == Macro::AssignParameters {
             self.check_assignment(call, frame, is_statement);
         }

@@ -79,6 +79,18 @@ impl State<'_> {
         let variable = &self.variables[&it.id];
         let (live, name) = (variable.live, [it.id.0]);
         let frame = variable.frame.map(|frame| &self.frames[frame]);
+        if let Some(frame) = frame.filter(|it| variable.is_parameter && !it.cuts.is_empty())
+            && let Some(around) = self.result.arounds.get_mut(&frame.node)
+        {
+            let depth = frame.depth_at(it.time);
+            // A function of its name in the wrapped code has moved it, and each `run` makes that anew.
+            if it.access == Access::Write && depth > 0 && frame.depth_at(variable.time) == 0 {
+                around.assigned.insert(it.id.0);
+            }
+            if it.var_frame != variable.frame && depth < frame.cuts.len() {
+                around.captured.insert(it.id.0);
+            }
+        }
         let is_in_body =
             |frame: &&Frame| frame.body.as_ref().is_some_and(|body| body.start < it.time);
         if frame

@@ -32,6 +32,7 @@ pub struct Use {
     /// The nearest function that is no arrow.
     pub receiver: Option<FrameId>,
     pub body: Option<FrameId>,
+    pub var_frame: Option<FrameId>,
     /// Its top-level statement.
     pub item: Node,
     pub withs: u32,
@@ -83,6 +84,7 @@ pub struct Frame {
     pub awaits_super: bool,
     pub is_server_function: bool,
     pub redeclares_parameter: bool,
+    pub captures_parameters: bool,
     pub arguments_uses: Vec<Node>,
     /// Set once the walk has reached the body.
     pub body: Option<Range<Time>>,
@@ -225,10 +227,11 @@ impl State<'_> {
         let receiver = self.place.receiver.and_then(|it| it.frame);
         if let Some(frame) = receiver.map(|frame| &mut self.frames[frame])
             && name == "arguments"
-            && frame.node.is_generator()
-            && frame.body.is_some()
         {
-            frame.arguments_uses.push(node);
+            frame.captures_parameters = true;
+            if frame.node.is_generator() && frame.body.is_some() {
+                frame.arguments_uses.push(node);
+            }
         }
         // SWC resolves an enum's members as if they were globals.
         if context == self.unresolved && self.enum_members.contains(&name) {
@@ -243,6 +246,7 @@ impl State<'_> {
             site,
             receiver,
             body: self.place.body,
+            var_frame: self.place.var_frame,
             item: self.item,
             withs,
         });

@@ -18,6 +18,7 @@ pub fn is_transparent(node: Node) -> bool {
     )
 }
 
+#[inline(never)]
 pub fn unwrap(mut expr: Node) -> Node {
     while is_transparent(expr) {
         expr = expr.expr();
@@ -100,6 +101,7 @@ pub fn sets_prototype(property: Node) -> bool {
 }
 
 /// The variables that a pattern, a parameter or a declaration binds, in order.
+#[inline(never)]
 pub fn bound_by(pattern: Node) -> Vec<Node> {
     fn collect(node: Node, found: &mut Vec<Node>) {
         match node.kind() {

@@ -7,8 +7,9 @@ use super::model::{Layer, Name, Wrapped};
 use super::shared_vars::vars_of;
 use crate::analyze::syntax::argument;
 use crate::host::tree::*;
+use crate::language::is_component;
 
-pub fn source_name(name: Option<Name>) -> Text {
+fn source_name(name: Option<Name>) -> Text {
     match name {
         Some(Name::Known(name)) => name,
         _ => "",
@@ -18,46 +19,75 @@ pub fn source_name(name: Option<Name>) -> Text {
 impl Context<'_> {
     #[inline(never)]
     pub fn expand_around_declaration(&mut self, call: Node) -> Node {
-        let (span, wrapper) = (call.span(), argument(call, 0));
-        // They would otherwise stand above the whole rest of the function.
-        self.move_comments(span, wrapper.span());
-        let wrapper = self.expand(wrapper);
-        let scope = self.temps.unique("scope");
+        let (span, wrapper) = (call.span(), self.expand(argument(call, 0)));
+        let (scope, callee) = (self.temps.unique("scope"), self.temps.unique("wrapper"));
+        let wrapper = self.helper("around", span, &[wrapper]);
         self.function.layers.push(Layer {
             span,
-            wrapper,
+            lead: declare(code::CONST, callee, wrapper).set_span(span),
+            callee: ident_at(span, callee),
             scope,
             bindings: Vec::new(),
         });
         ident_at(span, scope)
     }
 
+    /// Declares a function, and returns its variable, which gives it its name in a stack trace. A
+    /// component keeps its exact name, which Emotion needs.
     #[inline(never)]
-    fn framed(&mut self, it: &Wrapped, value: Node) -> Node {
-        match source_name(it.name) {
-            _ if it.frame.exists() => assign(Span::NONE, binding(it.frame), value),
-            "" => value,
-            _ => self.named(value, it.name),
-        }
+    fn declare_function(&mut self, name: Text, value: Node, out: &mut Vec<Node>) -> Node {
+        let variable = self.temps.plain(name);
+        let exact = is_component(name).then_some(Name::Known(name));
+        out.push(declare(code::CONST, variable, self.named(value, exact)));
+        variable
     }
 
     /// An arrow keeps `this`, `arguments`, `super` and `new.target`, but cannot be a generator.
-    fn build_run(&mut self, it: &Wrapped, layer: &Layer, body: &[Node]) -> Node {
-        let run = |body: &[Node]| {
-            let stmts = [&layer.bindings, body].concat();
-            arrow(&[binding(layer.scope)], function_body(&stmts))
-        };
-        if !it.node.is_generator() {
-            return self.framed(it, run(body).set_is_async(it.node.is_async()));
+    fn declare_run(
+        &mut self,
+        it: &Wrapped,
+        layer: &Layer,
+        body: &[Node],
+        out: &mut Vec<Node>,
+    ) -> Node {
+        let (mut name, mut stmts) = (source_name(it.name), self.restart_parameters(it, out));
+        stmts.extend_from_slice(&layer.bindings);
+        if it.node.is_generator() {
+            let function = Function.node().set_body(function_body(body));
+            function
+                .set_is_generator(true)
+                .set_is_async(it.node.is_async());
+            let hint = if name.is_empty() { "steps" } else { name };
+            let steps =
+                self.declare_function(hint, FnExpr.node().set_function(function), &mut stmts);
+            let arguments = [ThisExpr.node(), self.global("arguments")];
+            let start = call(Span::NONE, member(steps, "apply"), &arguments);
+            stmts.push(returning(Span::NONE, start));
+            name = "";
+        } else {
+            stmts.extend_from_slice(body);
         }
-        let function = Function.node().set_body(function_body(body));
-        function
-            .set_is_generator(true)
-            .set_is_async(it.node.is_async());
-        let generator = self.framed(it, FnExpr.node().set_function(function));
-        let arguments = [ThisExpr.node(), self.global("arguments")];
-        let start = call(Span::NONE, member(generator, "apply"), &arguments);
-        run(&[returning(Span::NONE, start)])
+        let run = arrow(&[binding(layer.scope)], function_body(&stmts));
+        run.set_is_async(it.node.is_async() && !it.node.is_generator());
+        self.declare_function(if name.is_empty() { "run" } else { name }, run, out)
+    }
+
+    /// Saves each assigned parameter in `out`, and returns the statements with which `run` restores it.
+    fn restart_parameters(&mut self, it: &Wrapped, out: &mut Vec<Node>) -> Vec<Node> {
+        let (around, mut restarts) = (it.around, Vec::new());
+        for each in around.parameters.as_deref().unwrap_or_default() {
+            if around.assigned.contains(each.name()) {
+                let (variable, saved) = (ident(each.id()), self.temps.plain(each.name()));
+                out.push(declare(code::CONST, saved, variable));
+                restarts.push(
+                    match around.captures_parameters || around.captured.contains(each.name()) {
+                        true => statement(assign(Span::NONE, binding(variable), saved)),
+                        false => declare(code::LET, variable, saved),
+                    },
+                );
+            }
+        }
+        restarts
     }
 
     fn call_wrapper(&mut self, it: &Wrapped, layer: &Layer, body: &[Node]) -> Vec<Node> {
@@ -68,8 +98,15 @@ impl Context<'_> {
         };
         let parameters = it.around.parameters.as_ref();
         let mut entry = |each: Node| property(each.name(), ident(each.id()));
+        let kind = match (it.node.is_async(), it.node.is_generator()) {
+            (false, false) => "plain",
+            (true, false) => "async",
+            (false, true) => "generator",
+            (true, true) => "async generator",
+        };
         let info = object(&[
             property("name", string(source_name(it.name))),
+            property("kind", string(kind)),
             property("args", it.args),
             property("this", receiver),
             property(
@@ -77,19 +114,9 @@ impl Context<'_> {
                 parameters.map_or_else(|| Null.node(), |all| object(map_list(all, &mut entry))),
             ),
         ]);
-        let mut run = self.build_run(it, layer, body);
-        if it.node.is_async() {
-            run = match it.node.is_generator() {
-                true => self.helper("awaited", span, &[run, true_value()]),
-                false => self.helper("awaited", span, &[run]),
-            };
-        }
-        let helper = match self.options.overridable {
-            true => "overridableWrapper",
-            false => "callable",
-        };
-        let callee = self.helper(helper, span, &[layer.wrapper]);
-        let mut result = call(span, callee, &[run, info]);
+        let mut out = layer.lead.if_any().as_slice().to_vec();
+        let run = self.declare_run(it, layer, body, &mut out);
+        let mut result = call(span, layer.callee, &[run, info]);
         // The `await` keeps an earlier `await using` open until the wrapper is done.
         if it.needs_await() {
             result = AwaitExpr.at(span).set_expr(result);
@@ -97,8 +124,8 @@ impl Context<'_> {
         if it.node.is_generator() {
             result = YieldExpr.at(span).set_expr(result).set_is_delegate(true);
         }
-        let variable = it.frame.if_any().map(|it| declare(code::LET, it, ABSENT));
-        [variable.as_slice(), &[returning(span, result)]].concat()
+        out.push(returning(span, result));
+        out
     }
 
     /// Nests the parts of a body, which has been split at its declarations.
@@ -111,9 +138,11 @@ impl Context<'_> {
             body = [&vars_of(it.around, index + 1), &part[..], &body].concat();
         }
         for wrapping in it.around.wrappings.iter().rev() {
+            let span = self.analysis.sites[wrapping.site].span;
             let layer = Layer {
-                span: self.analysis.sites[wrapping.site].span,
-                wrapper: self.sites[wrapping.site].holder,
+                span,
+                lead: ABSENT,
+                callee: self.helper("around", span, &[self.sites[wrapping.site].holder]),
                 scope: self.sites[wrapping.site].scope,
                 bindings: self.take_names(wrapping),
             };

@@ -85,9 +85,9 @@ impl Context<'_> {
         if it.is_collected() {
             return Vec::new();
         }
-        // V8 optimises this copy far better than `[...arguments]`.
-        let (values, arguments) = (self.temps.unique("list"), self.global("arguments"));
-        let copy = spread_call(Span::NONE, arrow(&[rest(values)], values), arguments);
+        let arguments = self.global("arguments");
+        let copy = self.helper("arrayOf", Span::NONE, &[Null.node(), arguments]);
+        copy.set_callee(member(copy.callee(), "apply"));
         let mut stmts = vec![declare(code::CONST, it.args, copy)];
         if it.arguments.exists() {
             stmts.push(declare(code::LET, it.arguments, arguments));

@@ -1,12 +1,12 @@
 //! The statements with which `run` takes its names from the scope.
-//! `src/expand/around-names.ts` shows them, and says why the check has two steps.
+//! `src/expand/around-names.ts` shows them, and says why there are two kinds.
 
 use super::{Context, build::*};
-use crate::analyze::model::{SiteId, Source, Wrapping};
+use crate::analyze::model::{Source, Wrapping};
 use crate::host::tree::*;
 use crate::language::is_object_prototype_key;
 
-const MAX_QUICK_CHECKS: usize = 16;
+const MAX_SPELT_OUT: usize = 16;
 
 impl Context<'_> {
     /// The names that a function takes from a site, and their variables.
@@ -24,43 +24,30 @@ impl Context<'_> {
         entries
     }
 
-    fn take_quickly(&mut self, site: SiteId, entries: &[(Text, Node)]) -> Vec<Node> {
-        let (scope, site) = (self.sites[site].scope, &self.analysis.sites[site]);
-        let (mut values, mut doubts) = (Vec::new(), ABSENT);
-        for &(name, variable) in entries {
-            values.push(property(name, variable));
-            let doubt = binary(variable, code::STRICT_EQUAL, member(object(&[]), name));
-            doubts = doubts
-                .if_any()
-                .map_or(doubt, |it| binary(it, code::BIT_OR, doubt));
-        }
-        let mut arguments = vec![object(&values), doubts, scope];
-        if site.names.source == Source::Inferred {
-            arguments.push(true_value());
-        }
-        let sure = self.helper("confirm", site.span, &arguments);
-        let readable = self.helper("readable", site.span, &[scope]);
-        vec![
-            declare(code::LET, pattern(entries), readable),
-            statement(assign(Span::NONE, pattern(entries), sure)),
-        ]
-    }
-
     pub fn take_names(&mut self, wrapping: &Wrapping) -> Vec<Node> {
         let entries = self.entries_of(wrapping);
         if entries.is_empty() {
             return Vec::new();
         }
         let (id, names) = (wrapping.site, Vec::from_iter(entries.iter().map(|it| it.0)));
-        if names.len() <= MAX_QUICK_CHECKS
+        let (site, scope) = (&self.analysis.sites[id], self.sites[id].scope);
+        let is_listed = site.names.source == Source::List;
+        if names.len() <= MAX_SPELT_OUT
             && wrapping.outer.is_empty()
             && !names.iter().any(|name| is_object_prototype_key(name))
         {
-            return self.take_quickly(id, &entries);
+            let mut stmts = Vec::new();
+            for (name, variable) in entries {
+                let found = member(self.helper("objectOf", site.span, &[scope]), name);
+                let arguments = [string(name), scope, found, member(object(&[]), name)];
+                let helper = if is_listed { "listed" } else { "inferred" };
+                let value = self.helper(helper, site.span, &arguments);
+                stmts.push(declare(code::LET, variable, value));
+            }
+            return stmts;
         }
-        let site = &self.analysis.sites[id];
-        let value = if site.names.source == Source::List {
-            self.checked(id, self.sites[id].scope, &names)
+        let value = if is_listed {
+            self.checked(id, scope, &names)
         } else {
             let stack = [id].into_iter().chain(wrapping.outer.iter().copied());
             let scopes = Vec::from_iter(stack.map(|it| self.sites[it].scope));

@@ -26,10 +26,12 @@ pub fn binding(variable: Node) -> Node {
     Binding.node().set_ident(variable)
 }
 
+#[inline(never)]
 pub fn string(value: Text) -> Node {
     Str.node().set_string(value.as_bytes())
 }
 
+#[inline(never)]
 pub fn number(value: usize) -> Node {
     Num.node().set_number(value as f64)
 }
@@ -165,11 +167,6 @@ pub fn function_body(stmts: &[Node]) -> Node {
 #[inline(never)]
 pub fn arrow(params: &[Node], body: Node) -> Node {
     ArrowExpr.node().set_params(list(params)).set_body(body)
-}
-
-pub fn binary(left: Node, operator: u32, right: Node) -> Node {
-    let node = BinExpr.node().set_operator(operator);
-    node.set_left(left).set_right(right)
 }
 
 #[inline(never)]

@@ -1,13 +1,11 @@
 //! Functions, and the statements that are put into their bodies.
 
 use super::Context;
-use super::around::source_name;
 use super::around_arguments::collect_for_server;
 use super::build::*;
 use super::model::{Name, Position, Wrapped};
 use crate::analyze::syntax::{directives_of, is_lone_string};
 use crate::host::tree::*;
-use crate::language::is_component;
 use std::mem::{replace, take};
 
 impl<'a> Context<'a> {
@@ -23,10 +21,6 @@ impl<'a> Context<'a> {
             node,
             around,
             name,
-            frame: match source_name(name) {
-                name if name.is_empty() || is_component(name) => ABSENT,
-                name => self.temps.plain(name),
-            },
             args,
             arguments,
         })

@@ -101,6 +101,12 @@ impl Context<'_> {
                 out.extend(self.carrier_of(program, item.span()));
             }
         }
+        // So that a fake that needs the option can tell that it is on.
+        let analysis = self.analysis;
+        if self.options.overridable && !(analysis.sites.is_empty() && analysis.arounds.is_empty()) {
+            let call = self.helper("allowFakes", Span::NONE, &[]);
+            self.hoisted.push(statement(call));
+        }
         let start = self.start_of_file(program, &out);
         let (directives, mut rest) = out.split_at(directives);
         // SWC prints comments before the first node that starts where they stand.

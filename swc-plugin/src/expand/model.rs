@@ -60,7 +60,10 @@ pub struct Neighbours {
 /// One wrapper around the statements that follow it.
 pub struct Layer {
     pub span: Span,
-    pub wrapper: Node,
+    /// For a declaration: the statement that evaluates its wrapper, where that was written.
+    pub lead: Node,
+    /// What to call with `run` and `call`.
+    pub callee: Node,
     pub scope: Node,
     /// Statements that `run` executes at once, even when the body is a generator's.
     pub bindings: Vec<Node>,
@@ -72,9 +75,6 @@ pub struct Wrapped<'a> {
     pub node: Node,
     pub around: &'a Around,
     pub name: Option<Name>,
-    /// The variable that gives each `run` its name in a stack trace. A component has none, as
-    /// Emotion needs its exact name.
-    pub frame: Node,
     pub args: Node,
     /// The variable that keeps a generator's `arguments`, if it uses them.
     pub arguments: Node,

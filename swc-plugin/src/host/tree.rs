@@ -28,9 +28,6 @@ pub mod code {
     pub const VOID: u32 = 6;
     pub const DELETE: u32 = 7;
 
-    pub const STRICT_EQUAL: u32 = 3;
-    pub const BIT_OR: u32 = 17;
-
     pub const ASSIGN: u32 = 1;
     /// `&&=`, `||=` and `??=`.
     pub const LOGICAL_ASSIGNMENTS: [u32; 3] = [14, 15, 16];

@@ -49,4 +49,4 @@ async function reassigns(target) {
   await tx.execute(`DO 'BEGIN RAISE serialization_failure; END'`);
 }
 await reassigns(10).catch((error) => error.cause.code); // => '40001'
-seen; // => [10, 9, 8, 7, 6]
+seen; // => [10, 10, 10, 10, 10]

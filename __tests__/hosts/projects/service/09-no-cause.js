@@ -13,6 +13,4 @@ const withNoCause = provide(function* () {
 const failure = await inject
   .around(withNoCause, async () => add('nobody', 1))()
   .catch((e) => e);
-failure.name; // => 'SuppressedError'
-[failure.error.message, failure.suppressed.message]; // => ['Better', 'No account: nobody']
-failure.message.includes('cause'); // => true
+[failure.name, failure.message]; // => ['RangeError', 'Better']

@@ -16,3 +16,9 @@ test.each([
   const fake = (run) => run({ tx: { query: () => 'faked' } });
   expect(await override.wrapper(withTransaction, fake, record)).toBe('faked');
 });
+
+test('a value', async () => {
+  const real = { write: inject.around(transaction, async () => insert(tx, 4)) };
+  const record = () => inject({ real }, () => real.write())();
+  expect(await override.value(real, { write: () => 'faked' }, record)).toBe('faked');
+});

@@ -1,0 +1,62 @@
+// What the package's entries tell each other. A program may load several builds of them, such as
+// the ES module and the CommonJS one, so this stands on `globalThis` under a registered symbol.
+import type { Call, Run, Values } from './types.js';
+
+/** The key of `Realm` on `globalThis`, of `Made` on a wrapper, and of `Notes` on a call. */
+export const INTERNAL: unique symbol = /* #__PURE__ */ Symbol.for('inject.macro.internal');
+
+/** Any wrapper, as the runtime sees it. */
+export interface Wrapping {
+  /** `compose` gives a wrapper from `provide` its `scope` apart from the call. */
+  (run: Run<unknown>, call: Call, scope?: Values): unknown;
+  [INTERNAL]?: Made | undefined;
+}
+
+/** On a wrapper that this package has made. */
+export interface Made {
+  readonly by: 'provide' | 'compose' | 'share';
+  /** For `shared.fresh` and the like: `shared`, whose fakes stand for them too. */
+  readonly origin?: Wrapping | undefined;
+}
+
+/** What a wrapper of ours tells the hooks about the wrappers inside it. */
+export interface Notes {
+  /** The fakes that are running, and so are not put in again for the real wrapper inside them. */
+  readonly fakes?: readonly object[];
+  /** Set inside `share`: ends the shared scope, when a wrapper has ended before its generator. */
+  readonly giveUp?: () => void;
+}
+
+export type NotedCall = Call & { readonly [INTERNAL]?: Notes };
+
+/** A copy of a call, with more notes. */
+export function withNotes(call: NotedCall, notes: Notes): NotedCall {
+  return Object.assign({}, call, { [INTERNAL]: Object.assign({}, call[INTERNAL], notes) });
+}
+
+export interface Realm {
+  /** The hook of `inject.macro/testing`, from when that is loaded. */
+  fakes?: {
+    around(wrapper: Wrapping, outer: NotedCall | undefined): Wrapping;
+    /** Read and write a name of an overridable `inject`, whose own values are `values`. */
+    read(values: Values, name: string, scope: Values): unknown;
+    write(values: Values, name: string, value: unknown, scope: Values): boolean;
+  };
+  /** The hook of `inject.macro/share`, from when the first shared wrapper is made. */
+  scopes?: { around(wrapper: Wrapping): Wrapping };
+  /** Whether any code is compiled with `overridable`. */
+  isOverridable?: true;
+  /** For each target of such code, its scopes, innermost first. */
+  targets?: WeakMap<object, Values[]>;
+  /** The `args` of each call in which a plain function has returned a generator. */
+  returnedSteps?: WeakSet<object>;
+}
+
+function findRealm(): Realm {
+  const found = (Reflect.get(globalThis, INTERNAL) ?? {}) as Realm;
+  // An assignment would throw where `globalThis` is frozen.
+  Reflect.set(globalThis, INTERNAL, found);
+  return found;
+}
+
+export const realm: Realm = /* #__PURE__ */ findRealm();
