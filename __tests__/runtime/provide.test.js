@@ -347,6 +347,14 @@ describe('a promise that a plain function returns', () => {
     expect(provide(() => ({ retrieval: 1 }))(() => promise, call)).toBe(promise);
   });
 
+  test.each([
+    ['a default', ({ defer } = {}) => ({ defer })],
+    ['a rest parameter', (...args) => ({ ...args[0] })],
+  ])('is waited for if the set-up has taken defer through %s', async (_, setup) => {
+    const body = ({ defer }) => tick().then(() => defer(() => tick().then(throws('closing'))));
+    await expect(provide(setup)(body, call)).rejects.toBe('closing');
+  });
+
   test('that was left alone is still followed by a later clean-up', async () => {
     const body = ({ defer }) => {
       const work = tick()
@@ -388,12 +396,16 @@ describe('a clean-up that comes after the end', () => {
     expect(log).toEqual(['closed']);
   });
 
-  test('has its own error kept', () => {
+  test.each([
+    ['throws', throws('closing')],
+    ['rejects', () => Promise.reject('closing')],
+  ])('is reported if it %s', async (_, cleanUp) => {
+    const reported = jest.spyOn(console, 'error').mockImplementation(() => {});
     const late = provide((context) => context)(({ defer }) => defer, call);
-    expect(thrownBy(() => late(throws('closing')))).toMatchObject({
-      error: 'closing',
-      suppressed: { message: expect.stringContaining('earlier') },
-    });
+    expect(() => late(cleanUp)).toThrow('Add this clean-up earlier');
+    await tick();
+    expect(reported.mock.calls).toEqual([['closing']]);
+    reported.mockRestore();
   });
 
   test('is not one that another clean-up adds', async () => {
@@ -413,6 +425,19 @@ describe('the generator that a plain function returns', () => {
     const steps = around([note('clean')], () => source);
     expect([steps.abort(), ...steps, ...log]).toEqual(['aborted', 1, 'clean']);
     expect(Object.keys(source)).toEqual(['abort']);
+  });
+
+  test('gets what its own methods assign', () => {
+    const source = (function* () {
+      while (!source.isStopped) yield 1;
+    })();
+    source.stop = function () {
+      this.isStopped = true;
+    };
+    const steps = around([note('clean')], () => source);
+    steps.next();
+    steps.stop();
+    expect(['stop' in steps, steps.next().done, log]).toEqual([true, true, ['clean']]);
   });
 
   test.each([Symbol.iterator, Symbol.asyncIterator])(

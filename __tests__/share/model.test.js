@@ -118,28 +118,31 @@ class World {
     const { timeline } = this;
     const id = timeline.unique(`${path}${name}`);
     timeline.log(`${id} begins, given ${labels.scope(scope)}`);
-    function* transaction() {
-      try {
-        timeline.log(`${id} commits ${yield { [name]: id }}`);
-      } catch (error) {
-        timeline.log(`${id} rolls back for ${labelOf(error)}`);
-        throw error;
-      }
+    const commit = (result) => timeline.log(`${id} commits ${result}`);
+    function rollBack(error) {
+      timeline.log(`${id} rolls back for ${labelOf(error)}`);
+      throw error;
     }
-    function* sync() {
-      yield* transaction();
+    function* atOnce() {
+      try {
+        commit(yield { [name]: id });
+      } catch (error) {
+        rollBack(error);
+      }
       world.failAsPlanned(node.commit, id);
     }
-    async function* async() {
+    async function* slowly() {
       await world.sleep(`${id} begin`);
       try {
-        yield* transaction();
+        commit(yield { [name]: id });
+      } catch (error) {
+        rollBack(error);
       } finally {
         await world.sleep(`${id} end`);
       }
       world.failAsPlanned(node.commit, id);
     }
-    return isAsync(node) ? async() : sync();
+    return isAsync(node) ? slowly() : atOnce();
   }
 
   /** The same in the style of `db.transaction(run)`, with some number of tries. */
@@ -147,7 +150,7 @@ class World {
     const setUp = (call) => this.setUp(name, { parameters: call.parameters, scope: given(call) });
     const isLast = (count, error) => count === tries || !labels.isPlanned(error.message);
 
-    function* sync(body, call) {
+    function* atOnce(body, call) {
       for (let count = 1; ; count++) {
         try {
           const steps = setUp(call);
@@ -164,7 +167,7 @@ class World {
         }
       }
     }
-    async function async(run, call) {
+    async function slowly(run, call) {
       for (let count = 1; ; count++) {
         try {
           const steps = setUp(call);
@@ -183,13 +186,13 @@ class World {
     }
     return (run, call) => {
       const { node } = call.parameters;
-      if (isAsync(node)) return async(run, call);
-      if (isGenerator(node)) return sync(run, call);
+      if (isAsync(node)) return slowly(run, call);
+      if (isGenerator(node)) return atOnce(run, call);
       // eslint-disable-next-line require-yield -- a plain body has no steps
       const body = function* (scope) {
         return run(scope);
       };
-      return sync(body, call).next().value;
+      return atOnce(body, call).next().value;
     };
   }
 

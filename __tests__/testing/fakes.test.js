@@ -1,5 +1,13 @@
 // The run-time side of fakes. The corpus has them in compiled code, under fixtures/override.
-import { allowFakes, around, checkNames, compose, overridable, provide } from '../../dist/runtime';
+import {
+  allowFakes,
+  around,
+  checkNames,
+  compose,
+  expose,
+  overridable,
+  provide,
+} from '../../dist/runtime';
 import { override } from '../../dist/testing';
 
 const tick = () => new Promise((resolve) => setImmediate(resolve));
@@ -85,6 +93,53 @@ describe('override.wrapper', () => {
     expect(await result).toBe('fake');
   });
 
+  test('does not outlive a plain function whose promise has settled, in a run that was kept', async () => {
+    let saved;
+    const start = () =>
+      through(
+        (run) => (saved = run)(),
+        async () => read(),
+      );
+    expect(await override.wrapper(real, fake('fake'), start)).toBe('fake');
+    expect(await saved()).toBe('real');
+  });
+
+  test('leaves a cached promise itself', () => {
+    const cached = tick();
+    expect(override.wrapper(real, fake(1), () => through(() => cached) === cached)).toBe(true);
+  });
+
+  test('holds for the steps of a generator that the callback gives', async () => {
+    function* rows() {
+      yield read();
+    }
+    expect([...override.wrapper(real, fake('fake'), rows)]).toEqual(['fake']);
+    expect([...(await override.wrapper(real, fake('fake'), async () => rows()))]).toEqual(['fake']);
+  });
+
+  test('stays with its call when a queue calls a composed wrapper', async () => {
+    const waiting = [];
+    const queued = (run, given) =>
+      new Promise((resolve) => waiting.push(() => resolve(composed(run, given).db)));
+    const results = [override.wrapper(real, fake('a'), () => through(queued)), through(queued)];
+    override.wrapper(real, fake('b'), () => waiting.forEach((resume) => resume()));
+    expect(await Promise.all(results)).toEqual(['a', 'real']);
+  });
+
+  test('keeps the kind and the running fake for a call that is built by hand', async () => {
+    const both = compose(
+      real,
+      (run) => run().then((db) => `${db}!`),
+      () => 'cached',
+    );
+    const result = override.wrapper(
+      real,
+      (run) => both(run, call()),
+      () => through(real, tick, 'async'),
+    );
+    expect(await result).toBe('cached!');
+  });
+
   test('leaves an own call of the real wrapper alone, but not the parts of one that is composed', () => {
     const both = () => [real, composed].map((wrapper) => wrapper(({ db }) => db, call()));
     expect(override.wrapper(real, fake('fake'), both)).toEqual(['real', 'fake']);
@@ -163,11 +218,11 @@ describe('override.value', () => {
       expect(scope.client).toBe(real);
     });
 
-    test('of the fake to another name leaves the real value there', () => {
+    test('of the fake to another name ends with the override', () => {
       const scope = overridable({ client: real, kept: undefined }, ['client', 'kept']);
       const read = () => ((scope.kept ??= scope.client), scope.kept);
-      const nested = () => [read(), override.value(real, other, read)];
-      expect(override.value(real, fake, nested)).toEqual([fake, other]);
+      expect(override.value(real, fake, read)).toBe(fake);
+      expect(override(expose(read, scope), { client: other }, read)).toBe(other);
       expect(read()).toBe(real);
     });
 

@@ -25,20 +25,14 @@ function findSharedVars(frame: Frame, body: Scope): SharedVar[] {
 }
 
 function findAssigned(frame: Frame, body: Scope, names: string[]): AssignedParameter[] {
-  const block = frame.path.node.body;
   const isMoved = (position = -1): boolean => frame.partAt(position) > frame.partAt(-1);
-  const isInnermost = (position = Infinity): boolean =>
-    frame.partAt(position) > frame.declarations.length;
-  // Each `run` makes such a function anew, in place of the parameter.
-  const functions = new Set(
-    (block.type === 'BlockStatement' ? block.body : []).map(
-      (each, index) => each.type === 'FunctionDeclaration' && isMoved(index) && each.id?.name,
-    ),
-  );
+  const isOutside = (position = Infinity): boolean =>
+    frame.partAt(position) <= frame.declarations.length;
   return names.flatMap((name) => {
-    const { assignedAt, capturedAt } = body.bindings.get(name) as Variable;
-    if (!isMoved(assignedAt) || functions.has(name)) return [];
-    return [{ name, isCaptured: frame.capturesParameters || !isInnermost(capturedAt) }];
+    const { assignedAt, capturedAt, managedAt } = body.bindings.get(name) as Variable;
+    // What a wrapper assigns, such as a new token for a retry, has to reach the next `run`.
+    if (!isMoved(assignedAt) || isOutside(managedAt)) return [];
+    return [{ name, isCaptured: frame.capturesParameters || isOutside(capturedAt) }];
   });
 }
 

@@ -41,8 +41,11 @@ function useParameter(state: State, path: Reference, variable: Variable, frame: 
     frame.capturesParameters = true;
     if (frame.body && frame.path.node.generator) frame.argumentsUses.push(path);
   }
-  if (path.key === 'id' || isWrite(path)) variable.assignedAt = frame.position;
-  if (state.place.varFrame !== frame) variable.capturedAt ??= frame.position;
+  const assigns = path.key === 'id' || isWrite(path);
+  if (assigns) variable.assignedAt = frame.position;
+  if (state.place.varFrame === frame) return;
+  variable.capturedAt ??= frame.position;
+  if (assigns) variable.managedAt ??= frame.position;
 }
 
 function useVariable(state: State, path: Reference, variable: Variable): void {

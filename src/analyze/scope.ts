@@ -23,6 +23,8 @@ export interface Variable {
   assignedAt?: number;
   /** For a parameter: the first statement with a function or class member that uses it. */
   capturedAt?: number;
+  /** For a parameter: the first with one that assigns to it. */
+  managedAt?: number;
   /** Set when the variable is imported from the macro module. */
   macro?: MacroValue;
   isOtherMacro?: boolean;

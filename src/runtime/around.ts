@@ -19,7 +19,7 @@
 // 6. The function returns what the wrapper does. An async one awaits it, and a generator delegates
 //    to it.
 import { misuse } from './check.js';
-import { INTERNAL, realm, type Made, type Wrapping } from './realm.js';
+import { INTERNAL, realm, type Made, type SourcedRun, type Wrapping } from './realm.js';
 import { isGenerator } from './probe.js';
 import type { Call, Run } from './types.js';
 
@@ -29,7 +29,7 @@ export function around(wrapper: Wrapping, outer?: Call): Wrapping {
     throw misuse(`a wrapper must be a function, not ${typeof wrapper}`);
   }
   if (realm.fakes) wrapper = realm.fakes.around(wrapper, outer);
-  return realm.scopes ? realm.scopes.around(wrapper) : wrapper;
+  return realm.scopes ? realm.scopes.around(wrapper, outer) : wrapper;
 }
 
 /** Marks a wrapper as one of this package's. */
@@ -38,21 +38,35 @@ export function ours(wrapper: Wrapping, made: Made): Wrapping {
   return wrapper;
 }
 
-/** A `call` that is built by hand may have no kind, and then only an async `run` shows one. */
-export function withKind(run: Run<unknown>, call: Call): Call {
+/** A `call` that is built by hand may lack a kind, and has no notes. Then its `run` tells of them. */
+export function completed(run: SourcedRun, call: Call): Call {
   if (call.kind) return call;
+  const original = run[INTERNAL]?.call;
   const isAsync = Reflect.get(run, Symbol.toStringTag) === 'AsyncFunction';
-  return Object.assign({}, call, { kind: isAsync ? 'async' : 'plain' });
+  const kind = original?.kind ?? (isAsync ? 'async' : 'plain');
+  return Object.assign({}, call, { kind, [INTERNAL]: original?.[INTERNAL] });
+}
+
+/**
+ * A wrapper that is made of others. A wrapper by hand may call it from a queue, as in
+ * `queue.add(() => composed(run, call))`, so it first goes back to the call that `run` belongs to.
+ */
+export function madeOfOthers(wrapper: Wrapping, made: Made): Wrapping {
+  return ours((run: SourcedRun, given) => {
+    const call = completed(run, given);
+    const resume = run[INTERNAL]?.resume;
+    return resume ? resume(() => wrapper(run, call)) : wrapper(run, call);
+  }, made);
 }
 
 /**
  * A `run` for an outer wrapper, which calls `inner`, and returns what a function of that kind would:
  * an inner wrapper may throw at once, skip the body, or put its generator in a promise.
  */
-export function runOfKind({ kind }: Call, inner: Run<unknown>): Run<unknown> {
-  if (kind === 'async') {
+export function runOfKind(call: Call, inner: Run<unknown>): Run<unknown> {
+  if (call.kind === 'async') {
     // An async function would do the same, with two more promises.
-    return (scope) => {
+    const run: SourcedRun = (scope) => {
       try {
         return Promise.resolve(inner(scope));
       } catch (error) {
@@ -60,10 +74,12 @@ export function runOfKind({ kind }: Call, inner: Run<unknown>): Run<unknown> {
         return Promise.reject(error);
       }
     };
+    run[INTERNAL] = { call };
+    return run;
   }
-  if (kind !== 'async generator') return inner;
+  if (call.kind !== 'async generator') return inner;
   return async function* (scope) {
-    // Under `share`, to await a generator would be to wait for its end.
+    // `share` gives generators a `then` that waits for their end, so one must not be awaited here.
     const steps = inner(scope);
     return (yield* (isGenerator(steps) ? steps : await steps) as AsyncGenerator) as unknown;
   };

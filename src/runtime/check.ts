@@ -13,7 +13,8 @@ export function checkScope(scope: unknown): void {
 export function has(scope: unknown, name: string): boolean {
   if (!isObject(scope)) return false;
   if (!(name in Object.prototype)) return name in scope;
-  // `Object.prototype`, of whichever realm, ends a chain and has `isPrototypeOf`.
+  // Each `vm` context, as in Jest, has an `Object.prototype` of its own. We know one as the last object
+  // of a chain that has `isPrototypeOf`.
   const next: unknown = Object.getPrototypeOf(scope);
   return Object.hasOwn(scope, name) ? !!next || !('isPrototypeOf' in scope) : has(next, name);
 }

@@ -1,6 +1,8 @@
 // What `own` and `defer` leave for one call to do.
 import { misuse } from './check.js';
+import { attempt, report } from './outcome.js';
 import { isThenable, type Methods } from './probe.js';
+import type { Call } from './types.js';
 
 type CleanUp = () => unknown;
 
@@ -38,11 +40,17 @@ export class CleanUps {
   /** A set-up that is a generator, whose rest comes before the clean-ups. */
   setUp: Generator | undefined;
   private left: Stack | undefined;
-  /** Once nobody is going to call `run`: the body's promise, or `true` if the call has ended. */
-  private end: Promise<unknown> | true | undefined;
+  /** Set when the clean-ups have run, or nothing is going to run them. */
+  hasEnded = false;
+  /** The body's promise, if the caller has been given it and nothing waits for it yet. */
+  private unwatched: Promise<unknown> | undefined;
 
-  /** `waits` says whether the caller gets a promise, and so can wait for the clean-ups. */
-  constructor(public waits: boolean) {}
+  /** Whether the caller gets a promise, and so can wait for the clean-ups. */
+  waits: boolean;
+
+  constructor(readonly call: Call) {
+    this.waits = call.kind === 'async' || call.kind === 'async generator';
+  }
 
   get isEmpty(): boolean {
     return !this.setUp && !this.left;
@@ -59,21 +67,21 @@ export class CleanUps {
 
   defer(cleanUp: CleanUp): void {
     if (typeof cleanUp !== 'function') throw misuse('defer() needs a function');
+    if (this.hasEnded) {
+      // Nothing would run it later, so it runs now, and the code that added it goes no further.
+      attempt(cleanUp, report);
+      throw misuse('the function has returned. Add this clean-up earlier');
+    }
     this.left = { last: cleanUp, earlier: this.left };
-    const { end } = this;
-    if (!end) return;
-    this.end = undefined;
-    this.waits = end !== true;
-    const finish = (): unknown => this.run();
-    if (end !== true) return void end.then(finish, finish);
-    // Nothing would run it later, so it runs now, and the code that added it goes no further.
-    this.fail(misuse('the function has returned. Add this clean-up earlier'));
-    finish();
+    const finish = (): unknown => attempt(() => this.run(), report);
+    void this.unwatched?.then(finish, finish);
+    this.unwatched = undefined;
   }
 
-  /** Notes that the caller has the body's own thenable. Only a promise can be waited for later. */
-  leaveAlone(promise: Promise<unknown> | undefined): void {
-    this.end = promise ?? true;
+  /** The caller has the body's own promise, so a clean-up that is added later waits for that. */
+  waitOnDemand(promise: Promise<unknown>): void {
+    this.waits = true;
+    this.unwatched = promise;
   }
 
   /** Puts an error in place of the result. */
@@ -99,7 +107,7 @@ export class CleanUps {
         this.addError(error);
       }
     }
-    this.end = true;
+    this.hasEnded = true;
     if (this.failed) throw this.result;
     return this.result;
   }

@@ -1,14 +1,12 @@
-import { around, ours, runOfKind, withKind } from './around.js';
+import { around, madeOfOthers, runOfKind } from './around.js';
 import { misuse } from './check.js';
 import type { Compose } from './compose-types.js';
 import { merge, withPart, type Parts } from './merge.js';
-import { INTERNAL, type Made, type Wrapping } from './realm.js';
-import { returnedSteps } from './steps.js';
+import { INTERNAL, type Wrapping } from './realm.js';
+import { noteSteps } from './steps.js';
 import type { Call, Run, Values } from './types.js';
 
-const MADE: Made = { by: 'compose' };
-
-export function withScope(call: Call, scope: Values): Call {
+function withScope(call: Call, scope: Values): Call {
   // Node 20 takes twenty times as long over `{ ...call, scope }`.
   const inner = { scope, ...call };
   inner.scope = scope;
@@ -23,8 +21,7 @@ function dispatch(wrappers: Wrapping[], run: Run<unknown>, call: Call): unknown 
     const supplied = merge(parts);
     if (index === wrappers.length) {
       const result = run(supplied);
-      // An async wrapper among ours would hide a generator from those around it, so it is noted.
-      returnedSteps(result, call);
+      noteSteps(result, call);
       return result;
     }
     const wrapper = around(wrappers[index] as Wrapping, call);
@@ -47,5 +44,5 @@ export const compose = function compose(...wrappers: Wrapping[]): Wrapping {
   if (wrappers.some((wrapper) => typeof wrapper !== 'function')) {
     throw misuse('compose() needs functions');
   }
-  return ours((run, call) => dispatch(wrappers, run, withKind(run, call)), MADE);
+  return madeOfOthers((run, call) => dispatch(wrappers, run, call), { by: 'compose' });
 } as Compose;

@@ -1,5 +1,5 @@
 // How compiled code takes its names from a scope. `src/expand/around-names.ts` shows the calls.
-// The loops count, since a wrapped function may stand in for the methods of arrays.
+// Loops use an index, since the function that is wrapped may be `Array.prototype[Symbol.iterator]`.
 import { checkScope, has, lacks } from './check.js';
 import { isObject } from './probe.js';
 import type { Values } from './types.js';
@@ -37,7 +37,7 @@ export function gather(names: string[], scopes: unknown[]): Values {
     }
   }
   if (missing.length === 0) return values;
-  // With a name missing, a lone wrapper's primitive was meant as the scope.
+  // If the only wrapper has passed a primitive, as in `run(1)`, that is the mistake to tell of.
   if (scopes.length === 1 && scopes[0] !== undefined) checkScope(scopes[0]);
   throw lacks(missing, true, detail);
 }
@@ -47,7 +47,10 @@ export function objectOf(scope: unknown): object {
   return isObject(scope) ? scope : {};
 }
 
-/** One inferred name. `value` was read from the scope, and `absent` from an empty object. */
+/**
+ * One inferred name. Compiled code has read `value` from the scope, and `absent` from an empty object.
+ * Only if they are the same can the name be missing, so most calls do no lookup.
+ */
 export function inferred(name: string, scope: unknown, value: unknown, absent: unknown): unknown {
   return value !== absent || has(scope, name) ? value : gather([name], [scope])[name];
 }

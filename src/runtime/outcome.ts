@@ -14,7 +14,7 @@ export const failure = (value: unknown, isLate = false): Outcome => ({
   failed: true,
   isLate,
 });
-export const success = (value: unknown, isLate = false): Outcome => ({
+const success = (value: unknown, isLate = false): Outcome => ({
   value,
   failed: false,
   isLate,
@@ -33,6 +33,11 @@ export function attempt(action: () => unknown, next: (outcome: Outcome) => unkno
     (value) => next(success(value, true)),
     (error) => next(failure(error, true)),
   );
+}
+
+/** Tells of an error that no caller can be given. A rejection would end the process. */
+export function report({ value, failed }: Outcome): void {
+  if (failed) console.error(value);
 }
 
 export function deliver({ value, failed }: Outcome): unknown {

@@ -31,8 +31,8 @@ export function isGenerator(value: unknown): value is Generator {
   }
 }
 
-/** A plain promise, of any realm, is under way. A query builder or a subclass may start in its `then`. */
-export function isUnderWay(value: unknown): value is Promise<unknown> {
+/** A plain promise, of any realm. To wait for a query builder or a subclass may start its work. */
+export function isPromise(value: unknown): value is Promise<unknown> {
   const thenable = value as object;
   return (
     isThenable(value) &&
@@ -43,7 +43,7 @@ export function isUnderWay(value: unknown): value is Promise<unknown> {
 
 /** A promise with no members of its own, such as `abort`, for which another can stand. */
 export function isBarePromise(value: unknown): value is Promise<unknown> {
-  return isUnderWay(value) && Object.keys(value).length === 0;
+  return isPromise(value) && Object.keys(value).length === 0;
 }
 
 /** Whether a key is a method of the object's class, which may need its private fields. */

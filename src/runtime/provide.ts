@@ -1,15 +1,15 @@
 // One call under `provide` has four stages: the set-up, the body, the rest of a set-up that yields,
 // and the clean-ups. It stays synchronous until it meets a promise, and then `finishLater` takes over.
-import { ours, withKind } from './around.js';
+import { completed, ours } from './around.js';
 import { misuse } from './check.js';
 import { CleanUps } from './clean-ups.js';
 import { NOTHING } from './merge.js';
 import { deliver } from './outcome.js';
-import { isBarePromise, isGenerator, isThenable, isUnderWay } from './probe.js';
+import { isBarePromise, isGenerator, isThenable, isPromise } from './probe.js';
 import type { Provide } from './provide-types.js';
 import type { Made } from './realm.js';
-import { follow, promisedSteps, returnedSteps, type Step } from './steps.js';
-import type { Call, Run, SetupContext } from './types.js';
+import { follow, isBodySteps, noteSteps, type Step } from './steps.js';
+import type { Run, SetupContext } from './types.js';
 
 type Setup = (context: SetupContext) => unknown;
 
@@ -40,26 +40,26 @@ function finishNow(cleanUps: CleanUps, end: unknown): unknown {
   return cleanUps.run();
 }
 
-/**
- * Goes on from the promise of a set-up, if it is given `run`, or else from that of the body, if it is
- * given `call`, or else from the body's end.
- */
+/** What `finishLater` is given: the set-up's promise, what `run` has returned, or the body's end. */
+type Stage = 'set-up' | 'body' | 'end';
+
+/** Takes a call from a stage to its end. One async function does it all, since each costs a promise. */
 async function finishLater(
   cleanUps: CleanUps,
+  stage: Stage,
   value: unknown,
-  call?: Call,
   run?: Run<unknown>,
 ): Promise<unknown> {
-  const { setUp } = cleanUps;
+  const { setUp, call } = cleanUps;
   cleanUps.waits = true;
   try {
-    if (call && run) {
-      value = run(scopeOf(cleanUps, await value));
-      if (returnedSteps(value, call)) return followBody(cleanUps, value);
+    if (stage === 'set-up') {
+      value = (run as Run<unknown>)(scopeOf(cleanUps, await value));
+      if (noteSteps(value, call)) return followBody(cleanUps, value);
     }
-    if (call) {
+    if (stage !== 'end') {
       cleanUps.result = value = await value;
-      if (promisedSteps(value, call)) return followBody(cleanUps, value);
+      if (isBodySteps(value, call)) return followBody(cleanUps, value);
     }
   } catch (error) {
     cleanUps.fail((value = error));
@@ -80,10 +80,10 @@ function followBody(cleanUps: CleanUps, body: Generator): Generator {
     cleanUps.failed = last.failed;
     cleanUps.waits = last.isLate;
     const end = last.failed ? last.value : (last.value as Step).value;
-    if (last.isLate) return finishLater(cleanUps, end);
+    if (last.isLate) return finishLater(cleanUps, 'end', end);
     if (!setUp || !(Symbol.asyncIterator in setUp)) return finishNow(cleanUps, end);
     // The reader of a plain generator cannot wait for an async set-up, so that is only resumed.
-    finishLater(cleanUps, end).catch((error) => {
+    finishLater(cleanUps, 'end', end).catch((error) => {
       if (error !== last.value) throw error;
     });
     return deliver(last);
@@ -101,9 +101,9 @@ export const provide = function provide(setup: Setup): unknown {
   if (typeof setup !== 'function') throw misuse('provide() needs a function');
   const hasParameter = setup.length > 0;
   return ours((run, given, scope = given.scope) => {
-    const call = withKind(run, given);
+    const call = completed(run, given);
     const { kind } = call;
-    const cleanUps = new CleanUps(kind === 'async' || kind === 'async generator');
+    const cleanUps = new CleanUps(call);
     const context: SetupContext = {
       name: call.name,
       kind,
@@ -114,24 +114,31 @@ export const provide = function provide(setup: Setup): unknown {
       own: (resource) => cleanUps.own(resource),
       defer: (cleanUp) => cleanUps.defer(cleanUp),
     };
+    // A set-up whose `length` is 0 may still read its context, as through a default or `...args`.
+    let usesContext = hasParameter || kind !== 'plain';
+    const get = (_: object, key: PropertyKey): unknown => (
+      (usesContext = true),
+      Reflect.get(context, key)
+    );
     let value;
     try {
-      value = setup(context);
+      value = setup(usesContext ? context : new Proxy<SetupContext>(context, { get }));
       if (isGenerator(value)) value = (cleanUps.setUp = value).next();
-      if (isThenable(value)) return finishLater(cleanUps, value, call, run);
+      if (isThenable(value)) return finishLater(cleanUps, 'set-up', value, run);
       value = run(scopeOf(cleanUps, value));
     } catch (error) {
       cleanUps.fail(error);
-      return cleanUps.waits ? finishLater(cleanUps, error) : finishNow(cleanUps, error);
+      return cleanUps.waits ? finishLater(cleanUps, 'end', error) : finishNow(cleanUps, error);
     }
-    if (returnedSteps(value, call)) return followBody(cleanUps, value);
-    if (cleanUps.waits) return finishLater(cleanUps, value, call);
+    if (noteSteps(value, call)) return followBody(cleanUps, value);
+    if (cleanUps.waits) return finishLater(cleanUps, 'body', value);
     if (!isThenable(value)) return finishNow(cleanUps, (cleanUps.result = value));
-    // To wait would run a query builder, or put another promise in place of this one. The body may yet
-    // call `defer` if the set-up has taken it, and for that we wait where no member would be lost.
-    const mustWait = !cleanUps.isEmpty || (hasParameter && isBarePromise(value));
-    if (mustWait) return finishLater(cleanUps, value, call);
-    cleanUps.leaveAlone(isUnderWay(value) ? value : undefined);
+    // A plain function has returned a thenable. To wait would run a query builder, or give the caller
+    // another promise than this one, so we need a reason: a clean-up, or a `defer` that the body may have.
+    const mayDefer = usesContext && isBarePromise(value);
+    if (mayDefer || !cleanUps.isEmpty) return finishLater(cleanUps, 'body', value);
+    if (isPromise(value)) cleanUps.waitOnDemand(value);
+    else cleanUps.hasEnded = true;
     return value;
   }, MADE);
 } as Provide;

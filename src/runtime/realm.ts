@@ -2,7 +2,7 @@
 // the ES module and the CommonJS one, so this stands on `globalThis` under a registered symbol.
 import type { Call, Run, Values } from './types.js';
 
-/** The key of `Realm` on `globalThis`, of `Made` on a wrapper, and of `Notes` on a call. */
+/** The key of `Realm` on `globalThis`, `Made` on a wrapper, `Source` on a `run` and `Notes` on a call. */
 export const INTERNAL: unique symbol = /* #__PURE__ */ Symbol.for('inject.macro.internal');
 
 /** Any wrapper, as the runtime sees it. */
@@ -18,6 +18,18 @@ export interface Made {
   /** For `shared.fresh` and the like: `shared`, whose fakes stand for them too. */
   readonly origin?: Wrapping | undefined;
 }
+
+/** Calls an action in other scopes, or with other fakes, than those of the running code. */
+export type Enter = <Result>(action: () => Result) => Result;
+
+/** On a `run` that this package has given to a wrapper by hand, which may pass it to one of ours. */
+export interface Source {
+  readonly call: NotedCall;
+  /** Goes back to the scopes and fakes of that call. */
+  readonly resume?: Enter;
+}
+
+export type SourcedRun = Run<unknown> & { [INTERNAL]?: Source | undefined };
 
 /** What a wrapper of ours tells the hooks about the wrappers inside it. */
 export interface Notes {
@@ -35,6 +47,8 @@ export function withNotes(call: NotedCall, notes: Notes): NotedCall {
 }
 
 export interface Realm {
+  /** What `inject.macro/testing` keeps. */
+  layers?: object;
   /** The hook of `inject.macro/testing`, from when that is loaded. */
   fakes?: {
     around(wrapper: Wrapping, outer: NotedCall | undefined): Wrapping;
@@ -43,13 +57,13 @@ export interface Realm {
     write(values: Values, name: string, value: unknown, scope: Values): boolean;
   };
   /** The hook of `inject.macro/share`, from when the first shared wrapper is made. */
-  scopes?: { around(wrapper: Wrapping): Wrapping };
+  scopes?: { around(wrapper: Wrapping, outer: NotedCall | undefined): Wrapping };
   /** Whether any code is compiled with `overridable`. */
   isOverridable?: true;
   /** For each target of such code, its scopes, innermost first. */
   targets?: WeakMap<object, Values[]>;
   /** The `args` of each call in which a plain function has returned a generator. */
-  returnedSteps?: WeakSet<object>;
+  generatorCalls?: WeakSet<object>;
 }
 
 function findRealm(): Realm {

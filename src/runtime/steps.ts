@@ -8,9 +8,9 @@ export type Step = IteratorResult<unknown, unknown>;
 export type Method = 'next' | 'throw' | 'return';
 
 /**
- * A generator of our own, which stands for `source`, and whose steps are those that `take` gives.
- * However it is iterated, it is never skipped. Other members, such as iterator helpers or an `abort`
- * method, are read from `more` or else from the source, which is not changed.
+ * A generator of our own, whose steps are those that `take` gives. It is its own iterator, so no loop
+ * reaches `source` past `take`. Other members, such as iterator helpers or an `abort` method, are those
+ * of `more` or else of the source.
  */
 export function withSteps(
   source: Generator,
@@ -27,7 +27,10 @@ export function withSteps(
     ...more,
   };
   const steps = new Proxy(own, {
-    get: (_, key): unknown => Reflect.get(key in own ? own : source, key),
+    get: (_, key): unknown => Reflect.get(Object.hasOwn(own, key) ? own : source, key),
+    set: (_, key, value) => Reflect.set(source, key, value),
+    has: (_, key) => key in source,
+    getPrototypeOf: () => Reflect.getPrototypeOf(source),
   }) as unknown as Generator;
   return steps;
 }
@@ -43,19 +46,19 @@ export function follow(source: Generator, end: (last: Outcome) => unknown): Gene
   return withSteps(source, (method, sent) => attempt(() => source[method](sent), afterStep));
 }
 
-/** Whether what `run` has just returned is the body's generator. */
-export function returnedSteps(result: unknown, call: Call): result is Generator {
+/**
+ * Whether what `run` has just returned is the body's generator. If a plain function has returned one,
+ * that is noted for the outer wrappers, from whom an async wrapper may hide it in a promise.
+ */
+export function noteSteps(result: unknown, call: Call): result is Generator {
   if (call.kind === 'async' || !isGenerator(result)) return false;
   // All the wrappers of one call have the same `args`, though each has a `call` of its own.
-  if (call.kind === 'plain') (realm.returnedSteps ??= new WeakSet()).add(call.args ?? call);
+  if (call.kind === 'plain') (realm.generatorCalls ??= new WeakSet()).add(call.args ?? call);
   return true;
 }
 
-/**
- * The same for what the promise of `run` has given. An async wrapper further in puts the body's
- * generator in a promise. But a generator in the body's own promise is only a value.
- */
-export function promisedSteps(value: unknown, call: Call): value is Generator {
+/** Whether the promise of `run` has given the body's generator, and not one that is only a value. */
+export function isBodySteps(value: unknown, call: Call): value is Generator {
   if (call.kind === 'async' || !isGenerator(value)) return false;
-  return call.kind !== 'plain' || !!realm.returnedSteps?.has(call.args ?? call);
+  return call.kind !== 'plain' || !!realm.generatorCalls?.has(call.args ?? call);
 }

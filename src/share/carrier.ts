@@ -1,20 +1,36 @@
 // A value that follows the running code through its awaits and timers. `share` carries the open
 // scopes in one, and `inject.macro/testing` the fakes in another.
+//
+// A queue breaks that chain: it calls Bob's `run` when Ada's has ended, and so with Ada's value. But a
+// wrapper may also add to the value on purpose, as `(run) => inTransaction(run)` does. To tell the two
+// apart, each call of a wrapper by hand gets a ticket, which the wrapper's own code carries. If `run`
+// finds its ticket, the wrapper's code has led to it, and the value stays. If not, it is put right.
 import type { AsyncLocalStorage } from 'node:async_hooks';
-import { isGenerator, isUnderWay } from '../runtime/probe.js';
-import type { Wrapping } from '../runtime/realm.js';
+import { isGenerator, isPromise } from '../runtime/probe.js';
+import { INTERNAL, type Enter, type SourcedRun, type Wrapping } from '../runtime/realm.js';
 import { withSteps } from '../runtime/steps.js';
-import type { Call, Run } from '../runtime/types.js';
+import type { Call } from '../runtime/types.js';
+
+export interface Ticket<Value> {
+  /** The value with which the wrapper was called. */
+  readonly value: Value | undefined;
+  /** The last value that the wrapper's own code has gone on to. */
+  latest?: Value | undefined;
+}
 
 export interface Store<Value> {
   readonly value: Value | undefined;
-  /** The number of the wrapper's call from which this code descends, outside that wrapper's `run`. */
-  readonly mark: number | undefined;
+  readonly ticket: Ticket<Value> | undefined;
 }
 
-export class Carrier<Value> {
-  private marks = 0;
+/** The value for a body, from the ticket of its call and what is found where `run` is called. */
+export type Choose<Value> = (
+  ticket: Ticket<Value>,
+  found: Store<Value> | undefined,
+  call: Call,
+) => Value | undefined;
 
+export class Carrier<Value> {
   constructor(private readonly storage: AsyncLocalStorage<Store<Value> | undefined>) {}
 
   get value(): Value | undefined {
@@ -23,38 +39,40 @@ export class Carrier<Value> {
 
   /** Calls an action with another value, which all that it starts has too. */
   with<Result>(value: Value | undefined, action: () => Result): Result {
-    return this.storage.run({ value, mark: this.storage.getStore()?.mark }, action);
+    const ticket = this.storage.getStore()?.ticket;
+    if (ticket) ticket.latest = value;
+    return this.storage.run({ value, ticket }, action);
   }
 
-  /**
-   * Calls a wrapper, and ties its `run` to this call. A queue or a pool may call `run` on behalf of
-   * whoever freed it, and then the body gets the value of its own call, through `revive`. Where the
-   * wrapper's own code leads to `run`, which the mark shows, the body keeps what that code has added.
-   */
-  tie(
-    wrapper: Wrapping,
-    run: Run<unknown>,
-    call: Call,
-    revive = (value: Value | undefined) => value,
-  ): unknown {
+  /** The same wrapper, whose `run` has the value that `choose` gives, whoever calls it. */
+  tie(wrapper: Wrapping, choose: Choose<Value>): Wrapping {
     const { storage } = this;
-    const own = storage.getStore();
-    const mark = ++this.marks;
-    let last: unknown;
-    const tied: Run<unknown> = (scope) => {
-      const now = storage.getStore();
-      const value = now?.mark === mark ? now.value : revive(own?.value);
-      return (last = storage.run({ value, mark: own?.mark }, run, scope));
+    return (run: SourcedRun, call) => {
+      const outer = storage.getStore();
+      const ticket: Ticket<Value> = { value: outer?.value };
+      const chosen = (): Value | undefined => choose(ticket, storage.getStore(), call);
+      let fromBody: unknown;
+      const tied: SourcedRun = (scope) =>
+        (fromBody = storage.run({ value: chosen(), ticket: outer?.ticket }, run, scope));
+      // Under both carriers, the `run` that this one is given has been tied by the other.
+      const further = run[INTERNAL]?.resume;
+      const resume: Enter = (action) =>
+        storage.run({ value: chosen(), ticket }, further ? () => further(action) : action);
+      tied[INTERNAL] = { call, resume };
+
+      const result = storage.run({ value: ticket.value, ticket }, wrapper, tied, call);
+      if (call.kind === 'async' || (call.kind === 'plain' && !isNative(result))) return result;
+      // A wrapper that is a generator goes on in the steps that its reader takes.
+      const withTicket = (steps: unknown): unknown =>
+        steps === fromBody || !isGenerator(steps)
+          ? steps
+          : withSteps(steps, (method, sent) =>
+              storage.run({ value: this.value, ticket }, () => steps[method](sent)),
+            );
+      return isPromise(result) ? result.then(withTicket) : withTicket(result);
     };
-    // A wrapper that is a generator goes on in the steps that its reader takes.
-    const marked = (result: unknown): unknown =>
-      result === last || !isGenerator(result)
-        ? result
-        : withSteps(result, (method, sent) =>
-            storage.run({ value: this.value, mark }, () => result[method](sent)),
-          );
-    const result = storage.run({ value: own?.value, mark }, () => wrapper(tied, call));
-    const givesSteps = call.kind === 'async generator' && isUnderWay(result);
-    return givesSteps ? result.then(marked) : marked(result);
   }
 }
+
+/** Another iterator that a wrapper returns, such as a cursor from a cache, has no code of the wrapper. */
+const isNative = (result: unknown): boolean => isGenerator(result) && Symbol.toStringTag in result;

@@ -1,6 +1,6 @@
 // A joiner: a call that finds a scope, and runs its body with that scope's names.
-import { isUnderWay } from '../runtime/probe.js';
-import { promisedSteps, returnedSteps, withSteps } from '../runtime/steps.js';
+import { isPromise } from '../runtime/probe.js';
+import { isBodySteps, noteSteps, withSteps } from '../runtime/steps.js';
 import type { Call, Run } from '../runtime/types.js';
 import type { Carrier } from './carrier.js';
 import type { Entries } from './entries.js';
@@ -12,7 +12,7 @@ function joinSteps(carrier: Carrier<Entries>, scope: Scope, steps: Generator, ca
   const inside = scope.confine(steps, (action) => carrier.with(entries, action), call);
   return withSteps(inside, (method, sent) => {
     const step = inside[method](sent);
-    return isUnderWay(step) ? scope.trackStep(step) : step;
+    return isPromise(step) ? scope.trackStep(step) : step;
   });
 }
 
@@ -25,10 +25,10 @@ export function join(
   if (!scope.isOpen) throw scope.lateError(call);
   const result = run(scope.names);
   if (call.kind === 'async') return scope.track(Promise.resolve(result));
-  if (returnedSteps(result, call)) return joinSteps(carrier, scope, result, call);
+  if (noteSteps(result, call)) return joinSteps(carrier, scope, result, call);
   // A query builder is left alone, since waiting for it would run it.
-  if (!isUnderWay(result)) return result;
+  if (!isPromise(result)) return result;
   return scope
     .track(result)
-    .then((value) => (promisedSteps(value, call) ? joinSteps(carrier, scope, value, call) : value));
+    .then((value) => (isBodySteps(value, call) ? joinSteps(carrier, scope, value, call) : value));
 }

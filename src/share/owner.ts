@@ -3,12 +3,12 @@ import { around, runOfKind } from '../runtime/around.js';
 import { misuse } from '../runtime/check.js';
 import { attempt, deliver, failure, type Outcome } from '../runtime/outcome.js';
 import { isGenerator, isThenable } from '../runtime/probe.js';
-import { withNotes, type Wrapping } from '../runtime/realm.js';
-import { follow, promisedSteps, returnedSteps, withSteps } from '../runtime/steps.js';
+import { withNotes, type Enter, type Wrapping } from '../runtime/realm.js';
+import { follow, isBodySteps, noteSteps, withSteps } from '../runtime/steps.js';
 import type { Call, Run } from '../runtime/types.js';
 import type { Carrier } from './carrier.js';
 import { find, without, type Entries } from './entries.js';
-import { Scope, nameOf, type Enter, type Ownership } from './scope.js';
+import { Scope, nameOf, type Ownership } from './scope.js';
 
 export class Owner {
   private readonly ownership: Ownership;
@@ -60,7 +60,7 @@ export class Owner {
 
     const start = (): unknown => {
       const result = run(names);
-      if (returnedSteps(result, call)) return this.followBody(scope, result, enter);
+      if (noteSteps(result, call)) return this.followBody(scope, result, enter);
       // A query builder starts when it is awaited, which has to be inside the scope.
       return isThenable(result) ? Promise.resolve(result) : result;
     };
@@ -69,7 +69,7 @@ export class Owner {
       (body) => {
         const { value, failed, isLate } = body;
         if (!failed && value && value === this.bodySteps) return value;
-        if (!failed && promisedSteps(value, call)) return this.followBody(scope, value, enter);
+        if (!failed && isBodySteps(value, call)) return this.followBody(scope, value, enter);
         return scope.finish(
           body,
           isLate || call.kind === 'async' || call.kind === 'async generator',

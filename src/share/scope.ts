@@ -1,5 +1,6 @@
 import { misuse } from '../runtime/check.js';
 import { attempt, deliver, failure, type Outcome } from '../runtime/outcome.js';
+import type { Enter } from '../runtime/realm.js';
 import { withSteps, type Step } from '../runtime/steps.js';
 import type { Call } from '../runtime/types.js';
 
@@ -10,18 +11,17 @@ type State = 'open' | 'succeeded' | 'failed';
 /** What a scope knows of its owner. A timer can keep a scope for long, so this holds no arguments. */
 export interface Ownership {
   readonly name: string;
-  /** That of the wrapper. */
+  /** Whether the owner's wrapper still runs, or how it has ended. */
   state: State;
 }
-
-/** Runs an action inside a scope. */
-export type Enter = <Result>(action: () => Result) => Result;
 
 /** One shared scope: from the wrapper's call of `run` until all who use it are done. */
 export class Scope {
   private state: State = 'open';
   /** The joiners, and steps of joiners, whose promises have not settled. */
   private working = 0;
+  /** Whether the `run` of a wrapper by hand has been called in it (`queues.ts`). */
+  isTaken = false;
   private onIdle: (() => void) | undefined;
 
   constructor(

@@ -11,12 +11,13 @@
 //
 // A generator takes each step inside its scope, and `streaming.ts` lets a wrapper await one.
 import type { AsyncLocalStorage } from 'node:async_hooks';
-import { around, ours, withKind } from '../runtime/around.js';
+import { around, madeOfOthers } from '../runtime/around.js';
 import { misuse } from '../runtime/check.js';
 import type { Wrapping } from '../runtime/realm.js';
 import type { Call, Run } from '../runtime/types.js';
 import type { Carrier } from './carrier.js';
-import { carrierOn, find, type Entries } from './entries.js';
+import { find, type Entries } from './entries.js';
+import { carrierOn } from './hook.js';
 import { join } from './join.js';
 import { Owner } from './owner.js';
 import { nameOf, type Scope } from './scope.js';
@@ -48,7 +49,7 @@ function share(carrier: Carrier<Entries>, wrapper: Wrapping): Wrapping {
         : around(other, call)(run, call);
 
   const wrapperOf = (mode: Mode, origin?: Wrapping): Wrapping =>
-    ours((run, call) => mode(find(carrier.value, shared), run, withKind(run, call)), {
+    madeOfOthers((run, call) => mode(find(carrier.value, shared), run, call), {
       by: 'share',
       origin,
     });

@@ -3,15 +3,9 @@
 // go straight to the reader, and what the wrapper awaits settles at its end.
 import { misuse } from '../runtime/check.js';
 import { attempt, deliver, failure, type Outcome } from '../runtime/outcome.js';
-import { isGenerator, isThenable, isUnderWay } from '../runtime/probe.js';
+import { isGenerator, isThenable, isPromise } from '../runtime/probe.js';
 import type { Wrapping } from '../runtime/realm.js';
-import {
-  promisedSteps,
-  returnedSteps,
-  withSteps,
-  type Method,
-  type Step,
-} from '../runtime/steps.js';
+import { isBodySteps, noteSteps, withSteps, type Method, type Step } from '../runtime/steps.js';
 import type { Run } from '../runtime/types.js';
 
 type Settle = (value: unknown) => void;
@@ -125,9 +119,9 @@ export function streaming(wrapper: Wrapping, giveUp: () => void): Wrapping {
       isAsync(steps) ? relay.awaitable(steps) : steps;
     const next: Run<unknown> = (scope) => {
       const result = run(scope);
-      if (returnedSteps(result, call)) return offer(result);
-      if (!isUnderWay(result)) return result;
-      return result.then((value) => (promisedSteps(value, call) ? offer(value) : value));
+      if (noteSteps(result, call)) return offer(result);
+      if (!isPromise(result)) return result;
+      return result.then((value) => (isBodySteps(value, call) ? offer(value) : value));
     };
     const result = wrapper(next, call);
     if (!isThenable(result)) return result;

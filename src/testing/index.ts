@@ -19,7 +19,8 @@ export function override<Result>(target: object, values: object, callback: () =>
 /** Replaces values that `target` injects, until the result is restored or disposed. */
 export function override(target: object, values: object): Override;
 export function override(target: object, values: object, callback?: () => unknown): unknown {
-  return addLayer('override', { names: namesFor(target, values) }, callback);
+  const names = namesFor(target, values);
+  return addLayer('override', { names, given: Object.values(values) }, callback);
 }
 
 /** Runs `fake` wherever `real` would run, for `callback` and all that it calls or awaits. */
@@ -61,6 +62,7 @@ function value(...args: [real: unknown, fake: unknown, callback?: () => unknown]
   }
   if (args.length < 2) throw misuse('override.value() needs a fake');
   // Without the option, `inject` gives its target the real value, and nothing here could tell.
+  // Compiled files tell the realm, and the plugins for Jest and Vitest set the global.
   if (!realm.isOverridable && Reflect.get(globalThis, '__inject_macro__') !== 'overridable') {
     throw misuse(
       'override.value() needs the option { overridable: true }, and no code that has been loaded ' +

@@ -1,11 +1,11 @@
 // Which fakes hold now. Each is a layer: for a callback and all that it starts, or everywhere.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { misuse } from '../runtime/check.js';
-import { isBarePromise, isGenerator, isThenable } from '../runtime/probe.js';
-import { realm, type Realm, type Wrapping } from '../runtime/realm.js';
-import type { Call, Run, Values } from '../runtime/types.js';
+import { isBarePromise, isGenerator, isPromise, isThenable } from '../runtime/probe.js';
+import { INTERNAL, realm, type Enter, type Wrapping } from '../runtime/realm.js';
+import type { Values } from '../runtime/types.js';
 import { Carrier } from '../share/carrier.js';
-import { startingIn } from './thenables.js';
+import { startingIn } from './lazy-results.js';
 
 type DisposeKey = SymbolConstructor extends { dispose: infer Key extends symbol } ? Key : never;
 
@@ -22,6 +22,8 @@ export interface Layer {
   readonly order: number;
   /** By the scope of an `inject`: what its names hold, for as long as this layer does. */
   readonly names: Map<Values, Values>;
+  /** The values that `override(target, values)` was given. */
+  readonly given?: unknown[];
   readonly value?: Replacement<unknown>;
   readonly wrapper?: Replacement<Wrapping>;
   /** Set once its callback is done. Timers that the callback has started still have the layer. */
@@ -40,11 +42,11 @@ interface Layers {
   count: number;
 }
 
-const layers: Layers = ((realm as Realm & { layers?: Layers }).layers ??= {
-  scoped: new Carrier(new AsyncLocalStorage()),
+const layers = (realm.layers ??= {
+  scoped: new Carrier<Stack>(new AsyncLocalStorage()),
   lasting: new Set(),
   count: 0,
-});
+}) as Layers;
 const { scoped, lasting } = layers;
 
 /** The latest of the layers that hold now and pass the test. */
@@ -56,20 +58,16 @@ export function latest(test: (layer: Layer) => boolean): Layer | undefined {
   return found;
 }
 
-/**
- * Calls `onEnd` once an action's result is complete. A handler on a promise would hide a rejection
- * that nobody handles, so the result is a new one. Other thenables and generators count as under way.
- */
-function noteEnd(result: unknown, onEnd: () => void): unknown {
-  if (isBarePromise(result)) return result.finally(onEnd);
-  if (!isThenable(result) && !isGenerator(result)) onEnd();
-  return result;
-}
+/** Whether a result is neither a thenable nor a generator, whose work may be yet to come. */
+const isComplete = (result: unknown): boolean => !isThenable(result) && !isGenerator(result);
 
 /** Adds a layer for the callback, whose result it returns, or else until the handle is restored. */
 export function addLayer(api: string, fields: Partial<Layer>, callback?: () => unknown): unknown {
   if (callback !== undefined && typeof callback !== 'function') {
     throw misuse(`the callback of ${api}() must be a function`);
+  }
+  if (Reflect.get(globalThis, INTERNAL) !== realm) {
+    throw misuse(`${api}() cannot reach the runtime. Import it before globalThis is frozen`);
   }
   const layer: Layer = { order: ++layers.count, names: new Map(), ...fields };
   if (!callback) {
@@ -81,17 +79,19 @@ export function addLayer(api: string, fields: Partial<Layer>, callback?: () => u
   }
   const outer = scoped.value;
   const inner = { layer, outer };
+  const inside: Enter = (action) => scoped.with(inner, action);
+  const outside: Enter = (action) => scoped.with(outer, action);
+  const end = (): unknown => (layer.hasEnded = true);
   let result;
   try {
-    result = scoped.with(inner, callback);
+    result = inside(callback);
   } finally {
-    result = noteEnd(result, () => (layer.hasEnded = true));
+    if (isComplete(result)) end();
   }
-  return startingIn(
-    result,
-    (action) => scoped.with(inner, action),
-    (action) => scoped.with(outer, action),
-  );
+  // A handler on the callback's own promise would hide a rejection that nobody handles.
+  return isBarePromise(result)
+    ? result.finally(end).then((value) => startingIn(value, inside, outside))
+    : startingIn(result, inside, outside);
 }
 
 function withoutEnded(stack: Stack | undefined): Stack | undefined {
@@ -100,18 +100,20 @@ function withoutEnded(stack: Stack | undefined): Stack | undefined {
 }
 
 /**
- * Calls a wrapper, whose `run` has the fakes of this call, whoever calls it. If the wrapper keeps its
+ * The same wrapper, whose `run` has the fakes of its own call, whoever calls it. If the wrapper keeps its
  * `run` past the end of the call, that does not bring back the fake of a callback that has ended.
  */
-export function callWithLayers(wrapper: Wrapping, run: Run<unknown>, call: Call): unknown {
-  let hasRun = false;
-  let hasEnded = false;
-  const noting: Run<unknown> = (scope) => {
-    hasRun = true;
-    return run(scope);
+export function withLayers(wrapper: Wrapping): Wrapping {
+  return (run, call) => {
+    let hasEnded = false;
+    const end = (): unknown => (hasEnded = true);
+    const result = scoped.tie(wrapper, (ticket, found) => {
+      if (found?.ticket === ticket) return found.value;
+      return hasEnded ? withoutEnded(ticket.value) : ticket.value;
+    })(run, call);
+    // The promise reaches the caller as it is, since a wrapper may cache it.
+    if (scoped.value && isPromise(result)) void result.then(end, end);
+    else if (isComplete(result)) end();
+    return result;
   };
-  const result = scoped.tie(wrapper, noting, call, (own) => (hasEnded ? withoutEnded(own) : own));
-  // A plain function's promise may be the body's own, which has to reach the caller as it is.
-  const isKept = !scoped.value || (hasRun && call.kind !== 'async' && isThenable(result));
-  return isKept ? result : noteEnd(result, () => (hasEnded = true));
 }

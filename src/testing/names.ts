@@ -24,20 +24,24 @@ export function read(values: Values, name: string, scope: Values): unknown {
   return layer && !layer.value ? value : fakeOf(value);
 }
 
-/** No fake may outlast its override, through an assignment to its own name or to another. */
+/** Whether a layer has put this object in place of a real one. */
+function hasFake(layer: Layer, fake: unknown): boolean {
+  if (layer.value) return layer.value.fake === fake;
+  return layer.given?.includes(fake) ?? false;
+}
+
+/**
+ * No fake may outlast its override. So an assignment goes to the layer, and ends with that, if the layer
+ * has replaced the name or its value, or if what is assigned is the layer's fake.
+ */
 export function write(values: Values, name: string, value: unknown, scope: Values): boolean {
   const current = values[name];
   const layer =
-    layerOf(scope, name) ?? latest((each) => isObject(current) && each.value?.real === current);
-  const stored = layer && !layer.value ? value : realOf(value);
-  if (layer) hold(layer, scope, name, stored);
-  return !!layer || Reflect.set(values, name, stored);
-}
-
-/** The real value that a fake stands for now. Reading it gives the fake again. */
-function realOf(value: unknown): unknown {
-  const layer = isObject(value) && latest((each) => each.value?.fake === value);
-  return layer && fakeOf(layer.value?.real) === value ? layer.value?.real : value;
+    layerOf(scope, name) ??
+    latest((each) => isObject(current) && each.value?.real === current) ??
+    latest((each) => isObject(value) && hasFake(each, value));
+  if (layer) hold(layer, scope, name, value);
+  return !!layer || Reflect.set(values, name, value);
 }
 
 /** The `names` of a layer for `override(target, values)`. */

@@ -1,7 +1,12 @@
 // `override.wrapper(real, fake)`, and the fakes in what any wrapper supplies.
-import { INTERNAL, withNotes, type NotedCall, type Wrapping } from '../runtime/realm.js';
-import type { Run } from '../runtime/types.js';
-import { callWithLayers, latest } from './layers.js';
+import {
+  INTERNAL,
+  withNotes,
+  type NotedCall,
+  type SourcedRun,
+  type Wrapping,
+} from '../runtime/realm.js';
+import { latest, withLayers } from './layers.js';
 import { withFakes } from './values.js';
 
 /** What to call in place of a wrapper. `outer` is the call of the wrapper that it is a part of. */
@@ -16,12 +21,16 @@ export function fakeOrReal(real: Wrapping, outer: NotedCall | undefined): Wrappi
   const wrapper = layer?.wrapper?.fake ?? real;
   const made = wrapper[INTERNAL];
 
-  const chosen: Wrapping = (run, call, earlier) => {
-    // The parts of a composed wrapper have had their values replaced, and a fake is not faked again.
-    const next: Run<unknown> = made?.by === 'compose' ? run : (scope) => run(withFakes(scope));
+  // Only a wrapper by hand can give its `run` to others.
+  const tied = made ? wrapper : withLayers(wrapper);
+
+  const chosen: Wrapping = (run: SourcedRun, call, earlier) => {
     const given = layer ? withNotes(call, { fakes: [...(running ?? []), layer] }) : call;
-    // Only a wrapper by hand can give its `run` to others.
-    return made ? wrapper(next, given, earlier) : callWithLayers(wrapper, next, given);
+    // The parts of a composed wrapper have had their values replaced, and a fake is not faked again.
+    if (made?.by === 'compose') return tied(run, given);
+    const next: SourcedRun = (scope) => run(withFakes(scope));
+    next[INTERNAL] = run[INTERNAL];
+    return tied(next, given, earlier);
   };
   chosen[INTERNAL] = made;
   return chosen;

@@ -136,7 +136,7 @@ fn swc_reads_what_the_corpus_becomes() {
 
 #[test]
 fn the_codes_are_swcs() {
-    use ast::{AssignOp as Assign, BinaryOp, MethodKind, UnaryOp, VarDeclKind};
+    use ast::{AssignOp as Assign, MethodKind, UnaryOp, VarDeclKind};
     let [and, or, nullish] = code::LOGICAL_ASSIGNMENTS;
     for (ours, theirs) in [
         (code::VAR, encode(&VarDeclKind::Var)),
@@ -147,8 +147,6 @@ fn the_codes_are_swcs() {
         (code::SETTER, encode(&MethodKind::Setter)),
         (code::VOID, encode(&UnaryOp::Void)),
         (code::DELETE, encode(&UnaryOp::Delete)),
-        (code::STRICT_EQUAL, encode(&BinaryOp::EqEqEq)),
-        (code::BIT_OR, encode(&BinaryOp::BitOr)),
         (code::ASSIGN, encode(&Assign::Assign)),
         (and, encode(&Assign::AndAssign)),
         (or, encode(&Assign::OrAssign)),

@@ -7,6 +7,8 @@ class ParameterUses {
   part = -1;
   assigned = new Set();
   captured = new Set();
+  /** Those that a function outside `run` assigns to. */
+  managed = new Set();
   /** Whether the function uses `arguments` or a parameter macro. */
   capturesAll = false;
 
@@ -17,12 +19,14 @@ class ParameterUses {
 
   note(cx, name, { assigns = false } = {}) {
     if (assigns && this.part >= this.firstWrapped) this.assigned.add(name);
-    if (cx.uses !== this && this.part < this.innermost) this.captured.add(name);
+    if (cx.uses === this || this.part >= this.innermost) return;
+    this.captured.add(name);
+    if (assigns) this.managed.add(name);
   }
 
   /** The oracle's `run`, which `make` builds around a function that encloses its code. */
   restarting(make) {
-    const names = [...this.assigned];
+    const names = [...this.assigned].filter((name) => !this.managed.has(name));
     const restart = (code, name, index) =>
       this.capturesAll || this.captured.has(name)
         ? js`(${cellOf(name)}.value = $saved[${index}], ${code})`

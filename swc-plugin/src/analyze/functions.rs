@@ -88,8 +88,12 @@ impl State<'_> {
         }
         for (position, &stmt) in node.body().stmts().iter().enumerate() {
             // A function replaces a parameter or `var` of its name, so the variable moves with it.
-            if stmt.is(FnDecl) && stmt.function().body().exists() {
-                self.declare(stmt.ident()).time = self.tick();
+            let mut inner = stmt;
+            while inner.is(LabeledStmt) {
+                inner = inner.body();
+            }
+            if inner.is(FnDecl) && inner.function().body().exists() {
+                self.declare(inner.ident()).time = self.tick();
             }
             if self.visit_around_declaration(stmt, position).is_none() {
                 self.visit_in_block(stmt);

@@ -83,12 +83,20 @@ impl State<'_> {
             && let Some(around) = self.result.arounds.get_mut(&frame.node)
         {
             let depth = frame.depth_at(it.time);
-            // A function of its name in the wrapped code has moved it, and each `run` makes that anew.
-            if it.access == Access::Write && depth > 0 && frame.depth_at(variable.time) == 0 {
+            // A function of its name has moved the variable, which is then no parameter.
+            let is_replaced = frame
+                .body
+                .as_ref()
+                .is_some_and(|it| it.start < variable.time);
+            if it.access == Access::Write && depth > 0 && !is_replaced {
                 around.assigned.insert(it.id.0);
             }
             if it.var_frame != variable.frame && depth < frame.cuts.len() {
-                around.captured.insert(it.id.0);
+                match it.access {
+                    Access::Write => &mut around.managed,
+                    _ => &mut around.captured,
+                }
+                .insert(it.id.0);
             }
         }
         let is_in_body =

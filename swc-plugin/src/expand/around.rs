@@ -76,7 +76,7 @@ impl Context<'_> {
     fn restart_parameters(&mut self, it: &Wrapped, out: &mut Vec<Node>) -> Vec<Node> {
         let (around, mut restarts) = (it.around, Vec::new());
         for each in around.parameters.as_deref().unwrap_or_default() {
-            if around.assigned.contains(each.name()) {
+            if around.assigned.contains(each.name()) && !around.managed.contains(each.name()) {
                 let (variable, saved) = (ident(each.id()), self.temps.plain(each.name()));
                 out.push(declare(code::CONST, saved, variable));
                 restarts.push(

@@ -1,16 +1,19 @@
-import { isThenable, isUnderWay } from '../runtime/probe.js';
+import { isGenerator, isPromise, isThenable } from '../runtime/probe.js';
+import type { Enter } from '../runtime/realm.js';
+import { withSteps } from '../runtime/steps.js';
 import { view } from './view.js';
-
-export type Enter = <Result>(action: () => Result) => Result;
 
 const SETTLERS: PropertyKey[] = ['then', 'catch', 'finally'];
 
 /**
- * A query builder starts its work when it is awaited, which is after the callback of an override has
- * returned it. So its methods are made to run `inside`, and the handlers given to `then` `outside`.
+ * A generator or a query builder starts its work after the callback of an override has returned it. So
+ * its methods are made to run `inside` the override, and the handlers given to `then` `outside`.
  */
 export function startingIn(result: unknown, inside: Enter, outside: Enter): unknown {
-  if (!isThenable(result) || isUnderWay(result)) return result;
+  if (isGenerator(result)) {
+    return withSteps(result, (method, sent) => inside(() => result[method](sent)));
+  }
+  if (!isThenable(result) || isPromise(result)) return result;
   const leave = (handler: unknown): unknown =>
     typeof handler === 'function'
       ? (value: unknown) => outside((): unknown => Reflect.apply(handler, undefined, [value]))

@@ -1,0 +1,23 @@
+// What `share` adds to each wrapper by hand, through the runtime's hook.
+import type { AsyncLocalStorage } from 'node:async_hooks';
+import { INTERNAL, realm, type NotedCall, type Wrapping } from '../runtime/realm.js';
+import { Carrier } from './carrier.js';
+import type { Entries } from './entries.js';
+import { scopesOfBody } from './queues.js';
+import { streaming } from './streaming.js';
+
+class Hook {
+  constructor(readonly carrier: Carrier<Entries>) {}
+
+  around(wrapper: Wrapping, outer: NotedCall | undefined): Wrapping {
+    if (wrapper[INTERNAL]) return wrapper;
+    const giveUp = outer?.[INTERNAL]?.giveUp;
+    return this.carrier.tie(giveUp ? streaming(wrapper, giveUp) : wrapper, scopesOfBody);
+  }
+}
+
+/** One storage serves all shared wrappers, since on Node 20 each adds to the cost of every promise. */
+export function carrierOn(findClass: () => typeof AsyncLocalStorage): Carrier<Entries> {
+  realm.scopes ??= new Hook(new Carrier(new (findClass())()));
+  return (realm.scopes as Hook).carrier;
+}
