@@ -40,6 +40,8 @@ export class CleanUps {
   /** A set-up that is a generator, whose rest comes before the clean-ups. */
   setUp: Generator | undefined;
   private left: Stack | undefined;
+  /** Whether a set-up with no parameter has read its context, and so may have taken `defer`. */
+  isReached = false;
   /** Set when the clean-ups have run, or nothing is going to run them. */
   hasEnded = false;
   /** The body's promise, if the caller has been given it and nothing waits for it yet. */

@@ -90,6 +90,16 @@ function followBody(cleanUps: CleanUps, body: Generator): Generator {
   });
 }
 
+/** A set-up whose `length` is 0 may still read its context, as through a default or `...args`. */
+function watched(context: SetupContext, cleanUps: CleanUps): SetupContext {
+  return new Proxy(context, {
+    get(_, key): unknown {
+      cleanUps.isReached = true;
+      return Reflect.get(context, key);
+    },
+  });
+}
+
 const MADE: Made = { by: 'provide' };
 
 /**
@@ -99,7 +109,8 @@ const MADE: Made = { by: 'provide' };
  */
 export const provide = function provide(setup: Setup): unknown {
   if (typeof setup !== 'function') throw misuse('provide() needs a function');
-  const hasParameter = setup.length > 0;
+  // The body is waited for in any case after a set-up that is async or a generator, which has a tag.
+  const mayTakeNothing = setup.length === 0 && !(Symbol.toStringTag in setup);
   return ours((run, given, scope = given.scope) => {
     const call = completed(run, given);
     const { kind } = call;
@@ -114,15 +125,10 @@ export const provide = function provide(setup: Setup): unknown {
       own: (resource) => cleanUps.own(resource),
       defer: (cleanUp) => cleanUps.defer(cleanUp),
     };
-    // A set-up whose `length` is 0 may still read its context, as through a default or `...args`.
-    let usesContext = hasParameter || kind !== 'plain';
-    const get = (_: object, key: PropertyKey): unknown => (
-      (usesContext = true),
-      Reflect.get(context, key)
-    );
+    const isWatched = mayTakeNothing && kind === 'plain';
     let value;
     try {
-      value = setup(usesContext ? context : new Proxy<SetupContext>(context, { get }));
+      value = setup(isWatched ? watched(context, cleanUps) : context);
       if (isGenerator(value)) value = (cleanUps.setUp = value).next();
       if (isThenable(value)) return finishLater(cleanUps, 'set-up', value, run);
       value = run(scopeOf(cleanUps, value));
@@ -135,7 +141,7 @@ export const provide = function provide(setup: Setup): unknown {
     if (!isThenable(value)) return finishNow(cleanUps, (cleanUps.result = value));
     // A plain function has returned a thenable. To wait would run a query builder, or give the caller
     // another promise than this one, so we need a reason: a clean-up, or a `defer` that the body may have.
-    const mayDefer = usesContext && isBarePromise(value);
+    const mayDefer = (!isWatched || cleanUps.isReached) && isBarePromise(value);
     if (mayDefer || !cleanUps.isEmpty) return finishLater(cleanUps, 'body', value);
     if (isPromise(value)) cleanUps.waitOnDemand(value);
     else cleanUps.hasEnded = true;
