@@ -109,8 +109,9 @@ const MADE: Made = { by: 'provide' };
  */
 export const provide = function provide(setup: Setup): unknown {
   if (typeof setup !== 'function') throw misuse('provide() needs a function');
-  // The body is waited for in any case after a set-up that is async or a generator, which has a tag.
-  const mayTakeNothing = setup.length === 0 && !(Symbol.toStringTag in setup);
+  // This only saves work on each call. A set-up that has been lowered has no tag, and works the same.
+  const yields = String(Reflect.get(setup, Symbol.toStringTag)).endsWith('GeneratorFunction');
+  const mayTakeNothing = setup.length === 0 && !yields;
   return ours((run, given, scope = given.scope) => {
     const call = completed(run, given);
     const { kind } = call;
@@ -129,7 +130,7 @@ export const provide = function provide(setup: Setup): unknown {
     let value;
     try {
       value = setup(isWatched ? watched(context, cleanUps) : context);
-      if (isGenerator(value)) value = (cleanUps.setUp = value).next();
+      if (yields || isGenerator(value)) value = (cleanUps.setUp = value as Generator).next();
       if (isThenable(value)) return finishLater(cleanUps, 'set-up', value, run);
       value = run(scopeOf(cleanUps, value));
     } catch (error) {
