@@ -19,6 +19,7 @@
 // 6. The function returns what the wrapper does. An async one awaits it, and a generator delegates
 //    to it.
 import { misuse } from './check.js';
+import { rejected } from './outcome.js';
 import { INTERNAL, realm, type Made, type SourcedRun, type Wrapping } from './realm.js';
 import { isGenerator } from './probe.js';
 import type { Call, Run } from './types.js';
@@ -70,8 +71,7 @@ export function runOfKind(call: Call, inner: Run<unknown>): Run<unknown> {
       try {
         return Promise.resolve(inner(scope));
       } catch (error) {
-        // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- whatever was thrown
-        return Promise.reject(error);
+        return rejected(error);
       }
     };
     run[INTERNAL] = { call };

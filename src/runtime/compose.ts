@@ -27,10 +27,11 @@ function dispatch(wrappers: Wrapping[], run: Run<unknown>, call: Call): unknown 
     const wrapper = around(wrappers[index] as Wrapping, call);
     const next: Run<unknown> = (scope) => enter(index + 1, withPart(parts, scope));
     const scope = given ? merge(withPart(given, supplied)) : supplied;
+    if (wrapper[INTERNAL]?.by !== 'provide') {
+      return wrapper(runOfKind(call, next), withScope(call, scope));
+    }
     // `provide` needs no copy of the call, and around an async function it awaits whatever comes.
-    const isProvided = wrapper[INTERNAL]?.by === 'provide';
-    const inner = isProvided && call.kind === 'async' ? next : runOfKind(call, next);
-    return isProvided ? wrapper(inner, call, scope) : wrapper(inner, withScope(call, scope));
+    return wrapper(call.kind === 'async' ? next : runOfKind(call, next), call, scope);
   }
 
   return enter(0, undefined);

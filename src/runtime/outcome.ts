@@ -20,6 +20,9 @@ const success = (value: unknown, isLate = false): Outcome => ({
   isLate,
 });
 
+// eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- whatever was thrown
+export const rejected = (error: unknown): Promise<never> => Promise.reject(error);
+
 /** Hands `next` what an action returns or throws: at once, or when its promise has settled. */
 export function attempt(action: () => unknown, next: (outcome: Outcome) => unknown): unknown {
   let result;

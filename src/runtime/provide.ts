@@ -4,7 +4,7 @@ import { completed, ours } from './around.js';
 import { misuse } from './check.js';
 import { CleanUps } from './clean-ups.js';
 import { NOTHING } from './merge.js';
-import { deliver } from './outcome.js';
+import { deliver, rejected } from './outcome.js';
 import { isBarePromise, isGenerator, isThenable, isPromise } from './probe.js';
 import type { Provide } from './provide-types.js';
 import type { Made } from './realm.js';
@@ -128,12 +128,18 @@ export const provide = function provide(setup: Setup): unknown {
     };
     const isWatched = mayTakeNothing && kind === 'plain';
     let value;
+    let stage: Stage = 'set-up';
     try {
       value = setup(isWatched ? watched(context, cleanUps) : context);
       if (yields || isGenerator(value)) value = (cleanUps.setUp = value as Generator).next();
       if (isThenable(value)) return finishLater(cleanUps, 'set-up', value, run);
-      value = run(scopeOf(cleanUps, value));
+      value = scopeOf(cleanUps, value);
+      stage = 'body';
+      value = run(value);
     } catch (error) {
+      // An async function never throws at once, though a wrapper further in may.
+      if (kind === 'async' && stage === 'body')
+        return finishLater(cleanUps, stage, rejected(error));
       cleanUps.fail(error);
       return cleanUps.waits ? finishLater(cleanUps, 'end', error) : finishNow(cleanUps, error);
     }

@@ -34,7 +34,9 @@ function formOf(cx, name) {
   const values = () => [...Array.from({ length: 1 + tape.below(2) }, value), read(cx, name)];
   const element = () => {
     const [first, ...children] = values();
-    const inside = join(children.map((each) => js`{${each}}`));
+    // V8 cannot parse `h(c.Tag, [q] = list)`, which is what such a child becomes.
+    const safe = (each) => (/^\([[{]/.test(js`${each}`.macro) ? js`(0, ${each})` : each);
+    const inside = join(children.map((each) => js`{${safe(each)}}`));
     return pair(
       js`<c.Tag k={${first}}>${inside}</c.Tag>`,
       js`h(${macro}.Tag, { k: ${first} }, ${children})`,
