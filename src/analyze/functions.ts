@@ -26,13 +26,13 @@ function findSharedVars(frame: Frame, body: Scope): SharedVar[] {
 
 function findAssigned(frame: Frame, body: Scope, names: string[]): AssignedParameter[] {
   const isMoved = (position = -1): boolean => frame.partAt(position) > frame.partAt(-1);
-  const isOutside = (position = Infinity): boolean =>
-    frame.partAt(position) <= frame.declarations.length;
+  const partAt = (position: number | undefined): number =>
+    position === undefined ? Infinity : frame.partAt(position);
   return names.flatMap((name) => {
     const { assignedAt, capturedAt, managedAt } = body.bindings.get(name) as Variable;
-    // What a wrapper assigns, such as a new token for a retry, has to reach the next `run`.
-    if (!isMoved(assignedAt) || isOutside(managedAt)) return [];
-    return [{ name, isCaptured: frame.capturesParameters || isOutside(capturedAt) }];
+    if (!isMoved(assignedAt)) return [];
+    const isCaptured = frame.capturesParameters || partAt(capturedAt) <= frame.declarations.length;
+    return [{ name, isCaptured, managedIn: partAt(managedAt) }];
   });
 }
 

@@ -95,6 +95,11 @@ export interface AssignedParameter {
   readonly name: string;
   /** Whether code outside `run` may use it while the body runs, and would not see a copy. */
   readonly isCaptured: boolean;
+  /**
+   * The first part of the body with a function that assigns to it, as a wrapper may for its next `run`.
+   * Wrappers in that part, and in later ones, leave it as it is.
+   */
+  readonly managedIn: number;
 }
 
 /** A function whose body runs through wrappers. Both lists have the outermost first. */

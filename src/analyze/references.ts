@@ -44,8 +44,7 @@ function useParameter(state: State, path: Reference, variable: Variable, frame: 
   const assigns = path.key === 'id' || isWrite(path);
   if (assigns) variable.assignedAt = frame.position;
   if (state.place.varFrame === frame) return;
-  variable.capturedAt ??= frame.position;
-  if (assigns) variable.managedAt ??= frame.position;
+  variable[assigns ? 'managedAt' : 'capturedAt'] ??= frame.position;
 }
 
 function useVariable(state: State, path: Reference, variable: Variable): void {

@@ -21,7 +21,7 @@ export interface Variable {
   position: number;
   /** For a parameter: the last statement that assigns to it. */
   assignedAt?: number;
-  /** For a parameter: the first statement with a function or class member that uses it. */
+  /** For a parameter: the first statement with a function or class member that reads it. */
   capturedAt?: number;
   /** For a parameter: the first with one that assigns to it. */
   managedAt?: number;

@@ -29,6 +29,8 @@ import { shareVars } from './shared-vars.js';
 /** One wrapper around the statements that follow it. */
 interface Layer {
   readonly site: Path;
+  /** The part of the body that calls it. 0 is outside all of them. */
+  readonly part: number;
   /** For a declaration: the statement that evaluates its wrapper, where that was written. */
   readonly lead: t.Statement[];
   /** What to call with `run` and `call`. */
@@ -92,10 +94,15 @@ function declareRun(
  * `const _amount = amount;` before the wrapper, and `let amount = _amount;` in `run`. A parameter that
  * is captured outside `run` stays one variable, and is only set back.
  */
-function restartParameters(cx: Context, step: AroundStep): [t.Statement[], t.Statement[]] {
+function restartParameters(
+  cx: Context,
+  step: AroundStep,
+  part: number,
+): [t.Statement[], t.Statement[]] {
   const { t } = cx;
   const [saves, restarts]: [t.Statement[], t.Statement[]] = [[], []];
-  for (const { name, isCaptured } of step.assigned) {
+  for (const { name, isCaptured, managedIn } of step.assigned) {
+    if (managedIn <= part) continue;
     const saved = cx.temps.plain(name);
     saves.push(declare(cx, 'const', t.identifier(saved), t.identifier(name)));
     const [variable, value] = [t.identifier(name), t.identifier(saved)];
@@ -125,7 +132,7 @@ function callWrapper(cx: Context, it: Wrapped, layer: Layer, body: t.Statement[]
     ),
     property(cx, 'parameters', parameters ? t.objectExpression(parameters) : t.nullLiteral()),
   ]);
-  const [saves, restarts] = restartParameters(cx, step);
+  const [saves, restarts] = restartParameters(cx, step, layer.part);
   const [declaration, run] = declareRun(
     cx,
     it,
@@ -151,6 +158,7 @@ function split(cx: Context, step: AroundStep, body: t.Statement[]): [t.Statement
     const lead = at(path.node, declare(cx, 'const', cx.t.identifier(variable), wrapper));
     layers.set(statement.node, {
       site: path,
+      part: layers.size + 1,
       lead: [lead],
       callee: at(path.node, cx.t.identifier(variable)),
       scope: cx.t.identifier(scope),
@@ -187,7 +195,12 @@ export function expandAround(cx: Context, step: AroundStep): void {
     const scope = scopeOf(cx, wrapping);
     const bindings = takeNames(cx, wrapping);
     const callee = cx.runtime.call('around', site.path, [holderOf(cx, site)]);
-    body = callWrapper(cx, it, { site: site.path, lead: [], callee, scope, bindings }, body);
+    body = callWrapper(
+      cx,
+      it,
+      { site: site.path, part: 0, lead: [], callee, scope, bindings },
+      body,
+    );
   }
   block.body = [...varsOf(0), ...body];
 

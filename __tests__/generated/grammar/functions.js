@@ -66,13 +66,14 @@ function planParts(cx, parameters, count) {
  * The oracle's call of a wrapper. `bind` puts names around the body, and `shared` are the `var`s of
  * the body that were declared before, which reach it as cells.
  */
-function runThrough(shape, wrapper, body, { bind = (code) => code, shared = [] }) {
+function runThrough(shape, wrapper, body, { bind = (code) => code, shared = [], part = -1 }) {
   const { isAsync, isGenerator, style, name } = shape;
   const prefix = isAsync ? 'async ' : '';
   const inner = isGenerator
     ? js`(${prefix}function* (${shared}) { ${body} }).call(${['this', ...shared.map(cellOf)]})`
     : js`(${prefix}(${shared}) => { ${body} })(${shared.map(cellOf)})`;
   const arrow = shape.uses.restarting(
+    part,
     (restart) => js`${isGenerator ? '' : prefix}($given) => ${restart(bind(inner))}`,
   );
   const run = isAsync && isGenerator ? js`$.streaming(${arrow})` : arrow;
@@ -103,7 +104,10 @@ function partsFrom(outer, shape, parts, index) {
   const pattern = next.supplied.map((name) => (cx.tape.chance(3) ? `absent: ${name} = 7` : name));
   const head = pattern.length > 0 ? js`const { ${pattern} } = ` : '';
   const rest = partsFrom(cx, shape, parts, index + 1);
-  const moved = runThrough(shape, wrapper, js`${head}$given; ${rest}`, { shared: next.shared });
+  const moved = runThrough(shape, wrapper, js`${head}$given; ${rest}`, {
+    shared: next.shared,
+    part: index,
+  });
   return js`${here} ${pair(js`${head}inject.around(${wrapper}); ${rest}`, moved)}`;
 }
 

@@ -10,10 +10,13 @@ const { IMPORTED, place, read, usable } = require('./names.js');
 function valueFor(cx, name) {
   const { tape } = cx;
   const changes = usable(cx, true).includes(name);
-  const change = () => js`${place(cx, name)} = $.value(${tape.fresh()})`;
+  const change = (where = cx) => js`${place(where, name)} = $.value(${tape.fresh()})`;
   return tape.oneOf({
     'name in a macro': [8, () => read(cx, name)],
-    'call that changes a name': [changes && 4, () => js`(() => { ${change()}; })()`],
+    'call that changes a name': [
+      changes && 4,
+      () => js`(() => { ${change({ ...cx, uses: undefined })}; })()`,
+    ],
     'assignment in a macro': [changes, () => js`(${change()})`],
     'object in a macro': [1, () => js`{ k: ${valueFor(cx, name)}, n: ${read(cx, name)} }`],
     'await in a macro': [cx.awaits && 5, () => js`await $.pause(${read(cx, name)})`],

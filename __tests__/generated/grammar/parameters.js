@@ -7,8 +7,8 @@ class ParameterUses {
   part = -1;
   assigned = new Set();
   captured = new Set();
-  /** Those that a function outside `run` assigns to. */
-  managed = new Set();
+  /** For each that an inner function assigns to, the first part with one. */
+  managed = new Map();
   /** Whether the function uses `arguments` or a parameter macro. */
   capturesAll = false;
 
@@ -20,13 +20,13 @@ class ParameterUses {
   note(cx, name, { assigns = false } = {}) {
     if (assigns && this.part >= this.firstWrapped) this.assigned.add(name);
     if (cx.uses === this || this.part >= this.innermost) return;
-    this.captured.add(name);
-    if (assigns) this.managed.add(name);
+    if (!assigns) this.captured.add(name);
+    else if (!this.managed.has(name)) this.managed.set(name, this.part);
   }
 
-  /** The oracle's `run`, which `make` builds around a function that encloses its code. */
-  restarting(make) {
-    const names = [...this.assigned].filter((name) => !this.managed.has(name));
+  /** The oracle's `run`, for a wrapper in `part`. `make` builds it around a function that encloses its code. */
+  restarting(part, make) {
+    const names = [...this.assigned].filter((name) => !(this.managed.get(name) <= part));
     const restart = (code, name, index) =>
       this.capturesAll || this.captured.has(name)
         ? js`(${cellOf(name)}.value = $saved[${index}], ${code})`

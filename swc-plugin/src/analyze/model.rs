@@ -124,8 +124,8 @@ pub struct Around {
     pub assigned: NameSet,
     /// Those that code outside `run` may use while the body runs, and so would not see a copy.
     pub captured: NameSet,
-    /// Those that such code assigns to, as a wrapper may for the next `run`.
-    pub managed: NameSet,
+    /// For each that such code assigns to, as a wrapper may for the next `run`: the first such part.
+    pub managed: FxHashMap<Text, usize>,
     /// Whether it uses `arguments` or a parameter macro, which capture them all.
     pub captures_parameters: bool,
     pub is_server_function: bool,

@@ -92,11 +92,12 @@ impl State<'_> {
                 around.assigned.insert(it.id.0);
             }
             if it.var_frame != variable.frame && depth < frame.cuts.len() {
-                match it.access {
-                    Access::Write => &mut around.managed,
-                    _ => &mut around.captured,
+                if it.access != Access::Write {
+                    around.captured.insert(it.id.0);
+                } else if !around.managed.contains_key(it.id.0) {
+                    let part = depth + usize::from(around.wrappings.is_empty());
+                    around.managed.insert(it.id.0, part);
                 }
-                .insert(it.id.0);
             }
         }
         let is_in_body =

@@ -24,6 +24,7 @@ impl Context<'_> {
         let wrapper = self.helper("around", span, &[wrapper]);
         self.function.layers.push(Layer {
             span,
+            part: self.function.layers.len() + 1,
             lead: declare(code::CONST, callee, wrapper).set_span(span),
             callee: ident_at(span, callee),
             scope,
@@ -50,7 +51,10 @@ impl Context<'_> {
         body: &[Node],
         out: &mut Vec<Node>,
     ) -> Node {
-        let (mut name, mut stmts) = (source_name(it.name), self.restart_parameters(it, out));
+        let (mut name, mut stmts) = (
+            source_name(it.name),
+            self.restart_parameters(it, layer, out),
+        );
         stmts.extend_from_slice(&layer.bindings);
         if it.node.is_generator() {
             let function = Function.node().set_body(function_body(body));
@@ -73,10 +77,20 @@ impl Context<'_> {
     }
 
     /// Saves each assigned parameter in `out`, and returns the statements with which `run` restores it.
-    fn restart_parameters(&mut self, it: &Wrapped, out: &mut Vec<Node>) -> Vec<Node> {
+    fn restart_parameters(
+        &mut self,
+        it: &Wrapped,
+        layer: &Layer,
+        out: &mut Vec<Node>,
+    ) -> Vec<Node> {
         let (around, mut restarts) = (it.around, Vec::new());
         for each in around.parameters.as_deref().unwrap_or_default() {
-            if around.assigned.contains(each.name()) && !around.managed.contains(each.name()) {
+            if around.assigned.contains(each.name())
+                && around
+                    .managed
+                    .get(each.name())
+                    .is_none_or(|&part| part > layer.part)
+            {
                 let (variable, saved) = (ident(each.id()), self.temps.plain(each.name()));
                 out.push(declare(code::CONST, saved, variable));
                 restarts.push(
@@ -141,6 +155,7 @@ impl Context<'_> {
             let span = self.analysis.sites[wrapping.site].span;
             let layer = Layer {
                 span,
+                part: 0,
                 lead: ABSENT,
                 callee: self.helper("around", span, &[self.sites[wrapping.site].holder]),
                 scope: self.sites[wrapping.site].scope,

@@ -60,6 +60,8 @@ pub struct Neighbours {
 /// One wrapper around the statements that follow it.
 pub struct Layer {
     pub span: Span,
+    /// The part of the body that calls it. 0 is outside all of them.
+    pub part: usize,
     /// For a declaration: the statement that evaluates its wrapper, where that was written.
     pub lead: Node,
     /// What to call with `run` and `call`.

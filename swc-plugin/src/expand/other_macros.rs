@@ -37,6 +37,7 @@ fn has_effect(node: Node) -> bool {
 }
 
 /// Whether evaluating a node evaluates one that passes the test. Functions in it are not called.
+#[inline(never)]
 fn evaluates(node: Node, mut test: fn(Node) -> bool) -> bool {
     contains_within(
         node,
