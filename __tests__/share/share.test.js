@@ -150,7 +150,7 @@ test("an async wrapper cannot end before a plain function's generator", async ()
       { withTx: share(wrapper) },
       'function* rows() { yield 1; } return inject.around(withTx, () => rows());',
     )();
-  await expect(rowsUnder(transaction)).rejects.toThrow('Return an async generator');
+  await expect(rowsUnder(transaction)).rejects.toThrow('provide()');
   expect([...(await rowsUnder(provide(async () => ({}))))]).toEqual([1]);
 });
 
@@ -274,7 +274,7 @@ describe('in a process of its own', () => {
       const later = async (run) => run({});
       const closing = provide(({ defer }) => (defer(() => log.push('close')), {}));
       function* source() { yield 1; }
-      const rows = inject.around(compose(closing, later, share((run) => run({}))), () => source());
+      const rows = inject.around(compose(closing, later, share(provide(() => ({})))), () => source());
       for (const row of await rows()) log.push(row);
       console.log(log.join());`);
     expect(printed).toBe('1,close');

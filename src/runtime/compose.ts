@@ -6,7 +6,7 @@ import { INTERNAL, type Wrapping } from './realm.js';
 import { noteSteps } from './steps.js';
 import type { Call, Run, Values } from './types.js';
 
-function withScope(call: Call, scope: Values): Call {
+export function withScope(call: Call, scope: Values): Call {
   // Node 20 takes twenty times as long over `{ ...call, scope }`.
   const inner = { scope, ...call };
   inner.scope = scope;

@@ -14,7 +14,7 @@ export const failure = (value: unknown, isLate = false): Outcome => ({
   failed: true,
   isLate,
 });
-const success = (value: unknown, isLate = false): Outcome => ({
+export const success = (value: unknown, isLate = false): Outcome => ({
   value,
   failed: false,
   isLate,
@@ -22,6 +22,10 @@ const success = (value: unknown, isLate = false): Outcome => ({
 
 // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- whatever was thrown
 export const rejected = (error: unknown): Promise<never> => Promise.reject(error);
+
+/** A query builder starts when it is awaited. This starts it here, in the scopes of the running code. */
+export const started = (result: unknown): unknown =>
+  isThenable(result) ? Promise.resolve(result) : result;
 
 /** Hands `next` what an action returns or throws: at once, or when its promise has settled. */
 export function attempt(action: () => unknown, next: (outcome: Outcome) => unknown): unknown {

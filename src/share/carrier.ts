@@ -38,10 +38,14 @@ export class Carrier<Value> {
   }
 
   /** Calls an action with another value, which all that it starts has too. */
-  with<Result>(value: Value | undefined, action: () => Result): Result {
+  with<Result>(
+    value: Value | undefined,
+    action: (given: never) => Result,
+    given?: unknown,
+  ): Result {
     const ticket = this.storage.getStore()?.ticket;
     if (ticket) ticket.latest = value;
-    return this.storage.run({ value, ticket }, action);
+    return this.storage.run({ value, ticket }, action, given as never);
   }
 
   /** The same wrapper, whose `run` has the value that `choose` gives, whoever calls it. */

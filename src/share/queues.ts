@@ -1,31 +1,29 @@
 // The scopes of a body whose `run` is called from elsewhere, as by a queue (see `carrier.ts`).
-import { misuse } from '../runtime/check.js';
 import type { Choose } from './carrier.js';
-import { without, type Entries } from './entries.js';
-import { nameOf } from './scope.js';
+import { find, withEntry, type Entries, type ScopeEntry } from './entries.js';
+import { aroundQueue, nameOf } from './errors.js';
 
-/** The open scopes in a list that were added after `since`, and in which no wrapper's `run` has been called. */
-function* vacant(entries: Entries | undefined, since: Entries | undefined): Generator<Entries> {
-  for (; entries && entries !== since; entries = entries.next) {
-    if (entries.scope.isOpen && !entries.scope.isTaken) yield entries;
+/** The open scopes that a list has and `before` has not, and in which no wrapper's `run` has been called. */
+function vacant(entries: Entries | undefined, before: Entries | undefined): ScopeEntry[] {
+  const found: ScopeEntry[] = [];
+  for (; entries && entries !== before; entries = entries.next) {
+    const { of, key, scope } = entries.entry;
+    const isNew = scope?.isOpen && !scope.isTaken && find(before, of, key)?.scope !== scope;
+    if (isNew) found.unshift(entries.entry as ScopeEntry);
   }
+  return found;
 }
 
 export const scopesOfBody: Choose<Entries> = (ticket, found, call) => {
   const isOwn = found?.ticket === ticket;
   // `(run) => inTransaction(() => queue.add(run))`. The scope may be for the body, or for other work.
-  if (!isOwn && ticket.latest && !vacant(ticket.latest, ticket.value).next().done) {
-    throw misuse(
-      `the wrapper of ${nameOf(call)} has opened a shared scope, and run() is called from outside it, ` +
-        'as by a queue. Put the two side by side, as in compose(shared, queued)',
-    );
-  }
+  if (!isOwn && vacant(ticket.latest, ticket.value).length > 0) throw aroundQueue(nameOf(call));
   let entries = isOwn ? found.value : ticket.value;
   if (!found?.ticket || found.value === found.ticket.value) return entries;
   // `(run) => queue.add(() => inTransaction(run))` opens its scope under the ticket of the call before.
-  for (const each of vacant(found.value, found.ticket.value)) {
-    each.scope.isTaken = true;
-    if (!isOwn) entries = { ...each, next: without(entries, each.shared) };
+  for (const entry of vacant(found.value, found.ticket.value)) {
+    entry.scope.isTaken = true;
+    if (!isOwn) entries = withEntry(entries, entry);
   }
   return entries;
 };

@@ -1,89 +1,98 @@
-import { misuse } from '../runtime/check.js';
 import { attempt, deliver, failure, type Outcome } from '../runtime/outcome.js';
-import type { Enter } from '../runtime/realm.js';
+import type { Parts } from '../runtime/merge.js';
+import type { Enter, Wrapping } from '../runtime/realm.js';
 import { withSteps, type Step } from '../runtime/steps.js';
-import type { Call } from '../runtime/types.js';
-
-export const nameOf = (call: Call): string => call.name || 'a function';
+import { early, late, lost, unfinished } from './errors.js';
+import type { Job } from './jobs.js';
+import type { Part } from './part.js';
 
 type State = 'open' | 'succeeded' | 'failed';
 
 /** What a scope knows of its owner. A timer can keep a scope for long, so this holds no arguments. */
 export interface Ownership {
   readonly name: string;
-  /** Whether the owner's wrapper still runs, or how it has ended. */
+  readonly wrapper: Wrapping;
+  /** Set if the owner is a part of another scope. */
+  readonly part: Part | undefined;
+  /** Whether the wrapper still runs, or how it has ended. */
   state: State;
+  /** One for each `run`, less those that had ended when a retry began. */
+  scopes: Scope[];
 }
 
 /** One shared scope: from the wrapper's call of `run` until all who use it are done. */
 export class Scope {
-  private state: State = 'open';
-  /** The joiners, and steps of joiners, whose promises have not settled. */
-  private working = 0;
+  state: State = 'open';
+  /** The outermost scope, of which this one may be a part. */
+  readonly whole: Scope;
+  /** Why it will fail, whatever the body does. */
+  doom: Error | undefined;
+  jobs: Job[] | undefined;
+  /** Whether the body was a plain function that returned no promise. */
+  wasSynchronous = false;
   /** Whether the `run` of a wrapper by hand has been called in it (`queues.ts`). */
   isTaken = false;
+
+  /** The promises of joiners and parts, and of their steps, that have not settled. */
+  private pending = 0;
   private onIdle: (() => void) | undefined;
+
+  // For `part.ts`: how many of those are joiners', when a joiner last began or ended, and the part
+  // that is last in line.
+  working = 0;
+  stirredAt = 0;
+  lastPart: Part | undefined;
 
   constructor(
     public names: unknown,
-    private readonly owner: Ownership,
-  ) {}
+    /** For a part: its own names, over those of the scopes that it is in. */
+    public layers: Parts | undefined,
+    readonly owner: Ownership,
+  ) {
+    this.whole = owner.part?.parent.whole ?? this;
+  }
 
   /** A wrapper that has stopped waiting, as on a timeout, has taken its scopes with it. */
   get isOpen(): boolean {
-    return this.state === 'open' && this.owner.state === 'open';
+    const { state, owner, whole } = this;
+    return state === 'open' && owner.state === 'open' && (whole === this || whole.isOpen);
   }
 
-  get hasSucceeded(): boolean {
-    return this.state === 'succeeded' && this.owner.state !== 'failed';
+  /**
+   * Whether a late call may go on without the scope. What is left over from a failure may not. Nor may
+   * what a synchronous owner has started, such as the rest of a request after a middleware.
+   */
+  get canBeLeft(): boolean {
+    if (this.state !== 'succeeded' || this.owner.state === 'failed') return false;
+    return this.owner.part ? this.owner.part.parent.canBeLeft : !this.wasSynchronous;
   }
 
-  lateError(call: Call): Error {
-    const { name } = this.owner;
-    return misuse(
-      `${nameOf(call)} tried to join the shared scope of ${name}, which has ended. ` +
-        `Await it inside ${name}, or give it a scope of its own with the wrapper's .fresh`,
-    );
+  /** Whether the wrapper has committed this very run. */
+  get isKept(): boolean {
+    const { state, scopes } = this.owner;
+    return this.state === 'succeeded' && state === 'succeeded' && scopes.includes(this);
   }
 
   /** A result that was made after the end may rest on a scope that was gone. */
-  private checkOpen(): void {
-    if (this.isOpen) return;
-    const { name } = this.owner;
-    throw misuse(
-      `${name} has lost its shared scope while a function that uses it was still running. ` +
-        `Let its wrapper wait for run(), and ${name} for what it calls`,
-    );
+  checkOpen(): void {
+    if (!this.isOpen) throw lost(this.owner.name);
   }
 
-  /** Keeps the scope open for a joiner. The new promise lets a rejection that nobody handles show. */
-  track(promise: Promise<unknown>): Promise<unknown> {
-    this.working++;
-    return promise.then(this.onResult, this.onError);
+  hold(): void {
+    this.pending++;
   }
 
-  trackStep(step: Promise<unknown>): Promise<unknown> {
-    this.working++;
-    return step.then(this.onSettled, this.onError);
+  release(): void {
+    if (--this.pending === 0) this.onIdle?.();
   }
 
-  private readonly onSettled = (value: unknown): unknown => {
-    if (--this.working === 0) this.onIdle?.();
-    return value;
-  };
-
-  private readonly onResult = (value: unknown): unknown => {
-    this.onSettled(value);
-    this.checkOpen();
-    return value;
-  };
-
-  private readonly onError = (error: unknown): never => {
-    throw this.onSettled(error);
-  };
+  /** Whether code may still write through it. */
+  get isBusy(): boolean {
+    return this.state === 'open' || this.pending > 0;
+  }
 
   /** A generator's code runs in the scopes of whoever reads it, so each step is put back in its own. */
-  confine(steps: Generator, enter: Enter, call: Call): Generator {
+  confine(steps: Generator, enter: Enter, name: string): Generator {
     let isDone = false;
     return withSteps(steps, (method, sent) => {
       const isRefused = !this.isOpen && method !== 'return' && !isDone;
@@ -93,7 +102,7 @@ export class Scope {
         (step) => {
           const returns = !isDone && !step.failed && (step.value as Step).done === true;
           isDone ||= step.failed || returns;
-          if (isRefused) throw this.lateError(call);
+          if (isRefused) throw late(name, this.owner.name);
           if (returns && method !== 'return') this.checkOpen();
           return deliver(step);
         },
@@ -101,24 +110,24 @@ export class Scope {
     });
   }
 
-  /** Ends once the joiners are done too, and then returns or throws the body's outcome. */
+  /** Ends once the joiners are done too, and then returns or throws what the wrapper is to get. */
   finish(body: Outcome, canWait: boolean): unknown {
-    if (this.working > 0 && canWait) {
+    if (this.pending > 0 && canWait) {
       const idle = new Promise<void>((resolve) => (this.onIdle = resolve));
       return idle.then(() => this.finish(body, canWait));
     }
-    const isCutShort = this.working > 0 && this.isOpen && !body.failed;
-    const outcome = isCutShort ? failure(this.earlyError()) : body;
+    const error = body.failed || !this.isOpen ? undefined : this.objection();
+    const outcome = error ? failure(error) : body;
     this.state = this.isOpen && !outcome.failed ? 'succeeded' : 'failed';
-    this.names = undefined;
+    this.names = this.layers = this.doom = undefined;
     return deliver(outcome);
   }
 
-  private earlyError(): Error {
-    const { name } = this.owner;
-    return misuse(
-      `${name} has returned while an async function still uses its shared scope. ` +
-        `Make ${name} async, or give that function a scope of its own with the wrapper's .fresh`,
-    );
+  /** Why a body that has succeeded must not be committed. */
+  private objection(): Error | undefined {
+    const { doom, pending, lastPart, owner } = this;
+    if (doom) return doom;
+    if (pending > 0) return early(owner.name);
+    return lastPart && unfinished(lastPart.name, owner.name);
   }
 }

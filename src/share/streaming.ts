@@ -1,12 +1,16 @@
 // A wrapper such as `(run) => db.transaction((tx) => run({ tx }))` would commit as soon as `run` has
 // returned an async generator. So inside `share` that generator can also be awaited. Its values then
 // go straight to the reader, and what the wrapper awaits settles at its end.
+//
+// Nothing can await a plain generator. A wrapper that hands one back has ended before its first step,
+// and may have committed, so that is an error.
 import { misuse } from '../runtime/check.js';
 import { attempt, deliver, failure, type Outcome } from '../runtime/outcome.js';
 import { isGenerator, isThenable, isPromise } from '../runtime/probe.js';
 import type { Wrapping } from '../runtime/realm.js';
 import { isBodySteps, noteSteps, withSteps, type Method, type Step } from '../runtime/steps.js';
 import type { Run } from '../runtime/types.js';
+import { dropped, nameOf } from './errors.js';
 
 type Settle = (value: unknown) => void;
 
@@ -115,8 +119,16 @@ class Relay {
 export function streaming(wrapper: Wrapping, giveUp: () => void): Wrapping {
   return (run, call) => {
     const relay = new Relay(giveUp);
+    let plain: Generator | undefined;
     const offer = (steps: Generator): Generator =>
-      isAsync(steps) ? relay.awaitable(steps) : steps;
+      isAsync(steps) ? relay.awaitable(steps) : (plain = steps);
+    const check = (result: unknown): unknown => {
+      if (!plain || result !== plain) return result;
+      // Thrown into the generator, so that the wrappers further in roll back too.
+      const error = dropped(nameOf(call));
+      plain.throw(error);
+      throw error;
+    };
     const next: Run<unknown> = (scope) => {
       const result = run(scope);
       if (noteSteps(result, call)) return offer(result);
@@ -124,9 +136,9 @@ export function streaming(wrapper: Wrapping, giveUp: () => void): Wrapping {
       return result.then((value) => (isBodySteps(value, call) ? offer(value) : value));
     };
     const result = wrapper(next, call);
-    if (!isThenable(result)) return result;
+    if (!isThenable(result)) return check(result);
     // A wrapper that hands the generator on has not awaited it, and nor must its caller.
     if (isGenerator(result)) return withSteps(result, (method, sent) => result[method](sent));
-    return relay.resultOf(result);
+    return relay.resultOf(result).then(check);
   };
 }

@@ -5,7 +5,7 @@ const path = require('node:path');
 const IMPORTS = `
   import inject, { assignParameters, parameters } from 'inject.macro';
   import { compose, provide } from 'inject.macro/runtime';
-  import { share } from 'inject.macro/share';
+  import { context, share } from 'inject.macro/share';
   import { override } from 'inject.macro/testing';`;
 
 /** The pages whose examples run, each with the imports that its examples leave out. */
