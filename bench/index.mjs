@@ -6,6 +6,7 @@ const ROUNDS = {
   compile: 7,
   text: 7,
   calls: 7,
+  sharing: 7,
   startup: 7,
   footprint: 7,
   scale: 3,

@@ -19,7 +19,7 @@
 // 6. The function returns what the wrapper does. An async one awaits it, and a generator delegates
 //    to it.
 import { misuse } from './check.js';
-import { rejected } from './outcome.js';
+import { promiseOf } from './outcome.js';
 import { INTERNAL, realm, type Made, type SourcedRun, type Wrapping } from './realm.js';
 import { isGenerator } from './probe.js';
 import type { Call, Run } from './types.js';
@@ -66,14 +66,7 @@ export function madeOfOthers(wrapper: Wrapping, made: Made): Wrapping {
  */
 export function runOfKind(call: Call, inner: Run<unknown>): Run<unknown> {
   if (call.kind === 'async') {
-    // An async function would do the same, with two more promises.
-    const run: SourcedRun = (scope) => {
-      try {
-        return Promise.resolve(inner(scope));
-      } catch (error) {
-        return rejected(error);
-      }
-    };
+    const run: SourcedRun = (scope) => promiseOf(() => inner(scope));
     run[INTERNAL] = { call };
     return run;
   }

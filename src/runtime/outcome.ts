@@ -23,6 +23,15 @@ export const success = (value: unknown, isLate = false): Outcome => ({
 // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- whatever was thrown
 export const rejected = (error: unknown): Promise<never> => Promise.reject(error);
 
+/** What an async function would return for an action, with two promises fewer. */
+export function promiseOf(action: () => unknown): Promise<unknown> {
+  try {
+    return Promise.resolve(action());
+  } catch (error) {
+    return rejected(error);
+  }
+}
+
 /** A query builder starts when it is awaited. This starts it here, in the scopes of the running code. */
 export const started = (result: unknown): unknown =>
   isThenable(result) ? Promise.resolve(result) : result;

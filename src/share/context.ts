@@ -1,10 +1,11 @@
 // A context carries names to all that descends from a call. It has no end, so it waits for nothing.
-import { around, madeOfOthers, runOfKind } from '../runtime/around.js';
+import { around, madeOfOthers } from '../runtime/around.js';
+import { promiseOf } from '../runtime/outcome.js';
 import { isBarePromise } from '../runtime/probe.js';
 import type { Wrapping } from '../runtime/realm.js';
 import { isBodySteps, noteSteps, withSteps } from '../runtime/steps.js';
-import type { Call, Run } from '../runtime/types.js';
-import type { Carrier } from './carrier.js';
+import type { Call } from '../runtime/types.js';
+import type { Carrier, Store } from './carrier.js';
 import { find, withEntry, without, type Entries } from './entries.js';
 import { nameOf, needFunction, noContext } from './errors.js';
 
@@ -27,11 +28,12 @@ function bound(
 export function context(carrier: Carrier<Entries>, wrapper: Wrapping): Wrapping {
   const set: Wrapping = madeOfOthers(
     (run, call) => {
-      const enter: Run<unknown> = (names) => {
-        const entries = withEntry(carrier.value, { of: set, names });
-        return bound(carrier, entries, carrier.with(entries, run, names), call);
+      const enter = (names: unknown, from: Store<Entries> | undefined): unknown => {
+        const entries = withEntry(from?.value, { of: set, names });
+        const start = (): unknown => carrier.with(entries, () => run(names), from);
+        return call.kind === 'async' ? promiseOf(start) : bound(carrier, entries, start(), call);
       };
-      return around(wrapper, call)(call.kind === 'async' ? runOfKind(call, enter) : enter, call);
+      return around(wrapper, call)(carrier.runOf(call, enter), call);
     },
     { by: 'share' },
   );

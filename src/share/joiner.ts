@@ -40,7 +40,7 @@ export class Joiner {
     let result;
     this.stir();
     try {
-      result = entries ? carrier.with(entries, run, scope.names) : run(scope.names);
+      result = entries ? carrier.with(entries, () => run(scope.names)) : run(scope.names);
     } catch (error) {
       this.fail(error);
     }

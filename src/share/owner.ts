@@ -1,11 +1,20 @@
 // An owner: a call that starts a scope. It runs the wrapper, and each `run` of that opens one.
-import { around, runOfKind } from '../runtime/around.js';
+import { around } from '../runtime/around.js';
 import { merge, withPart } from '../runtime/merge.js';
-import { attempt, deliver, failure, started, success, type Outcome } from '../runtime/outcome.js';
+import {
+  attempt,
+  deliver,
+  failure,
+  promiseOf,
+  started,
+  success,
+  type Outcome,
+} from '../runtime/outcome.js';
 import { isGenerator } from '../runtime/probe.js';
 import { withNotes, type Enter, type Wrapping } from '../runtime/realm.js';
 import { follow, isBodySteps, noteSteps, withSteps, type Step } from '../runtime/steps.js';
 import type { Call, Run } from '../runtime/types.js';
+import type { Store } from './carrier.js';
 import { find, withEntry, without, type Entries } from './entries.js';
 import { closed, nameOf, repeated } from './errors.js';
 import { addJob, runJobs, takeJobs } from './jobs.js';
@@ -51,10 +60,10 @@ export class Owner {
   callWrapper(given = this.call): unknown {
     const { ownership, sharing } = this;
     const isAsync = given.kind === 'async';
-    const open = (names: unknown): unknown => this.open(names);
-    const giveUp = (): void => void (ownership.state = 'failed');
-    const run = isAsync ? runOfKind(given, open) : open;
-    const call = isAsync ? given : withNotes(given, { giveUp });
+    const call = isAsync ? given : withNotes(given, { giveUp: () => (ownership.state = 'failed') });
+    const run = sharing.carrier.runOf(call, (names, from) =>
+      isAsync ? promiseOf(() => this.open(names, from)) : this.open(names, from),
+    );
     const start = (): unknown => around(ownership.wrapper, call)(run, call);
 
     // `.fresh` leaves an ended scope behind, also for what its wrapper calls.
@@ -70,13 +79,13 @@ export class Owner {
   }
 
   /** What the wrapper has as `run`: it opens a scope, runs the body in it, and ends the scope. */
-  private open(supplied: unknown): unknown {
+  private open(supplied: unknown, from: Store<Entries> | undefined): unknown {
     const { sharing, key, ownership, run, call } = this;
     if (this.runs++ > 0) this.prepareRetry();
     const layers = ownership.part && withPart(ownership.part.layers, supplied);
     const scope = new Scope(layers ? merge(layers) : supplied, layers, ownership);
     ownership.scopes.push(scope);
-    const entries = withEntry(sharing.carrier.value, {
+    const entries = withEntry(from?.value, {
       of: sharing,
       key,
       scope,
@@ -89,7 +98,7 @@ export class Owner {
       return noteSteps(result, call) ? this.followBody(scope, result, enter) : started(result);
     };
     return attempt(
-      () => enter(start),
+      () => sharing.carrier.with(entries, start, from),
       (body) => {
         const { value, failed, isLate } = body;
         if (!failed && value && value === this.bodySteps) return value;
