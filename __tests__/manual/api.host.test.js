@@ -10,7 +10,7 @@ beforeAll(() => {
 afterAll(() => project?.remove());
 
 test('it passes its tests', () => {
-  expect(project.run('npm', ['test'])).toMatch(/pass 9\n. fail 0\n/);
+  expect(project.run('npm', ['test'])).toMatch(/pass 11\n. fail 0\n/);
 });
 
 test('it leaks no connection and no name under load', () => {

@@ -18,7 +18,8 @@ export async function pay({ to, amount }: Payment) {
   await recordTransfer(to, amount);
   if ((await balanceOf(user)) < 0) throw new HTTPException(409, { message: 'Not enough money' });
   if (!(await addToBalance(to, amount))) throw new HTTPException(404, { message: 'Unknown payee' });
-  log(`${user} pays ${to}`);
+  // A later payment in the same transaction may still undo this one.
+  withTransaction.after(() => log(`${user} pays ${to}`));
   return balanceOf(user);
 }
 

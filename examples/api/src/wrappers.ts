@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import type { Context } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import { compose, provide, type SetupContext } from 'inject.macro/runtime';
-import { share } from 'inject.macro/share';
+import { context, share } from 'inject.macro/share';
 import { database, type Database } from './database.ts';
 
 type Handling<Given = unknown> = SetupContext<[c: Context], unknown, Given>;
@@ -39,10 +39,10 @@ export const withUser = provide(async ({ args: [c], scope }: Handling<{ database
   return { user: user.name };
 });
 
-/** A route starts this. The layers under it join with `withRequest.required`. */
-export const withRequest = share(compose(withResources, withLogger, withUser));
+/** A route sets these values. All that it starts can read them with `withRequest.required`. */
+export const withRequest = context(compose(withResources, withLogger, withUser));
 
-/** The first call to ask opens a transaction, and all that it calls joins that one. */
+/** The first call to ask opens a transaction, and all that it calls commits or fails with it. */
 export const withTransaction = share(
   compose(
     withResources,

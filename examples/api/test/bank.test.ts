@@ -4,20 +4,24 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, describe, test } from 'node:test';
+import { setImmediate } from 'node:timers/promises';
+import { Hono, type Context } from 'hono';
+import inject from 'inject.macro';
 import { override } from 'inject.macro/testing';
 import { createDatabase, database } from '../src/database.ts';
 import { addToBalance } from '../src/repositories.ts';
 import { app } from '../src/routes.ts';
-import { output, withUser } from '../src/wrappers.ts';
+import * as services from '../src/services.ts';
+import { output, withRequest, withTransaction, withUser } from '../src/wrappers.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'bank-'));
 const running = { now: 0, most: 0 };
 
-function bankTest(title: string, body: (logged: object[]) => Promise<void>) {
+function bankTest(title: string, body: (logged: { message: string }[]) => Promise<void>) {
   test(title, async () => {
     const fresh = createDatabase(join(folder, `${title}.db`));
-    const logged: object[] = [];
-    const write = (entry: object) => void logged.push(entry);
+    const logged: { message: string }[] = [];
+    const write = (entry: object) => void logged.push(entry as { message: string });
     running.most = Math.max(running.most, ++running.now);
 
     await override.value(database, fresh, () =>
@@ -44,6 +48,17 @@ async function accountOf(user: string) {
   return [balance, sent.length];
 }
 
+/** Calls `action` from a route of its own, in a request from Ada. */
+async function asAda(action: () => unknown) {
+  async function handler(c: Context) {
+    inject.around(withRequest);
+    await action();
+    return c.body(null);
+  }
+  const route = new Hono().get('/', handler).onError((error) => Promise.reject(error));
+  await route.request('/', { headers: { 'x-user': 'ada' } });
+}
+
 describe('the bank', { concurrency: true }, () => {
   bankTest('commits a transfer', async () => {
     assert.equal((await pay('ada', 'bob', 30)).status, 201);
@@ -56,7 +71,7 @@ describe('the bank', { concurrency: true }, () => {
     assert.deepEqual(await accountOf('ada'), [100, 0]);
   });
 
-  bankTest('makes all of a list of payments, or none', async () => {
+  bankTest('makes all of a list of payments, or none, and logs those it made', async (logged) => {
     const payEach = (...names: string[]) =>
       post(
         'ada',
@@ -66,6 +81,27 @@ describe('the bank', { concurrency: true }, () => {
     assert.deepEqual(await accountOf('bob'), [100, 0]);
     assert.equal((await payEach('bob', 'cy')).status, 201);
     assert.deepEqual(await accountOf('ada'), [80, 2]);
+    const payments = logged.map(({ message }) => message).filter((text) => text.includes('pays'));
+    assert.deepEqual(payments, ['ada pays bob', 'ada pays cy']);
+  });
+
+  bankTest('commits nothing when the error of a payment is caught', async () => {
+    async function payCarelessly() {
+      inject.around(withTransaction);
+      await Promise.allSettled(['bob', 'nobody'].map((to) => services.pay({ to, amount: 10 })));
+    }
+    await assert.rejects(asAda(payCarelessly), /pay has failed/);
+    assert.deepEqual(await accountOf('ada'), [100, 0]);
+    assert.deepEqual(await accountOf('bob'), [100, 0]);
+  });
+
+  bankTest('keeps the user for work that goes on after the reply', async () => {
+    let later: Promise<number> | undefined;
+    await asAda(() => {
+      later = setImmediate().then(() => services.pay({ to: 'bob', amount: 5 }));
+    });
+    await later;
+    assert.deepEqual(await accountOf('ada'), [95, 1]);
   });
 
   bankTest('refuses a write outside a transaction', async () => {
