@@ -43,15 +43,14 @@ test.each([
   ['esbuild', 'src/sharing.js --bundle --platform=browser --outfile=web/esbuild.js'],
   ['webpack', '-c webpack-browser.config.mjs'],
   ['vite', 'build -c vite-browser.config.mjs'],
-])('share is a clear error in what %s builds for a browser', (command, args) => {
+])('share and context are clear errors in what %s builds for a browser', (command, args) => {
   const { status, output } = project.attempt(command, args.split(' '));
   expect(output).not.toMatch(/async_hooks|error|warning/i);
   expect(status).toBe(0);
   const page = {};
-  expect(() => vm.runInNewContext(project.read(`web/${command}.js`), page)).toThrow(
-    /share.*AsyncLocalStorage/,
-  );
-  expect(page.loaded).toBe(true);
+  vm.runInNewContext(project.read(`web/${command}.js`), page);
+  expect(page.makeShared).toThrow(/share\(\).*AsyncLocalStorage/);
+  expect(page.makeContext).toThrow(/context\(\).*AsyncLocalStorage/);
 });
 
 test('the routes need no Babel', () => {

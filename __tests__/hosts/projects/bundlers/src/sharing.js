@@ -1,4 +1,4 @@
-import { share } from 'inject.macro/share';
+import { context, share } from 'inject.macro/share';
 
-globalThis.loaded = true;
-globalThis.withUser = share((run) => run({ user: 'ada' }));
+globalThis.makeContext = () => context((run) => run({ user: 'ada' }));
+globalThis.makeShared = () => share((run) => run({ rows: [] }));
