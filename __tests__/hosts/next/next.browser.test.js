@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { build, nextConfig, serve } from '../support/next.js';
 import { copyInto, installExample } from '../support/projects.js';
 import { Project, root } from '../../support/project.js';
@@ -53,13 +54,13 @@ async function untilEditsArrive() {
   }
 }
 
-test('the example builds with type checking, hydrates, and runs its action and handler', async () => {
+test('the example builds with type checking, hydrates, and runs its actions and handler', async () => {
   const built = build(project, 'turbopack');
   expect(built).toMatchObject({ status: 0, output: expect.stringContaining('Running TypeScript') });
 
   const errors = [];
   page.on('pageerror', (error) => errors.push(error));
-  await serve(project, {}, async (url) => {
+  await serve(project, {}, async (url, log) => {
     await open(url);
     await button('Likes: 0').click();
     await button('Likes: 1').waitFor();
@@ -72,6 +73,13 @@ test('the example builds with type checking, hydrates, and runs its action and h
     expect(await (await fetch(`${url}/api/notes`)).json()).toEqual(notes);
     // The action updated the page in place.
     expect(await button('Likes: 1').count()).toBe(1);
+
+    await page.context().addCookies([{ name: 'user', value: 'ada', url }]);
+    await button('Clear').click();
+    await page.waitForURL(`${url}/cleared`);
+    expect(await (await fetch(`${url}/api/notes`)).json()).toEqual([]);
+    for (let tries = 0; tries < 100 && !log().includes('cleared'); tries++) await sleep(100);
+    expect(log()).toContain('ada cleared the notes');
   });
   expect(errors).toEqual([]);
 });

@@ -1,6 +1,8 @@
 // What `npm run matrix` leaves out: the user's own config, and what the plugin must refuse.
 import fs from 'node:fs';
-import { Project } from '../../support/project.js';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Project, root } from '../../support/project.js';
 import { build, nextConfig, outputs, serve, submit } from '../support/next.js';
 import { copyInto } from '../support/projects.js';
 import { SHARING_FILE, SHARING_RESULTS } from '../support/sharing.js';
@@ -36,15 +38,60 @@ function useApp(folder) {
   });
 }
 
+/** The examples in docs/next.md that start with the name of a file in `app`. */
+function filesOfManual() {
+  const page = fs.readFileSync(path.join(root, 'docs/next.md'), 'utf8');
+  const blocks = page.matchAll(/^```ts\n\/\/ (app\/\S+)\n([^]*?)^```/gm);
+  return Object.fromEntries([...blocks].map(([, file, code]) => [file, code]));
+}
+
+const post = async (url) => (await fetch(url, { method: 'POST' })).json();
+
+/** Takes the rows that were committed. It waits for `count`, since `after()` runs behind the response. */
+async function takeRows(url, count) {
+  const rows = await post(`${url}/rows`);
+  for (let tries = 0; tries < 100 && rows.length < count; tries++) {
+    await sleep(100);
+    rows.push(...(await post(`${url}/rows`)));
+  }
+  return rows;
+}
+
+async function expectCommitOnRedirect(url) {
+  async function send(form) {
+    const { status, headers } = await submit(`${url}/posts`, form);
+    return [status, headers.get('location')];
+  }
+  expect(await send('add')).toEqual([303, '/posts']);
+  expect(await takeRows(url, 1)).toEqual(['Hello']);
+
+  expect(await send('error')).toEqual([500, null]);
+  expect(await send('missing')).toEqual([404, null]);
+  expect(await send('moved')).toEqual([303, '/moved']);
+  expect(await takeRows(url, 2)).toEqual(['moved by guest', 'after moved by guest']);
+}
+
+async function expectUserInAfter(url) {
+  const get = (page, user) => fetch(url + page, { headers: { 'x-user': user } });
+  await Promise.all(['ada', 'bob'].map(async (user) => (await get('/report', user)).text()));
+  expect((await takeRows(url, 2)).sort()).toEqual(['ada read the report', 'bob read the report']);
+  expect(await outputs(await get('/posts', 'ada'))).toEqual({ page: 'ada', child: 'nobody' });
+}
+
 describe.each(['turbopack', 'webpack'])('withInject and %s', (bundler) => {
-  test("keep an async config's rules, cover the packages that Next bundles, and share a scope", async () => {
-    useApp('next-config').write({ 'app/share/sharing.js': fs.readFileSync(SHARING_FILE) });
+  test("keep an async config's rules, cover the packages that Next bundles, and run share and context", async () => {
+    useApp('next-config').write({
+      ...filesOfManual(),
+      'app/share/sharing.js': fs.readFileSync(SHARING_FILE),
+    });
     expect(build(project, bundler)).toMatchObject({ status: 0 });
-    const [page, sharing] = await serve(project, {}, async (url) => [
-      await outputs(await fetch(url)),
-      await (await fetch(`${url}/share`, { method: 'POST' })).json(),
-    ]);
-    expect(sharing).toEqual(SHARING_RESULTS);
+    const page = await serve(project, {}, async (url) => {
+      expect(await post(`${url}/share`)).toEqual(SHARING_RESULTS);
+      expect(await post(`${url}/share/edge`)).toEqual(SHARING_RESULTS);
+      await expectCommitOnRedirect(url);
+      await expectUserInAfter(url);
+      return outputs(await fetch(url));
+    });
     expect(page).toEqual({
       phase: 'phase-production-build',
       kind: 'undefined',

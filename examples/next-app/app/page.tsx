@@ -1,6 +1,6 @@
 import inject from 'inject.macro';
 import { withStore } from '../lib/store';
-import { addNote } from './actions';
+import { addNote, clearNotes } from './actions';
 import { Counter } from './counter';
 
 export const dynamic = 'force-dynamic';
@@ -18,6 +18,9 @@ export default async function Page() {
       <form action={addNote}>
         <input name="note" aria-label="Note" required />
         <button>Add</button>
+      </form>
+      <form action={clearNotes}>
+        <button>Clear</button>
       </form>
       <Counter />
     </main>

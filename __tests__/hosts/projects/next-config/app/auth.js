@@ -1,0 +1,3 @@
+import { headers } from 'next/headers';
+
+export const signedInUser = async () => (await headers()).get('x-user') ?? 'guest';
