@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Project } from '../../support/project.js';
 import { installUnder, pathWithNode24 } from '../support/nodes.js';
 import { withCommand } from '../support/server.js';
+import { SHARING_FILE, SHARING_RESULTS } from '../support/sharing.js';
 
 const WRANGLER = 'node_modules/wrangler/bin/wrangler.js';
 const WITH_STEP = ['node_modules/inject.macro/dist/command/index.js', 'wrangler'];
@@ -134,9 +135,16 @@ test('inject-macro wrangler dev serves the sources, and follows an edit', async 
   });
 });
 
-test('share needs no more of a Worker than AsyncLocalStorage by hand does', async () => {
-  configure({ main: 'src/index.ts', compatibility_flags: ['nodejs_als'] }, SOURCES);
-  await serve([...WITH_STEP, ...DEV], expectAsByHand);
+test('share and context need no more of a Worker than AsyncLocalStorage', async () => {
+  configure(
+    { main: 'src/index.js', compatibility_flags: ['nodejs_als'] },
+    {
+      'src/sharing.js': fs.readFileSync(SHARING_FILE),
+      'src/index.js': `import { exercise } from './sharing.js';
+        export default { fetch: async () => Response.json(await exercise()) };`,
+    },
+  );
+  expect(await serve([...WITH_STEP, ...DEV], read)).toEqual(SHARING_RESULTS);
 });
 
 test('a deployed Worker has each module once, by any alias, and its other files', async () => {
