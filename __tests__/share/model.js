@@ -89,7 +89,10 @@ class Model {
 
     const { name, mode } = layer;
     const found = mode === 'fresh' ? undefined : sessions[name];
-    if (mode === 'or' && (!found || (!found.isOpen && !found.hasFailed))) {
+    if (
+      mode === 'or' &&
+      (!found || (!found.isOpen && !found.hasFailed && found.kind !== 'plain'))
+    ) {
       return yield* inside({ [name]: 'pool' });
     }
     if (found) return yield* this.join(call, found, inside);
@@ -104,16 +107,19 @@ class Model {
     const joining = { session };
     call.joined.push(joining);
     if (isAsync(call.node)) session.workers.add(joining);
+    let hasFailed = false;
     try {
       yield* inside(session.names);
       if (!session.isOpen) throw labels.lost(session.kind);
     } catch (error) {
+      hasFailed = !(error instanceof Closed);
       throw error.refuser === joining ? labels.late(call.node.kind) : error;
     } finally {
       call.joined.pop();
       // Even a promise that fails at once settles only after the code that is running.
       if (isAsync(call.node)) yield () => true;
       session.workers.delete(joining);
+      session.isDoomed ||= hasFailed;
     }
   }
 
@@ -126,7 +132,16 @@ class Model {
         yield* attempt();
       } catch (error) {
         if (style !== 'retrying' || !labels.isPlanned(error)) throw error;
-        yield* attempt();
+        if (call.rows === 0) return yield* attempt();
+        // The reader has had a row, so the second try gets no body.
+        const repeated = labels.repeated(call.node.kind);
+        try {
+          yield* this.transaction(call, name, given, sessions, () => {
+            throw repeated;
+          });
+        } catch {
+          throw sessions[0].hasFailed ? error : repeated;
+        }
       }
     } catch (error) {
       for (const session of sessions) session.hasFailed = true;
@@ -151,10 +166,9 @@ class Model {
     } catch (thrown) {
       error = thrown;
     }
-    if (session.workers.size > 0) {
-      if (isAsync(node)) yield () => session.workers.size === 0;
-      else error ??= labels.early(node.kind);
-    }
+    if (session.workers.size > 0 && isAsync(node)) yield () => session.workers.size === 0;
+    if (session.isDoomed) error ??= labels.caught(node.kind);
+    if (session.workers.size > 0) error ??= labels.early(node.kind);
     Object.assign(session, { isOpen: false, hasFailed: !!error });
 
     const seen = error instanceof Closed ? labels.closed(node.kind) : error;

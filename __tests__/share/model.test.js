@@ -57,6 +57,8 @@ const MESSAGES = {
   early: /^inject\.macro: (\w+)Function has returned while /,
   lost: /^inject\.macro: (\w+)Function has lost /,
   closed: /^inject\.macro: (\w+)Function was closed /,
+  caught: /^inject\.macro: \w+ has failed in the shared scope of (\w+)Function, /,
+  repeated: /^inject\.macro: the wrapper of (\w+)Function has run it again/,
 };
 
 function labelOf({ message }) {

@@ -45,7 +45,7 @@ const isGenerator = ({ kind }) => kind === 'generator' || kind === 'asyncGenerat
 /** Whether a call takes time, with the reading of its generator. */
 const isSlow = (node) => isAsync(node) || (isGenerator(node) && node.isReadSlowly);
 
-Object.assign(exports, { isAsync, isGenerator, isSlow });
+Object.assign(exports, { isAsync, isGenerator, isSlow, weighted });
 
 exports.labels = {
   planned: (id) => `planned(${id})`,
@@ -55,6 +55,8 @@ exports.labels = {
   early: (kind) => `early(${kind})`,
   lost: (kind) => `lost(${kind})`,
   closed: (kind) => `closed(${kind})`,
+  caught: (kind) => `caught(${kind})`,
+  repeated: (kind) => `repeated(${kind})`,
   scope: (names) => JSON.stringify(Object.entries(names).sort()),
 };
 

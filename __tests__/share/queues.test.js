@@ -1,19 +1,7 @@
 // A queue calls one call's `run` from the code of another.
 import { compose } from 'inject.macro/runtime';
 import { share } from 'inject.macro/share';
-import { compiled } from './support.js';
-
-const tick = () => new Promise(setImmediate);
-
-/** Starts the next job where the last has ended, as p-queue does. */
-function createQueue() {
-  const jobs = [];
-  const next = () => (jobs.shift(), jobs[0]?.());
-  return (job) =>
-    new Promise((resolve, reject) => {
-      if (jobs.push(() => job().then(resolve, reject).finally(next)) === 1) jobs[0]();
-    });
-}
+import { compiled, createQueue, tick } from './support.js';
 
 let log;
 beforeEach(() => (log = []));

@@ -3,9 +3,7 @@ import { compose, provide } from 'inject.macro/runtime';
 import { share } from 'inject.macro/share';
 import { override } from 'inject.macro/testing';
 import { Project } from '../support/project.js';
-import { compiled } from './support.js';
-
-const tick = () => new Promise(setImmediate);
+import { compiled, tick } from './support.js';
 
 let log;
 beforeEach(() => (log = []));

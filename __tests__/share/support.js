@@ -9,3 +9,15 @@ exports.compiled = (values, body, options = {}) => {
   new Function('module', 'require', code)(module, require);
   return module.exports(values);
 };
+
+/** Starts the next job where the last has ended, as p-queue does. */
+exports.createQueue = () => {
+  const jobs = [];
+  const next = () => (jobs.shift(), jobs[0]?.());
+  return (job) =>
+    new Promise((resolve, reject) => {
+      if (jobs.push(() => job().then(resolve, reject).finally(next)) === 1) jobs[0]();
+    });
+};
+
+exports.tick = () => new Promise(setImmediate);

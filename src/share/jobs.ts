@@ -14,19 +14,26 @@ export function runJobs(jobs: Job[], from = 0): Promise<unknown> | undefined {
   return undefined;
 }
 
-/** A job that comes after the end shares the fate of its scope, as it would have before. */
-export function addJob(scope: Scope | undefined, job: Job): void {
-  if (!scope) void runJobs([job]);
-  else if (scope.owner.state === 'open') (scope.jobs ??= []).push(job);
-  else if (scope.isKept) addJob(scope.owner.part?.parent, job);
+/** Whether a scope is kept, and so is each that it is a part of. Asked only once the whole has ended. */
+function isCommitted(scope: Scope): boolean {
+  let each: Scope | undefined = scope;
+  while (each?.isKept) each = each.owner.part?.parent;
+  return !each;
 }
 
-/** The jobs of those scopes that a wrapper has committed. The rest are dropped. */
-export function takeJobs(scopes: Scope[]): Job[] | undefined {
+/** A job that comes after the end shares the fate of its scope, as it would have before. */
+export function addJob(scope: Scope | undefined, job: Job): void {
+  if (scope?.whole.owner.state === 'open') (scope.whole.jobs ??= []).push({ scope, job });
+  else if (!scope || isCommitted(scope)) void runJobs([job]);
+}
+
+/** The jobs of what a wrapper has committed. The rest are dropped. */
+export function takeJobs(scopes: readonly Scope[]): Job[] | undefined {
   let taken: Job[] | undefined;
-  for (const scope of scopes) {
-    if (scope.jobs && scope.isKept) taken = taken?.concat(scope.jobs) ?? scope.jobs;
-    scope.jobs = undefined;
+  for (const whole of scopes) {
+    if (!whole.jobs) continue;
+    for (const { scope, job } of whole.jobs) if (isCommitted(scope)) (taken ??= []).push(job);
+    whole.jobs = undefined;
   }
   return taken;
 }

@@ -75,7 +75,7 @@ export class Part {
     const scope = merge(withPart(withPart(undefined, call.scope), merge(this.layers)));
     const owner = new Owner(this.sharing, this.found.key, this.wrapper, run, call, this);
     const result = owner.callWrapper(withScope(call, scope));
-    this.isAsync = !owner.hasRun && isPromise(result);
+    this.isAsync = owner.runs === 0 && isPromise(result);
     return result;
   }
 

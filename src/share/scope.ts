@@ -17,7 +17,7 @@ export interface Ownership {
   /** Whether the wrapper still runs, or how it has ended. */
   state: State;
   /** One for each `run`, less those that had ended when a retry began. */
-  scopes: Scope[];
+  scopes: readonly Scope[];
 }
 
 /** One shared scope: from the wrapper's call of `run` until all who use it are done. */
@@ -27,7 +27,8 @@ export class Scope {
   readonly whole: Scope;
   /** Why it will fail, whatever the body does. */
   doom: Error | undefined;
-  jobs: Job[] | undefined;
+  /** On the outermost scope: its jobs and those of its parts, in order. */
+  jobs: { scope: Scope; job: Job }[] | undefined;
   /** Whether the body was a plain function that returned no promise. */
   wasSynchronous = false;
   /** Whether the `run` of a wrapper by hand has been called in it (`queues.ts`). */
