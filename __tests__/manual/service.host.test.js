@@ -41,7 +41,7 @@ const examples = steps.flatMap(({ title, examples }, number) =>
 );
 
 test('every step has an example, but for the two that are run by a command', () => {
-  expect(examples.map(({ number }) => number)).toEqual([1, 2, 3, 4, 6, 7, 8, 9, 10, 11]);
+  expect(examples.map(({ number }) => number)).toEqual([1, 2, 3, 4, 6, 7, 8, 9, 10, 11, 12]);
   expect(examples.filter(({ code }) => withAssertions(code) === code)).toEqual([]);
 });
 
@@ -102,9 +102,9 @@ test('5. a request that has started is finished before the pool closes', async (
   }
 });
 
-describe('12. tests', () => {
+describe('13. tests', () => {
   test('they pass, and leave nothing behind', () => {
-    const { database, env } = reach(12);
+    const { database, env } = reach(13);
     expect(project.run(process.execPath, command, { env })).toMatch(/pass 2\n. fail 0\n/);
     expect(database.query('SELECT * FROM accounts ORDER BY name')).toEqual(['ada|100', 'bob|100']);
     // A sequence is not rolled back, so it shows that the tests did write to this database.
@@ -113,7 +113,7 @@ describe('12. tests', () => {
   });
 
   test('one can fail, and one can call a serializable function', () => {
-    const { env } = reach(12);
+    const { env } = reach(13);
     project.write({
       'bank.test.js': `${project.read('bank.test.js')}
         import inject from 'inject.macro';

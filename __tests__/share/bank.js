@@ -6,22 +6,27 @@ const { context, share } = require('inject.macro/share');
 const { Timeline, weighted } = require('./programs.js');
 const { compiled, createQueue } = require('./support.js');
 
+/** Parts of two databases that nest in both orders would wait for each other, as any two locks do. */
+const onOneDatabase = (node) => (node.mode === 'nested' ? { ...node, db: 'a' } : node);
+
 function callOf(depth) {
   const step = fc.record({
     way: weighted({ inTurn: 2, together: 3, dropped: 1 }),
     calls: depth > 0 ? fc.array(callOf(depth - 1), { maxLength: 3 }) : fc.constant([]),
     catches: weighted({ yes: 3, no: 1 }),
   });
-  return fc.record({
-    mode: weighted({ shared: 5, nested: 7, fresh: 1, using: 1, outside: 1 }),
-    db: weighted({ a: 6, b: 1 }),
-    steps: fc.array(step, { maxLength: 2 }),
-    body: weighted({ succeeds: 10, fails: 3, redirects: 1 }),
-    commit: weighted({ succeeds: 12, fails: 1 }),
-    // Only a call with no callees is queued, since one that waited behind its own caller would hang.
-    queue: weighted({ none: 3, before: 1, after: 1 }),
-    job: weighted({ none: 1, succeeds: 2, fails: 1 }),
-  });
+  return fc
+    .record({
+      mode: weighted({ shared: 5, nested: 7, fresh: 1, using: 1, outside: 1 }),
+      db: weighted({ a: 3, b: 1 }),
+      steps: fc.array(step, { maxLength: 2 }),
+      body: weighted({ succeeds: 10, fails: 3, redirects: 1 }),
+      commit: weighted({ succeeds: 12, fails: 1 }),
+      // Only a call with no callees is queued, since one that waited behind its own caller would hang.
+      queue: weighted({ none: 3, before: 1, after: 1 }),
+      job: weighted({ none: 1, succeeds: 2, fails: 1 }),
+    })
+    .map(onOneDatabase);
 }
 
 exports.requests = fc.array(callOf(3), { minLength: 1, maxLength: 3 });
@@ -129,13 +134,12 @@ class Bank {
         if (node.job === 'fails') throw new Error(`job ${id}`);
       });
     }
-    const dropped = [];
     try {
       for (const [index, step] of node.steps.entries()) {
-        await this.step(call, step, `${id}.${index}`, dropped);
+        await this.step(call, step, `${id}.${index}`);
         await this.sleep(`${id}.${index}`);
         // A caller that writes while its own part is at work is the one thing that cannot be seen.
-        if (dropped.length === 0) write();
+        if (!this.calls.some((each) => each.id.startsWith(`${id}.`) && !each.told)) write();
       }
       await this.sleep(`${id} last`);
       if (node.body !== 'succeeds') throw new Error(node.body);
@@ -146,12 +150,12 @@ class Bank {
     }
   }
 
-  async step(caller, { way, calls, catches }, id, dropped) {
+  async step(caller, { way, calls, catches }, id) {
     const start = (node, index) =>
       this.call(node, `${id}.${index}`, caller, caller.user).catch((error) => {
         if (catches === 'no' && way !== 'dropped') throw error;
       });
-    if (way === 'dropped') dropped.push(...calls.map(start));
+    if (way === 'dropped') calls.forEach(start);
     else if (way === 'together') await Promise.all(calls.map(start));
     else for (const [index, node] of calls.entries()) await start(node, index);
   }

@@ -7,9 +7,9 @@ const logged = [];
 console.error = (error) => logged.push(error.message);
 
 async function deposit() {
-  const { afterCommit } = inject.around(withTransaction);
-  afterCommit.push(() => add('nobody', 1));
-  afterCommit.push(() => add('bob', 2));
+  inject.around(withTransaction);
+  withTransaction.after(() => add('nobody', 1));
+  withTransaction.after(() => add('bob', 2));
   await add('ada', 5);
   return 'done';
 }

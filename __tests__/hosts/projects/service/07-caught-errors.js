@@ -8,24 +8,21 @@ import { transfer } from './transfers.js';
 const inTransaction = inject.around(withTransaction, async (work) => work());
 const ignore = () => {};
 
-// With no savepoint, the debit stays.
-await inTransaction(() => transfer('ada', 'nobody', 10).catch(ignore));
-await balanceOf('ada'); // => 90
+// With no savepoint, the whole transaction fails.
+const transfers = () => Promise.allSettled(['nobody', 'bob'].map((to) => transfer('ada', to, 10)));
+await inTransaction(transfers).catch((error) => error.cause.message); // => 'No account: nobody'
+[await balanceOf('ada'), await balanceOf('bob')]; // => [100, 100]
 
-// After an error from PostgreSQL the transaction is lost, and its owner is told.
-const carryingOn = async () => {
-  await add('bob', 1);
-  await add('ada', -500).catch(ignore);
-  await add('bob', 1).catch((error) => error.cause.code); // => '25P02'
-};
-await inTransaction(carryingOn).catch((error) => error.cause.code); // => '25P02'
-await balanceOf('bob'); // => 100
+// So it does if a part is undone beside a call that is none.
+const wage = inject.around(withSavepoint, async (name) => transfer('ada', name, 10));
+const beside = () => Promise.allSettled([wage('nobody'), add('bob', 1)]);
+await inTransaction(beside).catch((error) => /was undone while/.test(error.message)); // => true
 
 // Savepoints nest, and each takes its writes and its jobs with it.
 const jobs = [];
 async function part(amount, rest) {
-  const { afterCommit } = inject.around(withSavepoint);
-  afterCommit.push(async () => jobs.push(amount));
+  inject.around(withSavepoint);
+  withTransaction.after(async () => jobs.push(amount));
   await add('bob', amount);
   await rest();
 }

@@ -39,7 +39,7 @@ async function deadlock(meet, index) {
 [await balanceOf('ada'), await balanceOf('bob')]; // => [200, 150]
 
 const tooLate = weakly(() => balanceOf('ada').then(() => serializably(() => {})));
-await tooLate.catch((error) => error.cause.code); // => '25001'
+await tooLate.catch((error) => /cannot join/.test(error.message)); // => true
 
 const seen = [];
 async function reassigns(target) {
