@@ -1,7 +1,10 @@
 // Layered services on a real PostgreSQL, with real libraries and frameworks. Nest needs Node.js 24.
+// The wrappers are the blocks of docs/databases.md, which are checked here too, to save an install.
+import fs from 'node:fs';
+import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { Project } from '../support/project.js';
+import { Project, root } from '../support/project.js';
 import { expectedBooks, OPENING_BALANCE, REQUESTS, startLoad } from '../hosts/support/load.js';
 import { installUnder, pathWithNode24 } from '../hosts/support/nodes.js';
 import { startPostgres } from '../hosts/support/postgres.js';
@@ -19,17 +22,25 @@ const UNSHARED = { UNSHARED: '1' };
 /** How long nothing may change before that counts as a hang. */
 const PATIENCE = 30_000;
 
+const page = fs.readFileSync(path.join(root, 'docs/databases.md'), 'utf8');
+const BLOCKS = [...page.matchAll(/^```js\n\/\/ (.+)\.js\n([^]*?)^```/gm)].map(([, name, code]) => ({
+  name,
+  code,
+}));
+
 let postgres, project, database, env;
 beforeAll(async () => {
   postgres = await startPostgres();
   env = { PATH: pathWithNode24() };
   project = copyInto(new Project({ 'package.json': { type: 'module' } }), 'services');
+  for (const { name, code } of BLOCKS) project.write({ [`manual/${name}.js`]: code });
   installUnder(
     env,
     project,
     // Prisma's script would download its engine for migrations, which is not in the registry.
     '--ignore-scripts',
-    ...['pg@8', 'kysely@0.28', 'drizzle-orm@0.45'],
+    ...['pg@8', 'kysely@0.29', 'drizzle-orm@0.45', 'knex@3', 'typeorm@1', 'sequelize@6'],
+    ...['@mikro-orm/postgresql@7', 'postgres@4', 'better-sqlite3@13'],
     ...['prisma@7', '@prisma/client@7', '@prisma/adapter-pg@7'],
     ...['express@5', 'fastify@5', 'tsx@4', 'vitest@5'],
     ...['@nestjs/core@12', '@nestjs/common@12', '@nestjs/platform-express@12'],
@@ -49,10 +60,38 @@ afterAll(() => {
 
 const balances = () => database.query('select balance from accounts order by id').map(Number);
 const transfers = () => database.query('select id from transfers order by id').map(Number);
+const authors = () => database.query('select id, author from transfers order by id');
 const openTransactions = () =>
   database.query(`select state from pg_stat_activity
     where datname = current_database() and backend_type = 'client backend'
       and pid <> pg_backend_pid() and xact_start is not null`);
+
+describe("the manual's block", () => {
+  const ON_POSTGRESQL = [...LIBRARIES, 'knex', 'typeorm', 'mikro-orm', 'sequelize', 'postgres'];
+
+  /** Runs a file of `checks`. A pool that has lost track of a connection keeps it from ending. */
+  function expectToPass(file, settings) {
+    const args = [...REGISTER, '--test-reporter=tap', `checks/${file}.js`];
+    const options = { env: { ...env, ...settings, PATIENCE }, timeout: 4 * PATIENCE };
+    const printed = project.attempt('node', args, options);
+    if (printed.status !== 0) throw new Error(printed.output);
+    expect(printed.stdout).toMatch(/^# pass [1-9]/m);
+    expect(printed.output).not.toMatch(/deprecat|Warning:/i);
+  }
+
+  test.each(ON_POSTGRESQL)('for %s commits exactly what it reports', (LIBRARY) =>
+    expectToPass('postgresql', { LIBRARY }),
+  );
+
+  test('for better-sqlite3 commits exactly what it reports', () =>
+    expectToPass('sqlite', { DATABASE_FILE: project.path('checks.sqlite') }));
+
+  test('is checked for every library', () => {
+    const checked = ['statements', 'pool', ...ON_POSTGRESQL, 'better-sqlite3'];
+    expect(BLOCKS.map(({ name }) => name).sort()).toEqual(checked.sort());
+    expect(page.match(/^```\w/gm)).toHaveLength(checked.length);
+  });
+});
 
 describe(`${REQUESTS} overlapping requests on a pool of two`, () => {
   /** Waits for `read()` to give `goal`, for as long as it keeps changing. */
@@ -89,15 +128,17 @@ describe(`${REQUESTS} overlapping requests on a pool of two`, () => {
     ['Fastify', 'pg'],
     ['Nest', 'prisma'],
     ['Nest', 'drizzle'],
-  ])('end with exact balances and no connection in use, under %s with %s', (server, LIBRARY) =>
-    underLoad(server, { LIBRARY }, async (load, read, release) => {
-      load.leaveQueue();
-      await release();
-      await reach({ answered: REQUESTS, taken: REQUESTS, inUse: 0, waiting: 0 }, read);
-      expect(load.wrong.slice(0, 3)).toEqual([]);
-      expect({ balances: balances(), transfers: transfers() }).toEqual(expectedBooks());
-      expect(openTransactions()).toEqual([]);
-    }),
+  ])(
+    'end with exact balances and authors, and no connection in use, under %s with %s',
+    (server, LIBRARY) =>
+      underLoad(server, { LIBRARY }, async (load, read, release) => {
+        load.leaveQueue();
+        await release();
+        await reach({ answered: REQUESTS, taken: REQUESTS, inUse: 0, waiting: 0 }, read);
+        expect(load.wrong.slice(0, 3)).toEqual([]);
+        expect({ balances: balances(), authors: authors() }).toEqual(expectedBooks());
+        expect(openTransactions()).toEqual([]);
+      }),
   );
 
   test('hang without share, as two routes hold the pool and their services wait for it', () =>
@@ -143,6 +184,27 @@ test.each([
 ])("Kysely's tx is the whole scope in compose, %s", (_, settings, committed) => {
   expect(runCase('bare', settings)).toEqual([true, 'refused']);
   expect(transfers()).toEqual(committed);
+});
+
+// Each answer is the user that a handler sees, and then the one that its stream sees.
+test('a Fastify hook sets the user if it calls done, and not if it is async', () => {
+  const forms = { done: 'ada ada', 'done later': 'ada ada', async: 'system system' };
+  expect(runCase('fastify-hooks')).toEqual({
+    onRequest: forms,
+    preParsing: forms,
+    preValidation: forms,
+    preHandler: forms,
+  });
+});
+
+test('a Nest middleware sets the user, and an interceptor does for the handler only', () => {
+  expect(runCase('nest-hooks')).toEqual({
+    middleware: 'ada ada',
+    interceptor: 'ada system',
+    'async interceptor': 'ada system',
+    'interceptor that defers': 'system system',
+    guard: 'system system',
+  });
 });
 
 describe('a faked wrapper under Vitest', () => {

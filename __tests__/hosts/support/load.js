@@ -17,7 +17,9 @@ const KINDS = {
   cancelled: { sees: /^left$/ },
   streamLeft: { sees: /^left$/ },
   streamLeftQueue: { sees: /^left$/ },
-  killed: { sees: /^500 [^]*(terminating connection|Connection terminated|not queryable)/ },
+  killed: {
+    sees: /^500 [^]*(terminating connection|Connection terminated|not queryable|ECONNRESET|EPIPE)/,
+  },
 };
 
 const COMMON = Object.keys(KINDS).filter((kind) => kind !== 'killed');
@@ -29,13 +31,15 @@ const ORDERS = Array.from({ length: REQUESTS }, (_, id) => ({
   from: id % 5,
   to: 5 + (Math.floor(id / 5) % 5),
   amount: id + 1,
+  // Some requests have no user, and must not get that of another.
+  user: id % 7 ? `user ${id}` : undefined,
 }));
 
 /** Gives the status and the text of the answer, `left`, or the error. It never rejects. */
-function send(url, order, quitters) {
+function send(url, { user, ...order }, quitters) {
   return new Promise((resolve) => {
     const route = order.kind.startsWith('stream') ? 'stream' : 'transfer';
-    const headers = { 'content-type': 'application/json' };
+    const headers = { 'content-type': 'application/json', ...(user && { 'x-user': user }) };
     const request = http.request(`${url}/${route}`, { method: 'POST', headers, agent: false });
     const fail = (error) => resolve(String(error));
     const leave = () => {
@@ -69,7 +73,7 @@ function startLoad(url) {
   return load;
 }
 
-/** What the database must hold after the load. */
+/** What the database must hold after the load: the balances, and each transfer as `id|author`. */
 function expectedBooks() {
   const committed = ORDERS.filter(({ kind }) => KINDS[kind].commits);
   const balances = Array(10).fill(OPENING_BALANCE);
@@ -77,7 +81,7 @@ function expectedBooks() {
     balances[from] -= amount;
     balances[to] += amount;
   }
-  return { balances, transfers: committed.map(({ id }) => id) };
+  return { balances, authors: committed.map(({ id, user = 'guest' }) => `${id}|${user}`) };
 }
 
 module.exports = { OPENING_BALANCE, REQUESTS, expectedBooks, startLoad };

@@ -1,7 +1,12 @@
-import { share } from 'inject.macro/share';
+const name = process.env.LIBRARY;
 
-export const library = await import(`./libraries/${process.env.LIBRARY}.js`);
+/** The exports of the manual's block, and the queries that the tests send. */
+export const library = {
+  ...(await import(`./manual/${name}.js`)),
+  ...(await import(`./queries/${name}.js`)),
+};
 
+/** With `.fresh`, each call has a transaction of its own, as it would without `share`. */
 export const withTransaction = process.env.UNSHARED
-  ? library.transaction
-  : share(library.transaction);
+  ? library.withTransaction.fresh
+  : library.withTransaction;

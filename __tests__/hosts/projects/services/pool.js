@@ -1,14 +1,7 @@
-import pg from 'pg';
+// Cuts the manual's pool down to two connections, and counts their use.
+import { pool } from './manual/pool.js';
 
-export const pool = new pg.Pool({
-  connectionString: process.env.DATABASE_URL,
-  max: 2,
-  allowExitOnIdle: true,
-});
-
-// A killed connection fails its queries. It also emits an error, which would end the process.
-pool.on('error', () => {});
-pool.on('connect', (client) => client.on('error', () => {}));
+pool.options.max = 2;
 
 let taken = 0;
 pool.on('acquire', () => taken++);

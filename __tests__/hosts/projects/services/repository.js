@@ -1,5 +1,6 @@
 import inject from 'inject.macro';
 import { library, withTransaction } from './database.js';
+import { withAuthor } from './user.js';
 
 export async function add(account, amount) {
   const { tx } = inject.around(withTransaction);
@@ -8,7 +9,8 @@ export async function add(account, amount) {
 
 export async function record(id) {
   const { tx } = inject.around(withTransaction);
-  await library.insert(tx, id);
+  const { user } = inject.around(withAuthor);
+  await library.insert(tx, id, user);
 }
 
 export async function killConnection() {

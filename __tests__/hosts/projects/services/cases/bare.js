@@ -1,7 +1,8 @@
 import inject from 'inject.macro';
 import { compose } from 'inject.macro/runtime';
 import { share } from 'inject.macro/share';
-import { db } from '../libraries/kysely.js';
+import { db } from '../manual/kysely.js';
+import { close } from '../queries/kysely.js';
 
 const bare = (run) => db.transaction().execute(run);
 const traced = (run) => run();
@@ -25,3 +26,4 @@ const results = [
   await record(10, () => record(20).then(refuse)).catch((error) => error.message),
 ];
 console.log(JSON.stringify(results));
+await close();

@@ -22,3 +22,4 @@ await buildTwo(composed);
 await inject.around(withTransaction, async () => buildTwo(joining))();
 // As an owner, it has to run before its transaction ends.
 await joining(3);
+await library.close();

@@ -21,3 +21,4 @@ async function deposit(id) {
 
 await Promise.allSettled(Array.from({ length: 50 }, (_, id) => deposit(id)));
 console.log(JSON.stringify(usage()));
+await library.close();

@@ -1,5 +1,5 @@
 import inject from 'inject.macro';
-import { withTransaction } from '../database.js';
+import { library, withTransaction } from '../database.js';
 import { add } from '../repository.js';
 
 const transfer = inject.around(withTransaction, async () => {
@@ -8,3 +8,4 @@ const transfer = inject.around(withTransaction, async () => {
 });
 
 console.log(JSON.stringify(await transfer().catch((error) => error.message)));
+await library.close();

@@ -5,6 +5,12 @@ import inject from 'inject.macro';
 import { withTransaction } from '../database.js';
 import { holdPool, usage } from '../pool.js';
 import { streamTransfer, transfer } from '../service.js';
+import { withUser } from '../user.js';
+
+function signIn(request, response, next) {
+  inject.around(withUser);
+  next();
+}
 
 const transferRoute = inject.around(withTransaction, async (req, res) => transfer(req.body, res));
 const streamRoute = inject.around(withTransaction, async function* (req) {
@@ -13,6 +19,7 @@ const streamRoute = inject.around(withTransaction, async function* (req) {
 
 const release = await holdPool();
 express()
+  .use(signIn)
   .use(express.json())
   .get('/usage', (req, res) => res.json(usage()))
   .post('/release', (req, res) => res.end(release()))

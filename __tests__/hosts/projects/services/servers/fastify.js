@@ -5,6 +5,12 @@ import inject from 'inject.macro';
 import { withTransaction } from '../database.js';
 import { holdPool, usage } from '../pool.js';
 import { streamTransfer, transfer } from '../service.js';
+import { withUser } from '../user.js';
+
+function signIn(request, reply, done) {
+  inject.around(withUser);
+  done();
+}
 
 const transferRoute = inject.around(withTransaction, async (request, reply) =>
   transfer(request.body, reply.raw),
@@ -15,6 +21,7 @@ const streamRoute = inject.around(withTransaction, async function* (request) {
 
 const release = await holdPool();
 await fastify()
+  .addHook('onRequest', signIn)
   .get('/usage', async () => usage())
   .post('/release', (request, reply) => reply.send(release()))
   .post('/transfer', transferRoute)

@@ -17,6 +17,7 @@ import inject from 'inject.macro';
 import { withTransaction } from '../database.js';
 import { holdPool, usage } from '../pool.js';
 import { streamTransfer, transfer } from '../service.js';
+import { withUser } from '../user.js';
 
 const release = await holdPool();
 
@@ -24,6 +25,14 @@ const release = await holdPool();
 class Bank {
   transfer = transfer;
   streamTransfer = streamTransfer;
+}
+
+@Injectable()
+class SignIn {
+  @inject.around(withUser)
+  use(request, response, next) {
+    next();
+  }
 }
 
 @Controller()
@@ -58,7 +67,11 @@ class Routes {
 }
 
 @Module({ controllers: [Routes], providers: [Bank] })
-class App {}
+class App {
+  configure(consumer) {
+    consumer.apply(SignIn).forRoutes(Routes);
+  }
+}
 
 const app = await NestFactory.create(App, { logger: ['error'] });
 app.useGlobalFilters({

@@ -1,14 +1,22 @@
 import inject from 'inject.macro';
-import { compose } from 'inject.macro/runtime';
+import { compose, provide } from 'inject.macro/runtime';
 import { share } from 'inject.macro/share';
 import { override } from 'inject.macro/testing';
 import { expect, test } from 'vitest';
-import { insert, transaction } from '../libraries/pg.js';
+import { pool } from '../manual/pool.js';
+import { insert } from '../queries/pg.js';
 
-const byHand = (run, call) => transaction((scope) => run(scope), call);
+// A row that reaches the real connection is committed at once, and so shows.
+const connection = provide(async ({ defer }) => {
+  const tx = await pool.connect();
+  defer(() => tx.release());
+  return { tx };
+});
+
+const byHand = (run, call) => connection((scope) => run(scope), call);
 
 test.each([
-  ['provide', transaction, 1],
+  ['provide', connection, 1],
   ['compose', compose(byHand, (run) => run()), 2],
   ['share', share(byHand), 3],
 ])('%s', async (_, withTransaction, id) => {
@@ -18,7 +26,7 @@ test.each([
 });
 
 test('a value', async () => {
-  const real = { write: inject.around(transaction, async () => insert(tx, 4)) };
+  const real = { write: inject.around(connection, async () => insert(tx, 4)) };
   const record = () => inject({ real }, () => real.write())();
   expect(await override.value(real, { write: () => 'faked' }, record)).toBe('faked');
 });
