@@ -123,6 +123,16 @@ describe('parts', () => {
     await expect(owner(both)).rejects.toThrow('was undone while');
   });
 
+  test('fail the scope if a joiner was at work from before their start until after their end', async () => {
+    async function both() {
+      let resume;
+      const working = joiner(() => new Promise((go) => (resume = go)));
+      await part(refuse).catch(resume);
+      await working;
+    }
+    await expect(owner(both)).rejects.toThrow('was undone while');
+  });
+
   test('refuse a late call under .or while the scope is open', async () => {
     const reader = under(withTx.or((run) => run({ tx: 'pool' })));
     let resume, outcome;

@@ -1,6 +1,5 @@
 // What the running code has of each context and each shared wrapper.
-import type { Joiner } from './joiner.js';
-import type { Scope } from './scope.js';
+import type { Caller, Scope } from './scope.js';
 
 export interface Entry {
   /** Stands for the context or the shared wrapper. */
@@ -10,8 +9,8 @@ export interface Entry {
   /** A shared wrapper has one scope for each key. */
   readonly key?: unknown;
   readonly scope?: Scope;
-  /** The call in that scope from which the running code descends, where that is needed (`part.ts`). */
-  readonly caller?: Joiner | undefined;
+  /** The call in that scope from which the running code descends, where that is needed (`parts.ts`). */
+  readonly caller?: Caller | undefined;
 }
 
 export interface ScopeEntry extends Entry {

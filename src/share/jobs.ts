@@ -1,9 +1,7 @@
 // What `shared.after` leaves to do once the whole scope is committed.
 import { attempt, report } from '../runtime/outcome.js';
 import { isPromise } from '../runtime/probe.js';
-import type { Scope } from './scope.js';
-
-export type Job = () => unknown;
+import type { Job, Scope } from './scope.js';
 
 /** Runs each when the one before is done. Gives a promise only if one of them does. */
 export function runJobs(jobs: Job[], from = 0): Promise<unknown> | undefined {

@@ -4,118 +4,119 @@ import { isBodySteps, noteSteps, withSteps } from '../runtime/steps.js';
 import type { Call, Run } from '../runtime/types.js';
 import { latest, withEntry, type Entries, type ScopeEntry } from './entries.js';
 import { caught, late, nameOf } from './errors.js';
-import type { Part } from './part.js';
-import type { Scope } from './scope.js';
+import type { Caller, Part, Scope } from './scope.js';
 import type { Sharing } from './sharing.js';
 
-export class Joiner {
-  private readonly scope: Scope;
-  readonly caller: Joiner | undefined;
-  /** The part that this call is, or whose wrapper has made it. Then it does not disturb that part. */
-  readonly part: Part | undefined;
-  /** How much it adds to its scope's `working`. */
-  working = 0;
+interface Joiner extends Caller {
+  readonly sharing: Sharing;
+  readonly scope: Scope;
+  readonly name: string;
+  readonly isPart: boolean;
+}
 
-  constructor(
-    private readonly sharing: Sharing,
-    private readonly found: ScopeEntry,
-    private readonly name: string,
-    private readonly ownPart?: Part,
-  ) {
-    this.scope = found.scope;
-    this.caller = found.caller;
-    this.part = ownPart ?? (found.caller?.part?.hasEnded ? undefined : found.caller?.part);
+/** Notes that a joiner has begun or ended, if a part may be at work (`parts.ts`). */
+function stir({ sharing, scope, part }: Joiner): void {
+  if (scope.lastPart && !part) scope.stirredAt = ++sharing.clock;
+}
+
+/** What it has written cannot be undone alone, so its scope must not commit. */
+function fail(joiner: Joiner, error: unknown): never {
+  const { sharing, scope } = joiner;
+  stir(joiner);
+  if (!joiner.isPart && scope.isOpen && !scope.doom && !sharing.commitsOn(error)) {
+    scope.doom = caught(joiner.name, scope.owner.name, error);
   }
+  throw error;
+}
 
-  join(run: Run<unknown>, call: Call): unknown {
-    const { sharing, found, scope } = this;
-    const { carrier } = sharing;
-    if (!scope.isOpen) throw late(this.name, scope.owner.name);
-    // To enter is slow on Node 24. Only parts need the caller, and `.after` the latest of several keys.
-    const enters = sharing.hasParts || (sharing.key && latest(carrier.value, sharing) !== found);
-    const entries = enters
-      ? withEntry(carrier.value, { of: sharing, key: found.key, scope, caller: this })
-      : undefined;
+function count(joiner: Joiner, change: 1 | -1): void {
+  joiner.scope.countPending(change);
+  if (joiner.part) return;
+  joiner.working += change;
+  joiner.scope.working += change;
+}
 
-    let result;
-    this.stir();
-    try {
-      result = entries ? carrier.with(entries, () => run(scope.names)) : run(scope.names);
-    } catch (error) {
-      this.fail(error);
-    }
-    if (call.kind === 'async') return this.track(Promise.resolve(result), true);
-    // A query builder is left alone, since waiting for it would run it.
-    if (isPromise(result)) return this.trackPlain(result, entries ?? carrier.value, call);
-    this.stir();
-    return noteSteps(result, call) ? this.joinSteps(result, entries ?? carrier.value) : result;
-  }
+/** Keeps the scope open for a promise. The new one lets a rejection that nobody handles show. */
+function track(joiner: Joiner, promise: Promise<unknown>, isResult: boolean): Promise<unknown> {
+  count(joiner, 1);
+  return promise.then(
+    (value) => {
+      count(joiner, -1);
+      stir(joiner);
+      if (isResult) joiner.scope.checkOpen();
+      return value;
+    },
+    (error) => {
+      count(joiner, -1);
+      fail(joiner, error);
+    },
+  );
+}
 
-  private stir(): void {
-    if (!this.part) this.scope.stirredAt = ++this.sharing.clock;
-  }
-
-  /** What it has written cannot be undone alone, so its scope must not commit. */
-  private fail(error: unknown): never {
-    const { scope } = this;
-    this.stir();
-    if (!this.ownPart && scope.isOpen && !scope.doom && !this.sharing.commitsOn(error)) {
-      scope.doom = caught(this.name, scope.owner.name, error);
-    }
-    throw error;
-  }
-
-  private count(change: 1 | -1): void {
-    if (change > 0) this.scope.hold();
-    else this.scope.release();
-    if (this.part) return;
-    this.working += change;
-    this.scope.working += change;
-  }
-
-  /** Keeps the scope open for a promise. The new one lets a rejection that nobody handles show. */
-  private track(promise: Promise<unknown>, isResult: boolean): Promise<unknown> {
-    this.count(1);
-    return promise.then(
-      (value) => {
-        this.count(-1);
-        this.stir();
-        if (isResult) this.scope.checkOpen();
-        return value;
-      },
-      (error) => {
-        this.count(-1);
-        this.fail(error);
-      },
-    );
-  }
-
-  /** An async wrapper further in may have put the body's generator in the promise. */
-  private trackPlain(promise: Promise<unknown>, entries: Entries | undefined, call: Call): unknown {
-    return this.track(promise, true).then((value) =>
-      isBodySteps(value, call) ? this.joinSteps(value, entries) : value,
-    );
-  }
-
-  /** The scope stays open for a step that is under way, but not for a generator that is paused. */
-  private joinSteps(steps: Generator, entries: Entries | undefined): Generator {
-    const { carrier } = this.sharing;
-    if (this.ownPart) this.ownPart.isGenerator = true;
-    const inside = this.scope.confine(steps, (action) => carrier.with(entries, action), this.name);
-    return withSteps(inside, (method, sent) => {
-      let step;
-      this.stir();
-      try {
-        step = inside[method](sent);
-      } catch (error) {
-        this.fail(error);
-      }
-      if (isPromise(step)) return this.track(step, false);
-      this.stir();
-      return step;
-    });
+/** Starts a body, or a step of one. */
+function begin(joiner: Joiner, action: (given: unknown) => unknown, given: unknown): unknown {
+  stir(joiner);
+  try {
+    return action(given);
+  } catch (error) {
+    fail(joiner, error);
   }
 }
 
-export const join = (sharing: Sharing, found: ScopeEntry, run: Run<unknown>, call: Call): unknown =>
-  new Joiner(sharing, found, nameOf(call)).join(run, call);
+/** The scope stays open for a step that is under way, but not for a generator that is paused. */
+function joinSteps(joiner: Joiner, steps: Generator, entries: Entries | undefined): Generator {
+  const { sharing, scope, name, part } = joiner;
+  if (part && joiner.isPart) part.isGenerator = true;
+  const inside = scope.confine(steps, (action) => sharing.carrier.with(entries, action), name);
+  return withSteps(inside, (method, sent) => {
+    const step = begin(joiner, () => inside[method](sent), undefined);
+    if (isPromise(step)) return track(joiner, step, false);
+    stir(joiner);
+    return step;
+  });
+}
+
+/** Follows what a function that is not async has returned. */
+function followResult(joiner: Joiner, result: unknown, call: Call, entries?: Entries): unknown {
+  entries ??= joiner.sharing.carrier.value;
+  if (isPromise(result)) {
+    // An async wrapper further in may have put the body's generator in the promise.
+    return track(joiner, result, true).then((value) =>
+      isBodySteps(value, call) ? joinSteps(joiner, value, entries) : value,
+    );
+  }
+  stir(joiner);
+  // A query builder is left alone, since waiting for it would run it.
+  return noteSteps(result, call) ? joinSteps(joiner, result, entries) : result;
+}
+
+const entering =
+  (sharing: Sharing, entries: Entries, run: Run<unknown>): Run<unknown> =>
+  (names) =>
+    sharing.carrier.with(entries, () => run(names));
+
+/** `own` is given if the call is a part, whose failure is its own. */
+export function join(
+  sharing: Sharing,
+  found: ScopeEntry,
+  run: Run<unknown>,
+  call: Call,
+  own?: Part,
+): unknown {
+  const { carrier } = sharing;
+  const { scope, key, caller } = found;
+  const name = nameOf(call);
+  if (!scope.isOpen) throw late(name, scope.owner.name);
+  const part = own ?? (caller?.part?.hasEnded ? undefined : caller?.part);
+  const joiner: Joiner = { sharing, scope, name, caller, part, isPart: !!own, working: 0 };
+
+  // To enter is slow on Node 24. Only parts need the caller, and `.after` the latest of several keys.
+  const enters = sharing.hasParts || (sharing.key && latest(carrier.value, sharing) !== found);
+  const entries = enters
+    ? withEntry(carrier.value, { of: sharing, key, scope, caller: joiner })
+    : undefined;
+  const result = begin(joiner, entries ? entering(sharing, entries, run) : run, scope.names);
+  return call.kind === 'async'
+    ? track(joiner, Promise.resolve(result), true)
+    : followResult(joiner, result, call, entries);
+}

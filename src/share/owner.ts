@@ -1,6 +1,5 @@
 // An owner: a call that starts a scope. It runs the wrapper, and each `run` of that opens one.
 import { around } from '../runtime/around.js';
-import { merge, withPart } from '../runtime/merge.js';
 import { attempt, deliver, promiseOf, started, success, type Outcome } from '../runtime/outcome.js';
 import { isGenerator } from '../runtime/probe.js';
 import { withNotes, type Enter, type Wrapping } from '../runtime/realm.js';
@@ -10,9 +9,9 @@ import type { Store } from './carrier.js';
 import { find, withEntry, without, type Entries } from './entries.js';
 import { nameOf } from './errors.js';
 import { runJobs, takeJobs } from './jobs.js';
-import type { Part } from './part.js';
+import { endPart } from './parts.js';
 import { Reader } from './reader.js';
-import { Scope, type Ownership } from './scope.js';
+import { Scope, type Ownership, type Part } from './scope.js';
 import type { Sharing } from './sharing.js';
 
 const NO_SCOPES: readonly Scope[] = [];
@@ -67,8 +66,7 @@ export class Owner {
   private open(supplied: unknown, from: Store<Entries> | undefined): unknown {
     const { sharing, key, ownership, run, call } = this;
     const running = this.runs++ > 0 && this.prepareRetry();
-    const layers = ownership.part && withPart(ownership.part.layers, supplied);
-    const scope = new Scope(layers ? merge(layers) : supplied, layers, ownership);
+    const scope = new Scope(supplied, ownership);
     ownership.scopes = running ? [...running, scope] : [scope];
     const entries = withEntry(from?.value, { of: sharing, key, scope, caller: undefined });
 
@@ -120,7 +118,7 @@ export class Owner {
     if (part) {
       const isCutOff = this.hasStrays || scopes.some((scope) => scope.isBusy);
       const cause = [outcome, body].find((each) => each?.failed)?.value;
-      part.end(isCutOff ? 'cut off' : isKept && this.runs < 2 ? 'kept' : 'undone', cause);
+      endPart(part, isCutOff ? 'cut off' : isKept && this.runs < 2 ? 'kept' : 'undone', cause);
     }
     const jobs = takeJobs(scopes);
     const done = jobs && runJobs(jobs);

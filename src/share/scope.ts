@@ -1,12 +1,36 @@
 import { attempt, deliver, failure, type Outcome } from '../runtime/outcome.js';
-import type { Parts } from '../runtime/merge.js';
+import { merge, withPart, type Parts } from '../runtime/merge.js';
 import type { Enter, Wrapping } from '../runtime/realm.js';
 import { withSteps, type Step } from '../runtime/steps.js';
 import { early, late, lost, unfinished } from './errors.js';
-import type { Job } from './jobs.js';
-import type { Part } from './part.js';
 
 type State = 'open' | 'succeeded' | 'failed';
+
+export type Job = () => unknown;
+
+/** A joiner, as the calls that descend from it know it. */
+export interface Caller {
+  readonly caller: Caller | undefined;
+  /** The part that it is, or whose wrapper has made it. Then it does not disturb that part. */
+  readonly part: Part | undefined;
+  /** How much it adds to its scope's `working`. */
+  working: number;
+}
+
+/** A call under `.nested`. */
+export interface Part {
+  readonly name: string;
+  readonly parent: Scope;
+  readonly caller: Caller | undefined;
+  readonly wrapper: Wrapping;
+  /** It keeps its turn while it is paused, and its reader may be waiting for the next part. */
+  isGenerator: boolean;
+  /** Whether its wrapper has given a promise before it ran the body, as it then does for any function. */
+  isAsync: boolean;
+  startedAt: number;
+  hasEnded: boolean;
+  wakeNext: (() => void) | undefined;
+}
 
 /** What a scope knows of its owner. A timer can keep a scope for long, so this holds no arguments. */
 export interface Ownership {
@@ -23,6 +47,9 @@ export interface Ownership {
 /** One shared scope: from the wrapper's call of `run` until all who use it are done. */
 export class Scope {
   state: State = 'open';
+  names: unknown;
+  /** For a part: what its wrapper has supplied, over the names of the scopes that it is in. */
+  private layers: Parts | undefined;
   /** The outermost scope, of which this one may be a part. */
   readonly whole: Scope;
   /** Why it will fail, whatever the body does. */
@@ -38,19 +65,20 @@ export class Scope {
   private pending = 0;
   private onIdle: (() => void) | undefined;
 
-  // For `part.ts`: how many of those are joiners', when a joiner last began or ended, and the part
+  // For `parts.ts`: how many of those are joiners', when a joiner last began or ended, and the part
   // that is last in line.
   working = 0;
   stirredAt = 0;
   lastPart: Part | undefined;
 
   constructor(
-    public names: unknown,
-    /** For a part: its own names, over those of the scopes that it is in. */
-    public layers: Parts | undefined,
+    supplied: unknown,
     readonly owner: Ownership,
   ) {
-    this.whole = owner.part?.parent.whole ?? this;
+    const parent = owner.part?.parent;
+    this.whole = parent?.whole ?? this;
+    this.layers = parent && withPart(parent.layers ?? withPart(undefined, parent.names), supplied);
+    this.names = parent ? merge(this.layers) : supplied;
   }
 
   /** A wrapper that has stopped waiting, as on a timeout, has taken its scopes with it. */
@@ -79,12 +107,8 @@ export class Scope {
     if (!this.isOpen) throw lost(this.owner.name);
   }
 
-  hold(): void {
-    this.pending++;
-  }
-
-  release(): void {
-    if (--this.pending === 0) this.onIdle?.();
+  countPending(change: 1 | -1): void {
+    if ((this.pending += change) === 0) this.onIdle?.();
   }
 
   /** Whether code may still write through it. */

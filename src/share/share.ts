@@ -6,7 +6,7 @@
 //    (`scope.ts`), in which the owner's body runs, with all that it calls or awaits.
 // 3. A call that finds the scope is a joiner (`joiner.ts`). It gets the same names, and runs no wrapper.
 //    If it fails, it dooms the scope, since what it has written cannot be undone alone.
-// 4. A call under `.nested` is a part (`part.ts`). It waits for its turn, and then is the owner of a scope
+// 4. A call under `.nested` is a part (`nested.ts`). It waits for its turn, and then is the owner of a scope
 //    inside the first, with a wrapper that makes a savepoint. So it can fail alone.
 // 5. The scope ends when the body, every joiner and every part are done. Only then does `run` give the
 //    wrapper the body's result, or an error if the body has failed or the scope is doomed. On that the
@@ -22,10 +22,11 @@ import type { Call, Run } from '../runtime/types.js';
 import { outsideOf } from './context.js';
 import { find, latest, without, type Entry, type ScopeEntry } from './entries.js';
 import { nameOf, needFunction, noScope, otherStart } from './errors.js';
-import { addJob, type Job } from './jobs.js';
+import { addJob } from './jobs.js';
 import { join } from './joiner.js';
+import { nest } from './nested.js';
 import { Owner } from './owner.js';
-import { Part } from './part.js';
+import type { Job } from './scope.js';
 import type { Sharing } from './sharing.js';
 
 /** What a call does, given the scope that it finds for its key, if any. */
@@ -63,7 +64,7 @@ export function share(sharing: Sharing, wrapper: Wrapping): Wrapping {
   const nested =
     (inner: Wrapping): Mode =>
     (found, run, call, key) =>
-      found ? new Part(sharing, found, inner, call).call(run, call) : fresh(found, run, call, key);
+      found ? nest(sharing, found, inner, run, call) : fresh(found, run, call, key);
 
   const using =
     (other: Wrapping): Mode =>
