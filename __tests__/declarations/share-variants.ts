@@ -143,6 +143,9 @@ export class Repository {
 
 // @ts-expect-error The receiver has no such field.
 share((run, call: OfRepository) => run(call.this), { key: (call) => call.this.pool });
+share((run, call: Call<[string]>) => run(), {
+  key: (call) => typeOf(call.args[0]).is<string>(true),
+});
 // @ts-expect-error There is no such option.
 share(withId, { keys: () => 1 });
 // @ts-expect-error A promise is no answer.

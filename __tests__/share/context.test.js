@@ -76,6 +76,9 @@ test.each([
   ['an async wrapper', context(async (...args) => fromArgument(...args)), `async ${ROWS}`, 'cy'],
   ['.required', withUser.required, `async ${ROWS}`, 'cy'],
   ['.or', withAuthor, ROWS, 'cy'],
+  ['a wrapper by hand', (run) => run(), ROWS, 'cy'],
+  ['provide', provide(async () => ({})), `async ${ROWS}`, 'cy'],
+  ["a shared wrapper's .or", share(fromArgument).or(fromArgument), ROWS, 'cy'],
 ])("each step has its own call's values, for %s", async (_, wrapper, code, user) => {
   const rows = await as('cy', () => under(wrapper, code)('ada'));
   const steps = [await as('cy', () => rows.next()), await as('bob', () => rows.next())];
@@ -95,6 +98,34 @@ test.each([
   );
   const users = await Promise.all([as('ada', queued), as('bob', queued), as('cy', queued)]);
   expect(users).toEqual(['ada', 'bob', 'cy']);
+});
+
+test.each([
+  ['inside', (queue) => (run) => queue(() => as('admin', run))],
+  ['around', (queue) => (run) => as('admin', () => queue(async () => run()))],
+])(
+  'a context that a wrapper sets %s its queue is an error for a call that waits',
+  async (_, make) => {
+    const queue = createQueue();
+    const queued = under(
+      make((job) => queue(async () => job())),
+      'async () => author()',
+    );
+    const [first, second] = await Promise.allSettled([as('ada', queued), as('bob', queued)]);
+    expect([first.value, second.reason.message]).toEqual([
+      'admin',
+      expect.stringContaining('compose('),
+    ]);
+  },
+);
+
+test("a context that has ended is no bar to a wrapper's queue", async () => {
+  const queue = createQueue();
+  const queued = under(
+    async (run) => (await as('log', tick), queue(run)),
+    'async () => (await new Promise(setImmediate), author())',
+  );
+  expect(await Promise.all([as('ada', queued), as('bob', queued)])).toEqual(['ada', 'bob']);
 });
 
 test('fakes reach the context, its readers and its wrapper', () => {

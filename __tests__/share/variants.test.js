@@ -71,7 +71,65 @@ describe('a failure that is caught', () => {
   });
 });
 
+test("a joiner's promise may be of a subclass", async () => {
+  class Other extends Promise {}
+  const plain = under(withTx, 'function plain');
+  const careless = () => plain(() => Other.reject('refused')).catch(ignore);
+  await expect(owner(careless)).rejects.toMatchObject({ cause: 'refused' });
+});
+
+describe('a run that has timed out', () => {
+  let expire, resume;
+  const timing = (run) => Promise.race([run({}), new Promise((_, stop) => (expire = stop))]);
+  /** A body whose first attempt times out, and goes on at `resume()`. */
+  function slowAtFirst(first, second) {
+    let tries = 0;
+    return async () => {
+      if (tries++ > 0) return second();
+      await new Promise((go) => ((resume = go), tick().then(() => expire('timeout'))));
+      return first();
+    };
+  }
+
+  test('is not committed by a transaction that still waits for it', async () => {
+    const hasty = under(share(compose(timing, slowly('all'))));
+    await expect(hasty(slowAtFirst(ignore))).rejects.toBe('timeout');
+    resume();
+    await tick();
+    expect(log).toEqual(['undo all']);
+  });
+
+  test.each([
+    ['error', () => refuse],
+    ['job', (shared) => () => shared.after(() => log.push('job'))],
+  ])('leaves its %s out of the retry', async (_, first) => {
+    const shared = share(compose(retrying, slowly('all'), timing));
+    const second = () => (resume(), tick().then(() => 'paid'));
+    expect(await under(shared)(slowAtFirst(first(shared), second))).toBe('paid');
+    expect(log).toEqual(['undo all', 'keep all']);
+  });
+
+  test('fails the scope if a part is retried while it goes on', async () => {
+    const retried = under(withTx.nested(compose(retrying, slowly('part'), timing)));
+    const body = slowAtFirst(ignore, () => (resume(), tick()));
+    await expect(owner(() => retried(body))).rejects.toThrow('while its work went on');
+  });
+});
+
 describe('parts', () => {
+  test('may have a handle as their whole scope', () => {
+    const [outer, inner] = [() => 'outer', () => 'inner'];
+    const shared = share((run) => run(outer));
+    const handleUnder = (wrapper) =>
+      compiled(
+        { wrapper },
+        'return function () { const sql = inject.around(wrapper); return sql; };',
+      )();
+    const handles = () =>
+      [inner, {}, undefined].map((given) => handleUnder(shared.nested((run) => run(given))));
+    expect(under(shared, 'function owner')(handles)).toEqual([inner, outer, outer]);
+  });
+
   test("give callees the inner wrapper's names over the shared ones", () => {
     const shared = share((run) => run({ tx: 'all', id: 1 }));
     const nested = shared.nested((run, { scope }) => run({ tx: `${scope.user}'s ${scope.tx}` }));
@@ -161,6 +219,21 @@ describe('parts', () => {
       await expect(owner(each)).rejects.toThrow('behind rows, which is a generator');
     });
 
+    test('cannot have one in line when a plain function returns them', async () => {
+      const plain = () => under(withPart, 'function plain')(() => (async function* () {})());
+      const both = async () => {
+        const [first, second] = await Promise.allSettled([plain(), plain()]);
+        await read(second.value);
+        throw first.reason;
+      };
+      await expect(owner(both)).rejects.toThrow('behind plain, which is a generator');
+    });
+
+    test('fail the whole scope if a part around them is undone while they are paused', async () => {
+      const careless = () => part(() => rows().next().then(refuse)).catch(ignore);
+      await expect(owner(careless)).rejects.toThrow('while its work went on');
+    });
+
     test('fail the scope if they are left paused', async () => {
       await expect(owner(() => rows().next())).rejects.toThrow('the part rows is paused');
       expect(log).toEqual(['undo all']);
@@ -201,6 +274,13 @@ describe('jobs', () => {
     const job = () => joiner(() => under(withUser.required)((user) => log.push(user)));
     await owner(() => under(withUser)(() => withTx.after(job)));
     expect(log).toEqual(['keep all', 'ada', 'keep all']);
+  });
+
+  test('keep the fakes of their caller', async () => {
+    const mailer = atOnce('real');
+    const send = () => under(mailer)();
+    await owner(() => override.wrapper(mailer, atOnce('fake'), () => withTx.after(send)));
+    expect(log).toEqual(['keep all', 'keep fake']);
   });
 
   test('of a run whose commit has failed are dropped', async () => {
@@ -266,10 +346,13 @@ describe('commitOn', () => {
     expect([first, log]).toEqual([1, ['undo all']]);
   });
 
-  test.each([() => fail('broken'), async () => false])('%s is no yes', async (commitOn) => {
-    await expect(ownerWith(commitOn)(refuse)).rejects.toBe('refused');
-    expect([log, reported.mock.calls.length]).toEqual([['undo all'], 1]);
-  });
+  test.each([() => fail('broken'), () => Promise.resolve(false)])(
+    '%s is no yes',
+    async (commitOn) => {
+      await expect(ownerWith(commitOn)(refuse)).rejects.toBe('refused');
+      expect([log, reported.mock.calls.length]).toEqual([['undo all'], 1]);
+    },
+  );
 });
 
 test('a key picks the scope for each variant', () => {
@@ -325,6 +408,7 @@ test.each([
   [() => share(retrying, null), 'must be an object'],
   [() => share(retrying, { commitIf: ignore }), 'no option "commitIf"'],
   [() => share(retrying, { key: 'db' }), 'key must be a function'],
+  [() => share(retrying, { key: async () => 1 }), 'key must not be async'],
   [() => withTx.nested(), 'nested() needs a wrapper'],
   [() => withTx.using('serializable'), 'using() needs a wrapper'],
   [() => withTx.after(Promise.resolve()), 'after() needs a function'],

@@ -7,7 +7,7 @@ import { NOTHING } from './merge.js';
 import { deliver, rejected } from './outcome.js';
 import { isBarePromise, isGenerator, isThenable, isPromise } from './probe.js';
 import type { Provide } from './provide-types.js';
-import type { Made } from './realm.js';
+import { realm, type Made } from './realm.js';
 import { follow, isBodySteps, noteSteps, type Step } from './steps.js';
 import type { Run, SetupContext } from './types.js';
 
@@ -74,7 +74,7 @@ async function finishLater(
 }
 
 function followBody(cleanUps: CleanUps, body: Generator): Generator {
-  return follow(body, (last) => {
+  return follow(realm.scopes?.keep(body) ?? body, (last) => {
     const { setUp } = cleanUps;
     cleanUps.result = last.value;
     cleanUps.failed = last.failed;

@@ -52,12 +52,18 @@ export interface Realm {
   /** The hook of `inject.macro/testing`, from when that is loaded. */
   fakes?: {
     around(wrapper: Wrapping, outer: NotedCall | undefined): Wrapping;
+    /** Gives a job for later the fakes of the running code. */
+    keep(job: () => unknown): () => unknown;
     /** Read and write a name of an overridable `inject`, whose own values are `values`. */
     read(values: Values, name: string, scope: Values): unknown;
     write(values: Values, name: string, value: unknown, scope: Values): boolean;
   };
   /** The hook of `inject.macro/share`, from when the first shared wrapper is made. */
-  scopes?: { around(wrapper: Wrapping, outer: NotedCall | undefined): Wrapping };
+  scopes?: {
+    around(wrapper: Wrapping, outer: NotedCall | undefined): Wrapping;
+    /** Gives each step of a generator the scopes of the running code. */
+    keep(steps: Generator): Generator;
+  };
   /** Whether any code is compiled with `overridable`. */
   isOverridable?: true;
   /** For each target of such code, its scopes, innermost first. */

@@ -3,35 +3,32 @@ import { around, madeOfOthers } from '../runtime/around.js';
 import { promiseOf } from '../runtime/outcome.js';
 import { isBarePromise } from '../runtime/probe.js';
 import type { Wrapping } from '../runtime/realm.js';
-import { isBodySteps, noteSteps, withSteps } from '../runtime/steps.js';
-import type { Call } from '../runtime/types.js';
 import type { Carrier, Store } from './carrier.js';
-import { find, withEntry, without, type Entries } from './entries.js';
+import { find, withEntry, without, type Entries, type Setting } from './entries.js';
 import { nameOf, needFunction, noContext } from './errors.js';
+import { keepResult } from './own-steps.js';
 
-/** A generator's code runs with the values of whoever reads it, so each step gets its own call's back. */
-function bound(
-  carrier: Carrier<Entries>,
-  entries: Entries | undefined,
-  result: unknown,
-  call: Call,
-): unknown {
-  if (call.kind === 'async') return result;
-  const bind = (steps: Generator): Generator =>
-    withSteps(steps, (method, sent) => carrier.with(entries, () => steps[method](sent)));
-  if (noteSteps(result, call)) return bind(result);
-  // Inside `compose`, an async wrapper further in may have put the generator in a promise.
-  if (!call.scope || !isBarePromise(result)) return result;
-  return result.then((value) => (isBodySteps(value, call) ? bind(value) : value));
+/** Notes when a body is done. A promise with members of its own is left alone, and counts as done. */
+function noteEnd(setting: Setting, start: () => unknown): unknown {
+  const end = (): unknown => (setting.isOpen = false);
+  let result;
+  try {
+    return isBarePromise((result = start())) ? result.finally(end) : result;
+  } finally {
+    if (!isBarePromise(result)) end();
+  }
 }
 
 export function context(carrier: Carrier<Entries>, wrapper: Wrapping): Wrapping {
   const set: Wrapping = madeOfOthers(
     (run, call) => {
       const enter = (names: unknown, from: Store<Entries> | undefined): unknown => {
-        const entries = withEntry(from?.value, { of: set, names });
-        const start = (): unknown => carrier.with(entries, () => run(names), from);
-        return call.kind === 'async' ? promiseOf(start) : bound(carrier, entries, start(), call);
+        const setting = from?.ticket && { isOpen: true, isTaken: false };
+        const entries = withEntry(from?.value, { of: set, names, setting });
+        const body = (): unknown => keepResult(carrier, run(names), call);
+        const start = (): unknown =>
+          carrier.with(entries, setting ? () => noteEnd(setting, body) : body, from);
+        return call.kind === 'async' ? promiseOf(start) : start();
       };
       return around(wrapper, call)(carrier.runOf(call, enter), call);
     },
@@ -41,14 +38,10 @@ export function context(carrier: Carrier<Entries>, wrapper: Wrapping): Wrapping 
   const readOr = (other: Wrapping | undefined): Wrapping =>
     madeOfOthers(
       (run, call) => {
-        const entries = carrier.value;
-        const found = find(entries, set);
-        if (found) return bound(carrier, entries, run(found.names), call);
+        const found = find(carrier.value, set);
+        if (found) return keepResult(carrier, run(found.names), call);
         if (!other) throw noContext(nameOf(call));
-        return around(other, call)(
-          (names) => bound(carrier, carrier.value, run(names), call),
-          call,
-        );
+        return around(other, call)((names) => keepResult(carrier, run(names), call), call);
       },
       { by: 'share', origin: set },
     );

@@ -1,11 +1,19 @@
 // What the running code has of each context and each shared wrapper.
 import type { Caller, Scope } from './scope.js';
 
+/** For `queues.ts`, as of a scope: whether a context's body still runs, and has called a wrapper's `run`. */
+export interface Setting {
+  isOpen: boolean;
+  isTaken: boolean;
+}
+
 export interface Entry {
   /** Stands for the context or the shared wrapper. */
   readonly of: object;
   /** A context's names. */
   readonly names?: unknown;
+  /** Only if a wrapper's own code has set that context. */
+  readonly setting?: Setting | undefined;
   /** A shared wrapper has one scope for each key. */
   readonly key?: unknown;
   readonly scope?: Scope;

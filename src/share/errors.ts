@@ -113,8 +113,8 @@ export const dropped = (name: string): Error =>
       'For a value with nothing to undo, use context() in place of share()',
   );
 
-export const aroundQueue = (name: string): Error =>
+export const besideQueue = (name: string): Error =>
   misuse(
-    `the wrapper of ${name} has opened a shared scope, and run() is called from outside it, ` +
-      'as by a queue. Put the two side by side, as in compose(shared, queued)',
+    `the wrapper of ${name} has a shared scope or a context in its own code, and run() is called by ` +
+      'another call, as through a queue. Put the two side by side, as in compose(shared, queued)',
   );

@@ -1,8 +1,15 @@
 // What `share` adds to each wrapper by hand, through the runtime's hook.
 import type { AsyncLocalStorage } from 'node:async_hooks';
-import { INTERNAL, realm, type NotedCall, type Wrapping } from '../runtime/realm.js';
+import {
+  INTERNAL,
+  realm,
+  type NotedCall,
+  type SourcedRun,
+  type Wrapping,
+} from '../runtime/realm.js';
 import { Carrier } from './carrier.js';
 import type { Entries } from './entries.js';
+import { keep, keepResult } from './own-steps.js';
 import { scopesOfBody } from './queues.js';
 import { streaming } from './streaming.js';
 
@@ -12,7 +19,17 @@ class Hook {
   around(wrapper: Wrapping, outer: NotedCall | undefined): Wrapping {
     if (wrapper[INTERNAL]) return wrapper;
     const giveUp = outer?.[INTERNAL]?.giveUp;
-    return this.carrier.tie(giveUp ? streaming(wrapper, giveUp) : wrapper, scopesOfBody);
+    const tied = this.carrier.tie(giveUp ? streaming(wrapper, giveUp) : wrapper, scopesOfBody);
+    return (run: SourcedRun, call) => {
+      if (call.kind !== 'generator' && call.kind !== 'async generator') return tied(run, call);
+      const keeping: SourcedRun = (scope) => keepResult(this.carrier, run(scope), call);
+      keeping[INTERNAL] = run[INTERNAL];
+      return tied(keeping, call);
+    };
+  }
+
+  keep(steps: Generator): Generator {
+    return keep(this.carrier, steps);
   }
 }
 

@@ -4,7 +4,7 @@ import { isPromise } from '../runtime/probe.js';
 import type { Job, Scope } from './scope.js';
 
 /** Runs each when the one before is done. Gives a promise only if one of them does. */
-export function runJobs(jobs: Job[], from = 0): Promise<unknown> | undefined {
+function runJobs(jobs: Job[], from = 0): Promise<unknown> | undefined {
   for (let index = from; index < jobs.length; index++) {
     const done = attempt(jobs[index] as Job, report);
     if (isPromise(done)) return done.then(() => runJobs(jobs, index + 1));
@@ -25,13 +25,9 @@ export function addJob(scope: Scope | undefined, job: Job): void {
   else if (!scope || isCommitted(scope)) void runJobs([job]);
 }
 
-/** The jobs of what a wrapper has committed. The rest are dropped. */
-export function takeJobs(scopes: readonly Scope[]): Job[] | undefined {
-  let taken: Job[] | undefined;
-  for (const whole of scopes) {
-    if (!whole.jobs) continue;
-    for (const { scope, job } of whole.jobs) if (isCommitted(scope)) (taken ??= []).push(job);
-    whole.jobs = undefined;
-  }
-  return taken;
+/** Runs the jobs of what a wrapper has committed. The rest are dropped. */
+export function finishJobs(whole: Scope): Promise<unknown> | undefined {
+  const { jobs } = whole;
+  whole.jobs = undefined;
+  return jobs && runJobs(jobs.filter(({ scope }) => isCommitted(scope)).map(({ job }) => job));
 }

@@ -3,7 +3,7 @@ import { isPromise } from '../runtime/probe.js';
 import { isBodySteps, noteSteps, withSteps } from '../runtime/steps.js';
 import type { Call, Run } from '../runtime/types.js';
 import { latest, withEntry, type Entries, type ScopeEntry } from './entries.js';
-import { caught, late, nameOf } from './errors.js';
+import { behindGenerator, caught, late, nameOf } from './errors.js';
 import type { Caller, Part, Scope } from './scope.js';
 import type { Sharing } from './sharing.js';
 
@@ -64,9 +64,13 @@ function begin(joiner: Joiner, action: (given: unknown) => unknown, given: unkno
 }
 
 /** The scope stays open for a step that is under way, but not for a generator that is paused. */
-function joinSteps(joiner: Joiner, steps: Generator, entries: Entries | undefined): Generator {
+function joinSteps(joiner: Joiner, steps: Generator, entries: Entries | undefined): unknown {
   const { sharing, scope, name, part } = joiner;
-  if (part && joiner.isPart) part.isGenerator = true;
+  if (part && joiner.isPart) {
+    // Only now is it known that a plain function gives a generator, and another part may be in line.
+    if (part.wakeNext) return steps.throw(behindGenerator('that comes next', name));
+    part.isGenerator = true;
+  }
   const inside = scope.confine(steps, (action) => sharing.carrier.with(entries, action), name);
   return withSteps(inside, (method, sent) => {
     const step = begin(joiner, () => inside[method](sent), undefined);
@@ -79,7 +83,8 @@ function joinSteps(joiner: Joiner, steps: Generator, entries: Entries | undefine
 /** Follows what a function that is not async has returned. */
 function followResult(joiner: Joiner, result: unknown, call: Call, entries?: Entries): unknown {
   entries ??= joiner.sharing.carrier.value;
-  if (isPromise(result)) {
+  // A subclass with a `then` of its own may be a query builder.
+  if (isPromise(result) || (result instanceof Promise && result.then === Promise.prototype.then)) {
     // An async wrapper further in may have put the body's generator in the promise.
     return track(joiner, result, true).then((value) =>
       isBodySteps(value, call) ? joinSteps(joiner, value, entries) : value,

@@ -42,7 +42,7 @@ export function nest(
     const scope = merge(withPart(withPart(undefined, call.scope), parent.names));
     const owner = new Owner(sharing, key, wrapper, run, call, part);
     const result = owner.callWrapper(withScope(call, scope));
-    part.isAsync = owner.runs === 0 && isPromise(result);
+    part.isAsync = !owner.hasRun && isPromise(result);
     return result;
   }
 

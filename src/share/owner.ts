@@ -8,23 +8,20 @@ import type { Call, Run } from '../runtime/types.js';
 import type { Store } from './carrier.js';
 import { find, withEntry, without, type Entries } from './entries.js';
 import { nameOf } from './errors.js';
-import { runJobs, takeJobs } from './jobs.js';
-import { endPart } from './parts.js';
+import { finishJobs } from './jobs.js';
+import { endPart, type Ending } from './parts.js';
 import { Reader } from './reader.js';
 import { Scope, type Ownership, type Part } from './scope.js';
 import type { Sharing } from './sharing.js';
 
-const NO_SCOPES: readonly Scope[] = [];
-
 export class Owner {
   private readonly ownership: Ownership;
-  /** How the last body has ended. If `commitOn` has let its error pass, the caller still gets that. */
-  private body: Outcome | undefined;
+  /** The error of the latest run's body. If `commitOn` has let it pass, the caller still gets it. */
+  private thrown: Outcome | undefined;
   /** Only a generator has one. */
   private reader: Reader | undefined;
-  /** Whether a run that a retry has replaced has left work behind. */
-  private hasStrays = false;
-  runs = 0;
+  /** What the runs before the latest have left behind, if there were any. */
+  private earlier: Ending | undefined;
 
   constructor(
     private readonly sharing: Sharing,
@@ -34,7 +31,11 @@ export class Owner {
     private readonly call: Call,
     part?: Part,
   ) {
-    this.ownership = { name: nameOf(call), wrapper, part, state: 'open', scopes: NO_SCOPES };
+    this.ownership = { name: nameOf(call), wrapper, part, state: 'open', last: undefined };
+  }
+
+  get hasRun(): boolean {
+    return !!this.ownership.last;
   }
 
   /** Calls the wrapper, with `given` as its call. */
@@ -65,9 +66,8 @@ export class Owner {
   /** What the wrapper has as `run`: it opens a scope, runs the body in it, and ends the scope. */
   private open(supplied: unknown, from: Store<Entries> | undefined): unknown {
     const { sharing, key, ownership, run, call } = this;
-    const running = this.runs++ > 0 && this.prepareRetry();
-    const scope = new Scope(supplied, ownership);
-    ownership.scopes = running ? [...running, scope] : [scope];
+    if (ownership.last) this.prepareRetry(ownership.last);
+    const scope = (ownership.last = new Scope(supplied, ownership));
     const entries = withEntry(from?.value, { of: sharing, key, scope, caller: undefined });
 
     const start = (): unknown => {
@@ -82,46 +82,43 @@ export class Owner {
         if (!failed && isBodySteps(value, call)) return this.followBody(scope, value, entries);
         const canWait = isLate || call.kind === 'async' || call.kind === 'async generator';
         scope.wasSynchronous = !canWait;
-        return scope.finish(this.judge(body, undefined), canWait);
+        return scope.finish(this.judge(scope, body, undefined), canWait);
       },
     );
   }
 
-  /** Forgets the runs that have ended, and returns the scopes of the rest. */
-  private prepareRetry(): Scope[] {
-    const { scopes } = this.ownership;
-    this.reader?.checkRetry(this.body);
-    this.body = undefined;
-    this.hasStrays ||= scopes.some((scope) => scope.state !== 'open' && scope.isBusy);
-    return scopes.filter((scope) => scope.state === 'open');
+  private prepareRetry(before: Scope): void {
+    this.reader?.checkRetry(this.thrown);
+    this.thrown = undefined;
+    if (this.earlier !== 'cut off') this.earlier = before.isBusy ? 'cut off' : 'undone';
   }
 
   private followBody(scope: Scope, steps: Generator, entries: Entries): Generator {
     const enter: Enter = (action) => this.sharing.carrier.with(entries, action);
-    const judge = (last: Outcome): Outcome => this.judge(last, { value: undefined, done: true });
+    const judge = (last: Outcome): Outcome =>
+      this.judge(scope, last, { value: undefined, done: true });
     return (this.reader ??= new Reader(this.ownership)).followBody(scope, steps, enter, judge);
   }
 
   /** The body's outcome for the wrapper, which gets `instead` for an error that counts as success. */
-  private judge(body: Outcome, instead: unknown): Outcome {
-    this.body = body;
-    return body.failed && this.sharing.commitsOn(body.value) ? success(instead) : body;
+  private judge(scope: Scope, body: Outcome, instead: unknown): Outcome {
+    if (!body.failed || scope !== this.ownership.last) return body;
+    this.thrown = body;
+    return this.sharing.commitsOn(body.value) ? success(instead) : body;
   }
 
   /** The wrapper has ended. A part passes its turn on, and a whole scope runs its jobs. */
   private end(outcome: Outcome): unknown {
-    const { ownership, body } = this;
-    const { part, scopes } = ownership;
+    const { ownership, thrown } = this;
+    const { part, last } = ownership;
     if (ownership.state === 'open') ownership.state = outcome.failed ? 'failed' : 'succeeded';
-    const isKept = scopes.at(-1)?.isKept ?? !outcome.failed;
-    const result = isKept && body?.failed ? body : outcome;
+    const isKept = last?.isKept ?? !outcome.failed;
+    const result = isKept && thrown ? thrown : outcome;
     if (part) {
-      const isCutOff = this.hasStrays || scopes.some((scope) => scope.isBusy);
-      const cause = [outcome, body].find((each) => each?.failed)?.value;
-      endPart(part, isCutOff ? 'cut off' : isKept && this.runs < 2 ? 'kept' : 'undone', cause);
+      const ending = last?.isBusy ? 'cut off' : (this.earlier ?? (isKept ? 'kept' : 'undone'));
+      endPart(part, ending, outcome.failed ? outcome.value : thrown?.value);
     }
-    const jobs = takeJobs(scopes);
-    const done = jobs && runJobs(jobs);
+    const done = last && finishJobs(last);
     const canWait = outcome.isLate || this.call.kind === 'async';
     return done && canWait ? done.then(() => deliver(result)) : deliver(result);
   }

@@ -39,8 +39,10 @@ function wasDisturbed(part: Part): boolean {
   return false;
 }
 
-/** A part's wrapper has ended. One that is cut off has left work that may still write. */
-export function endPart(part: Part, how: 'kept' | 'undone' | 'cut off', cause: unknown): void {
+/** How a part's wrapper has ended. One that is cut off has left work that may still write. */
+export type Ending = 'kept' | 'undone' | 'cut off';
+
+export function endPart(part: Part, how: Ending, cause: unknown): void {
   const { whole } = part.parent;
   if (how === 'cut off') whole.doom ??= cutOff(part.name, whole.owner.name, cause);
   if (how === 'undone' && !whole.doom && wasDisturbed(part)) {

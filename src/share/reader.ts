@@ -18,12 +18,12 @@ export class Reader {
   constructor(private readonly owner: Ownership) {}
 
   /** Throws if the wrapper must not run the body again. */
-  checkRetry(body: Outcome | undefined): void {
+  checkRetry(thrown: Outcome | undefined): void {
     if (this.closing) throw this.closing;
     if (!this.hasValue) return;
     // The wrapper gets a new error, since it may retry the body's for ever.
     const error = repeated(this.owner.name);
-    this.refusal ??= body?.failed ? body : failure(error);
+    this.refusal ??= thrown ?? failure(error);
     throw error;
   }
 

@@ -1,5 +1,6 @@
 import { attempt, deliver, failure, type Outcome } from '../runtime/outcome.js';
 import { merge, withPart, type Parts } from '../runtime/merge.js';
+import { isObject } from '../runtime/probe.js';
 import type { Enter, Wrapping } from '../runtime/realm.js';
 import { withSteps, type Step } from '../runtime/steps.js';
 import { early, late, lost, unfinished } from './errors.js';
@@ -40,9 +41,18 @@ export interface Ownership {
   readonly part: Part | undefined;
   /** Whether the wrapper still runs, or how it has ended. */
   state: State;
-  /** One for each `run`, less those that had ended when a retry began. */
-  scopes: readonly Scope[];
+  /** The scope of its latest `run`. An earlier one is taken for an attempt that has failed. */
+  last: Scope | undefined;
 }
+
+/** Whether a scope is a thing of its own, as in `db.transaction(run)`, and not a literal of names. */
+function isHandle(scope: unknown): boolean {
+  const prototype = isObject(scope) && Reflect.getPrototypeOf(scope);
+  return !!prototype && !!Reflect.getPrototypeOf(prototype);
+}
+
+const isEmpty = (scope: unknown): boolean =>
+  isObject(scope) && !isHandle(scope) && Reflect.ownKeys(scope).length === 0;
 
 /** One shared scope: from the wrapper's call of `run` until all who use it are done. */
 export class Scope {
@@ -77,8 +87,13 @@ export class Scope {
   ) {
     const parent = owner.part?.parent;
     this.whole = parent?.whole ?? this;
-    this.layers = parent && withPart(parent.layers ?? withPart(undefined, parent.names), supplied);
-    this.names = parent ? merge(this.layers) : supplied;
+    // Handles cannot be merged, so a part's own takes the place of its parent's.
+    const isAlone = !parent || (isHandle(parent.names) && isHandle(supplied));
+    const added = isAlone || isEmpty(supplied) ? undefined : supplied;
+    this.layers = isAlone
+      ? undefined
+      : withPart(parent.layers ?? withPart(undefined, parent.names), added);
+    this.names = isAlone ? supplied : merge(this.layers);
   }
 
   /** A wrapper that has stopped waiting, as on a timeout, has taken its scopes with it. */
@@ -96,10 +111,11 @@ export class Scope {
     return this.owner.part ? this.owner.part.parent.canBeLeft : !this.wasSynchronous;
   }
 
-  /** Whether the wrapper has committed this very run. */
+  /** Whether it has succeeded, and the wrapper has then too, with no retry. */
   get isKept(): boolean {
-    const { state, scopes } = this.owner;
-    return this.state === 'succeeded' && state === 'succeeded' && scopes.includes(this);
+    return (
+      this.state === 'succeeded' && this.owner.state === 'succeeded' && this.owner.last === this
+    );
   }
 
   /** A result that was made after the end may rest on a scope that was gone. */
@@ -113,7 +129,7 @@ export class Scope {
 
   /** Whether code may still write through it. */
   get isBusy(): boolean {
-    return this.state === 'open' || this.pending > 0;
+    return this.state === 'open' || this.pending > 0 || !!this.lastPart;
   }
 
   /** A generator's code runs in the scopes of whoever reads it, so each step is put back in its own. */
@@ -141,9 +157,9 @@ export class Scope {
       const idle = new Promise<void>((resolve) => (this.onIdle = resolve));
       return idle.then(() => this.finish(body, canWait));
     }
-    const error = body.failed || !this.isOpen ? undefined : this.objection();
+    const error = body.failed ? undefined : this.objection();
     const outcome = error ? failure(error) : body;
-    this.state = this.isOpen && !outcome.failed ? 'succeeded' : 'failed';
+    this.state = outcome.failed ? 'failed' : 'succeeded';
     this.names = this.layers = this.doom = undefined;
     return deliver(outcome);
   }
@@ -152,6 +168,8 @@ export class Scope {
   private objection(): Error | undefined {
     const { doom, pending, lastPart, owner } = this;
     if (doom) return doom;
+    // A timeout around the transaction does not stop that from waiting for `run`.
+    if (!this.isOpen) return lost(owner.name);
     if (pending > 0) return early(owner.name);
     return lastPart && unfinished(lastPart.name, owner.name);
   }

@@ -17,7 +17,7 @@
 // A generator takes each step inside its scope, and `streaming.ts` lets a wrapper await one.
 import { around, madeOfOthers } from '../runtime/around.js';
 import { started } from '../runtime/outcome.js';
-import type { Wrapping } from '../runtime/realm.js';
+import { realm, type Wrapping } from '../runtime/realm.js';
 import type { Call, Run } from '../runtime/types.js';
 import { outsideOf } from './context.js';
 import { find, latest, without, type Entry, type ScopeEntry } from './entries.js';
@@ -39,7 +39,8 @@ function after(sharing: Sharing, job: Job): void {
   // The job keeps its caller's contexts, and those scopes of other wrappers that are still open.
   const isOver = ({ of, scope }: Entry): boolean => of === sharing || scope?.isOpen === false;
   const start = (): unknown => started(job());
-  addJob(latest(entries, sharing)?.scope, () => carrier.with(without(entries, isOver), start));
+  const outside: Job = () => carrier.with(without(entries, isOver), start);
+  addJob(latest(entries, sharing)?.scope, realm.fakes?.keep(outside) ?? outside);
 }
 
 export function share(sharing: Sharing, wrapper: Wrapping): Wrapping {

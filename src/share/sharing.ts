@@ -31,7 +31,11 @@ export class Sharing {
       if (name !== 'key' && name !== 'commitOn') {
         throw misuse(`share() has no option "${name}". It has key and commitOn`);
       }
-      if (value !== undefined) needFunction(value, `share()'s ${name} must be a function`);
+      if (value === undefined) continue;
+      needFunction(value, `share()'s ${name} must be a function`);
+      if (Reflect.get(value as object, Symbol.toStringTag) === 'AsyncFunction') {
+        throw misuse(`share()'s ${name} must not be async`);
+      }
     }
     this.key = options.key;
     this.commitOn = options.commitOn;
@@ -41,7 +45,7 @@ export class Sharing {
   commitsOn(error: unknown): boolean {
     try {
       const answer = this.commitOn?.(error);
-      if (isThenable(answer)) throw misuse("share()'s commitOn must not be async");
+      if (isThenable(answer)) throw misuse("share()'s commitOn must not return a promise");
       return !!answer;
     } catch (another) {
       report(failure(another));

@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- what a wrapper reads from its scope is in `Needs` */
 import type { IsAsync } from '../runtime/compose-types.js';
 // Through the entry, so that a user's declaration file can name these without importing it.
-import type { AsyncWrapper, Wrapper } from '../runtime/index.js';
+import type { AsyncWrapper, Call, Wrapper } from '../runtime/index.js';
 import type { NeedsOf, Unmet } from '../runtime/need-types.js';
 import type { AnyCall, AnyWrapper, ProbedWrapper, ScopeOf } from '../runtime/scope-types.js';
 
@@ -76,12 +76,13 @@ export type Contextual<W> =
     ? AsyncContextWrapper<NamesOf<W>, NeedsOf<W>>
     : ContextWrapper<NamesOf<W>, NeedsOf<W>>;
 
-/** The call as the wrapper states it. */
+/** The call, with the types that the wrapper states for it. */
 type CallOf<W> = W extends (run: never, call: infer Stated) => unknown
-  ? Stated extends { readonly this: infer This }
-    ? unknown extends This
-      ? AnyCall
-      : Stated
+  ? Stated extends {
+      readonly args: infer Args extends readonly unknown[];
+      readonly this: infer This;
+    }
+    ? Call<unknown[] extends Args ? any : Args, unknown extends This ? any : This, any>
     : AnyCall
   : AnyCall;
 

@@ -4,7 +4,7 @@ import { misuse } from '../runtime/check.js';
 import { isObject } from '../runtime/probe.js';
 import { realm, type Wrapping } from '../runtime/realm.js';
 import type { AnyWrapper } from '../runtime/scope-types.js';
-import { addLayer, type Override } from './layers.js';
+import { addLayer, keep, type Override } from './layers.js';
 import { namesFor, read, write } from './names.js';
 import type { Fake, FakeWrapper } from './types.js';
 import { fakeOrReal } from './wrappers.js';
@@ -12,7 +12,7 @@ import { fakeOrReal } from './wrappers.js';
 export type { Override };
 
 // From the start, since a fake may be made while a wrapper is under way.
-realm.fakes ??= { around: fakeOrReal, read, write };
+realm.fakes ??= { around: fakeOrReal, keep, read, write };
 
 /** Replaces values that `target` injects, for `callback` and all that it calls or awaits. */
 export function override<Result>(target: object, values: object, callback: () => Result): Result;

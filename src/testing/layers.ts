@@ -58,6 +58,11 @@ export function latest(test: (layer: Layer) => boolean): Layer | undefined {
   return found;
 }
 
+export function keep(job: () => unknown): () => unknown {
+  const stack = scoped.value;
+  return () => scoped.with(stack, job);
+}
+
 /** Whether a result is neither a thenable nor a generator, whose work may be yet to come. */
 const isComplete = (result: unknown): boolean => !isThenable(result) && !isGenerator(result);
 

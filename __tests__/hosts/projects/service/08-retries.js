@@ -50,3 +50,8 @@ async function reassigns(target) {
 }
 await reassigns(10).catch((error) => error.cause.code); // => '40001'
 seen; // => [10, 10, 10, 10, 10]
+
+// A conflict that was caught is retried too.
+seen.length = 0;
+await serializably(() => reassigns(1).catch(() => {})).catch(() => {});
+seen.length; // => 5
