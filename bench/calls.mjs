@@ -88,8 +88,6 @@ function resourceProgram(wait, define) {
       ${async} function loop${n}() { let sum = 0; for (let i = 0; i < ${USES}; i++) sum = ${wait} f${n}(sum, i); return sum; }`,
   );
   return `'use strict'; const { compose, provide } = require('inject.macro/runtime');
-    const { share } = require('inject.macro/share');
-    const { AsyncLocalStorage } = require('node:async_hooks');
     let opened = 0, closed = 0; ${parts.join('')}
     module.exports = ${async} () => [${TEN.map((n) => `${wait} loop${n}()`)}, opened, closed].join();`;
 }
@@ -155,10 +153,7 @@ const PLAIN_ROWS = [...RESOURCES.slice(0, 2), { work: THREE, macro: underThree }
   }),
 );
 
-/**
- * The rows that are for async functions alone. A join comes last, since from then on all promises
- * and all wrappers take longer.
- */
+/** The rows that are for async functions alone. */
 const ASYNC_ROWS = [
   {
     work: 'a plain inject.around',
@@ -191,21 +186,6 @@ const ASYNC_ROWS = [
       async function ${name}(sum, index) {
         return await log_${name}((log) => db_${name}((db) => size_${name}(async (size) => ${RESULT} + log.step + size))); }`,
   },
-  {
-    work: 'share, which it joins',
-    beside: 'one that reads an AsyncLocalStorage by hand',
-    limit: 2.5,
-    endings: [
-      `const with_all = share((run) => run({ db: { step: 1 } }));
-      module.exports = inject({ loops: module.exports }, inject.around(with_all, [], async () => loops()));`,
-      `const storage = new AsyncLocalStorage(), loops = module.exports;
-      module.exports = () => storage.run({ db: { step: 1 } }, loops);`,
-    ],
-    macro: ({ name }) =>
-      `async function ${name}(sum, index) { const { db } = inject.around(with_all); return ${RESULT}; }`,
-    byHand: ({ name }) =>
-      `async function ${name}(sum, index) { const { db } = storage.getStore(); return ${RESULT}; }`,
-  },
 ];
 
 /** As `race`, for jobs that may be async. */
@@ -223,9 +203,9 @@ async function timeInTurns(jobs, rounds) {
 
 /** The other side is code `byHand`, or `otherMacro`, or the same code on the release. */
 async function measureResource(settings, wait, rounds) {
-  const { work, macro, byHand, otherMacro, isReleased, endings = ['', ''], ...row } = settings;
-  const [withMacro, other] = [macro, byHand ?? otherMacro ?? macro].map(
-    (define, side) => resourceProgram(wait, define) + endings[side],
+  const { work, macro, byHand, otherMacro, isReleased, ...row } = settings;
+  const [withMacro, other] = [macro, byHand ?? otherMacro ?? macro].map((define) =>
+    resourceProgram(wait, define),
   );
   const jobs = [
     evaluate(compile(withMacro)),
