@@ -80,7 +80,7 @@ export class Carrier<Value> {
         storage.run({ value: chosen(), ticket }, further ? () => further(action) : action);
       tied[INTERNAL] = { call, resume };
 
-      const result = storage.run({ value: ticket.value, ticket }, wrapper, tied, call);
+      const result = storage.run({ value: ticket.value, ticket }, () => wrapper(tied, call));
       if (call.kind === 'async' || (call.kind === 'plain' && !isNative(result))) return result;
       // A wrapper that is a generator goes on in the steps that its reader takes.
       const withTicket = (steps: unknown): unknown =>
