@@ -1,4 +1,4 @@
-// Bundles the libraries of the text route and of the language server, with their licences.
+// Bundles the libraries of the text route, the language server and the reader of configs, with their licences.
 import { readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
@@ -75,6 +75,8 @@ async function bundle(name) {
 }
 
 export async function bundleLibraries() {
-  await Promise.all(['text-route/babel-parts', 'checker/editor/lsp/protocol'].map(bundle));
+  await Promise.all(
+    ['text-route/babel-parts', 'checker/editor/lsp/protocol', 'checker/tsconfig'].map(bundle),
+  );
   rmSync('dist/text-route/babel-types.js');
 }

@@ -1,159 +1,159 @@
 // One run of a command line: each project in turn, after those that it references.
+import { basename } from 'node:path';
 import type { ResolvedOptions } from '../../options.js';
+import { purposeOf } from '../files.js';
 import { isPretty } from '../request.js';
-import { compile, configErrors } from './compile.js';
-import { referencesOf } from './configs.js';
-import type { Diagnostic } from './installed.js';
-import { isFile, shown } from './paths.js';
+import { compile, type Job } from './compile.js';
+import { macroError, sortedAndDistinct } from './diagnostics.js';
+import type { Diagnostic, View } from './installed.js';
+import { orchestrate } from './orchestrator.js';
+import { shown } from './paths.js';
 import { Printer } from './printout.js';
-import { Project, type Task } from './project.js';
-import { write } from './write.js';
+import type { Project, Task } from './project.js';
+import { Reads } from './reads.js';
+import { stockReports } from './reports.js';
+import { Sources } from './sources.js';
+import { findChange, readState, textOfState, type State } from './state.js';
+import { put, write } from './write.js';
 
 const [NOT_FOUND, CANNOT_READ] = [6053, 5083];
-
-/** What only stock tsc can tell. It says the same of the sources as of their virtual texts. */
-const REPORTS = ['explainFiles', 'traceResolution', 'diagnostics', 'extendedDiagnostics'];
-const TRACES = ['generateTrace', 'pprofDir'];
-
-/** Nothing stands for the files of the command line. */
-export function orderOf({ command, isCheck, args }: Task): {
-  configs: (string | undefined)[];
-  isCircular: boolean;
-} {
-  const done = new Set<string>();
-  let isCircular = false;
-  const visit = (config: string, above: readonly string[], mayCircle: unknown): void => {
-    isCircular ||= above.includes(config) && !mayCircle;
-    if (done.has(config) || above.includes(config)) return;
-    const references = isCheck || args.isBuild ? referencesOf(config) : [];
-    for (const each of references)
-      visit(each.config, [...above, config], mayCircle || each.circular);
-    // A check leaves a missing one to the project that references it.
-    if (!isCheck || isFile(config)) done.add(config);
-  };
-  for (const config of command.configs) visit(config, [], false);
-  return { configs: command.configs.length > 0 ? [...done] : [undefined], isCircular };
-}
+const [OUTPUTS_SKIPPED, OUTPUTS_WRITTEN] = [1, 2];
 
 export class Build {
   status = 0;
   readonly errors: Diagnostic[] = [];
-  readonly projects: Project[] = [];
   printer: Printer;
-  private readonly failed = new Set<string>();
+  private readonly failed = new Set<Project>();
+  /** For `check`: the macro's options for the files of the projects that have been checked. */
   private readonly owners = new Map<string, ResolvedOptions>();
 
   constructor(private readonly task: Task) {
     this.printer = new Printer(isPretty(task.args.flag('pretty'), true));
   }
 
-  private print(text: string): void {
-    process.stdout.write(text);
-  }
-
   private explain(text: string): void {
     const { args } = this.task;
     const isVerbose = args.isBuild && (args.flag('verbose') || args.flag('v'));
-    if (isVerbose && !args.flag('quiet')) this.print(this.printer.notice(text));
+    if (isVerbose && !args.flag('quiet')) process.stdout.write(this.printer.notice(text));
   }
 
-  private report(
-    config: string,
-    status: number,
-    diagnostics: readonly Diagnostic[],
-    isQuiet?: unknown,
-  ): void {
-    this.status = Math.max(this.status, status);
+  private report(project: Project, found: readonly Diagnostic[], isSkipped: boolean): void {
+    if (found.length === 0) return;
+    const diagnostics = sortedAndDistinct(found);
+    this.status = Math.max(this.status, isSkipped ? OUTPUTS_SKIPPED : OUTPUTS_WRITTEN);
     this.errors.push(...diagnostics);
-    if (status !== 0) this.failed.add(config);
-    if (!(isQuiet ?? this.task.args.flag('quiet')))
-      this.print(diagnostics.map((each) => this.printer.diagnostic(each)).join(''));
+    this.failed.add(project);
+    if (project.wants('quiet')) return;
+    process.stdout.write(diagnostics.map((each) => this.printer.diagnostic(each)).join(''));
   }
 
-  run(): this {
-    const { configs } = orderOf(this.task);
-    const list = configs.map((config) => `\n    * ${shown(config ?? '')}`);
+  run(projects: readonly Project[]): this {
+    const list = projects.map(({ config }) => `\n    * ${shown(config)}`);
     this.explain(`Projects in this build: ${list.join('')}`);
-    for (const config of configs) {
-      if (config === undefined || isFile(config)) {
-        this.build(new Project(this.task, config));
-      } else {
-        this.explain(
-          `Project '${shown(config)}' is out of date because config file does not exist.`,
-        );
-        const error = this.task.args.isBuild
-          ? { code: NOT_FOUND, text: `File '${config}' not found.` }
-          : { code: CANNOT_READ, text: `Cannot read file '${config}'.` };
-        this.report(config, 1, [{ ...error, pos: 0, end: 0 }]);
+    for (const project of projects) {
+      const { config, exists } = project;
+      if (exists) {
+        this.build(project);
+        continue;
       }
+      this.explain(`Project '${shown(config)}' is out of date because config file does not exist.`);
+      const error = this.task.args.isBuild
+        ? { code: NOT_FOUND, text: `File '${config}' not found.` }
+        : { code: CANNOT_READ, text: `Cannot read file '${config}'.` };
+      this.report(project, [{ ...error, pos: 0, end: 0 }], true);
     }
     return this;
   }
 
   /** Whether `--build` has a reason to leave a project as it is. */
-  private skips(project: Project): boolean {
+  private skips(project: Project, state: State | undefined): boolean {
     const { args } = this.task;
     const name = `'${shown(project.config)}'`;
-    const references = referencesOf(project.config);
-    const blocker = references.find(({ config }) => this.failed.has(config));
+    if (project.isSolution) return false;
+    const blocker = project.references.find((each) => this.failed.has(each.project));
     if (blocker && args.flag('stopBuildOnErrors')) {
-      this.failed.add(project.config);
-      this.explain(
-        `Skipping build of project ${name} because its dependency '${blocker.path}' has errors`,
-      );
+      this.failed.add(project);
+      const reason = `its dependency '${blocker.originalPath}' has errors`;
+      this.explain(`Skipping build of project ${name} because ${reason}`);
       return true;
     }
-    if (project.rootFiles.length === 0 && references.length > 0) {
-      const errors = configErrors(project);
-      this.report(project.config, Math.min(errors.length, 1), errors);
-      return true;
-    }
-    const change = args.isForced ? 'the build is forced' : project.findChange();
+    const change = args.isForced ? 'the build is forced' : findChange(state, project.shape);
     this.explain(`Project ${name} is ${change ? `out of date because ${change}` : 'up to date'}`);
     if (args.flag('dry') || args.flag('d')) {
       const text = change
         ? `A non-dry build would build project '${project.config}'`
         : `Project '${project.config}' is up to date`;
-      this.print(this.printer.notice(text));
+      process.stdout.write(this.printer.notice(text));
       return true;
     }
     if (change) this.explain(`Building project ${name}...`);
     return !change;
   }
 
-  private build(project: Project): void {
-    const { args, isCheck } = this.task;
-    const wanted = (name: string): unknown => args.flag(name) ?? project.options[name];
-    this.projects.push(project);
-    if (!args.isBuild) this.printer = new Printer(isPretty(wanted('pretty'), true));
-    const asksForMore = ['listFiles', ...REPORTS, ...TRACES].some(wanted);
-    if (args.isBuild ? this.skips(project) : !asksForMore && !project.findChange()) return;
-
-    const compiled = compile(project, this.owners);
-    const report = write(project, compiled);
-    if (isCheck) for (const file of project.rootFiles) this.owners.set(file, project.macro);
-    this.report(project.config, report.status, report.diagnostics, wanted('quiet'));
-    const lines = [
-      ...(wanted('listEmittedFiles') ? report.written.map((path) => `TSFILE: ${path}`) : []),
-      ...(wanted('listFiles') && !wanted('explainFiles') ? compiled.files : []),
-    ];
-    this.print(lines.map((line) => `${line}\n`).join(''));
-    this.askStock(project, wanted);
+  /** What the last build has left, if that still holds. */
+  private stateOf({ config, stateFile, keepsState, folder, key }: Project): State | undefined {
+    // Beside a watcher, another tool may have worked on an output.
+    const watched = this.task.states?.get(config);
+    if (watched) return watched.key === key ? watched : undefined;
+    const stored =
+      keepsState && !this.task.args.isForced ? readState(stateFile, folder) : undefined;
+    return stored?.key === key && !stored.outputs.findChange() ? stored : undefined;
   }
 
-  /** Prints the reports that the API does not have, from a run of tsc that emits nothing. */
-  private askStock(project: Project, wanted: (name: string) => unknown): void {
-    const { ts, args, command, isCheck } = this.task;
-    if (![...REPORTS, ...(isCheck ? [] : TRACES)].some(wanted)) return;
-    const own = REPORTS.filter(wanted).map((name) => `--${name}`);
-    const given = args.without('watch').withoutValued('project').all;
-    const { output } = ts.tsc([
-      ...(args.isBuild ? own : given),
-      ...(command.configs.length > 0 ? ['-p', project.config] : []),
-      ...['--noEmit', '--quiet', '--listFiles', 'false', '--composite', 'false'],
-      ...['--incremental', 'false', '--tsBuildInfoFile', 'null'],
-      ...(isCheck ? ['--generateTrace', 'null'] : []),
-    ]);
-    this.print(output);
+  private jobFor(project: Project, state: State | undefined, reads: Reads | undefined): Job {
+    const { options, macro, parsed } = project;
+    const optionsOf = (path: string): ResolvedOptions => this.owners.get(path) ?? macro;
+    const sources = new Sources(optionsOf, purposeOf(options), state?.texts);
+    // The folders that `include` lists count through the files that are found in them.
+    const typeRoots = (options.typeRoots ?? []) as string[];
+    const onLookup: View['onLookup'] = (lookup, path) => {
+      const holdsTypes = basename(path) === '@types' || typeRoots.includes(path);
+      if (lookup !== 'getAccessibleEntries' || holdsTypes) reads?.note(lookup, path);
+    };
+    const textOf: View['textOf'] = (path) => (reads?.note('readFile', path), sources.show(path));
+    const expands = !options.noEmit && !options.emitDeclarationOnly;
+    const macroErrors = (): Diagnostic[] =>
+      [...sources.all.values()]
+        .filter(({ path }) => !this.owners.has(path) || parsed.fileNames.includes(path))
+        .flatMap((source) =>
+          [...source.errors, (expands && source.refusal) || []]
+            .flat()
+            .map((each) => macroError(source.path, each)),
+        );
+    return { project, sources, view: { textOf, onLookup: reads && onLookup }, macroErrors };
+  }
+
+  private build(project: Project): void {
+    const { ts, args, isCheck, states } = this.task;
+    const { config, folder, stateFile, keepsState, key, shape } = project;
+    const last = this.stateOf(project);
+    if (last) states?.set(config, last);
+    if (!args.isBuild) this.printer = new Printer(isPretty(project.wants('pretty'), true));
+    else if (this.skips(project, last)) return;
+
+    const reads = args.isBuild || states ? new Reads(folder) : undefined;
+    const job = this.jobFor(project, last, reads);
+    // Only a project that tsc would build incrementally is, since the result can differ.
+    const buildInfo = project.isIncremental || states ? last?.buildInfo : undefined;
+    const compiled = project.isOrchestrated ? orchestrate(job, buildInfo) : compile(job);
+    const outputs = last?.outputs ?? new Reads(folder);
+    const { written, failures } = write(project, compiled, keepsState ? outputs : undefined);
+    const diagnostics = [...compiled.diagnostics, ...failures];
+    const state: State = {
+      ...{ key, shape, reads, outputs, hasErrors: diagnostics.length > 0 },
+      texts: job.sources.texts(job.macroErrors().map(({ fileName }) => fileName)),
+      buildInfo: failures.length > 0 ? undefined : compiled.buildInfo,
+    };
+    states?.set(config, state);
+    if (keepsState) diagnostics.push(...put(stateFile, textOfState(state, ts.version)));
+    if (isCheck) for (const file of project.parsed.fileNames) this.owners.set(file, project.macro);
+
+    this.report(project, diagnostics, compiled.isSkipped);
+    const listed = project.wants('listEmittedFiles')
+      ? [...written, ...(keepsState ? [stateFile] : [])]
+      : [];
+    process.stdout.write(
+      listed.map((path) => `TSFILE: ${path}\n`).join('') + stockReports(project),
+    );
   }
 }

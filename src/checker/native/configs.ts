@@ -1,45 +1,10 @@
-// What the API does not say of a tsconfig.json.
-import { createRequire } from 'node:module';
+// Where a tsconfig.json is, and what TypeScript makes of it.
 import { dirname } from 'node:path';
+import { PLUGIN } from '../files.js';
+import type * as Library from '../tsconfig.js';
+import type { Installed, Options, Parsed, Reference, View } from './installed.js';
 import { absolute, isFile, orNothing, readText } from './paths.js';
-
-interface Config {
-  readonly extends?: unknown;
-  readonly compilerOptions?: { plugins?: unknown };
-  readonly references?: unknown;
-}
-
-/** Strings, comments, and any other character that is not white space. */
-const TOKEN = /"(?:\\.|[^"\\\n])*"|\/\/.*|\/\*[^]*?\*\/|\S/g;
-
-export const tokensOf = (text: string): RegExpExecArray[] =>
-  [...text.matchAll(TOKEN)].filter(([token]) => !/^\/[/*]/.test(token));
-
-/** JSON with comments and trailing commas. What is wrong with it is for TypeScript to say. */
-function readConfig(path: string): Config {
-  const tokens = tokensOf(readText(path) ?? '').map(([token]) => token);
-  const json = tokens.filter((token, at) => token !== ',' || !/^[}\]]/.test(tokens[at + 1] ?? ''));
-  return orNothing(() => JSON.parse(json.join('')) as Config | null) ?? {};
-}
-
-function findBase(name: unknown, from: string): string | undefined {
-  if (typeof name !== 'string') return undefined;
-  return [name, `${name}.json`, `${name}/tsconfig.json`]
-    .map((each) => orNothing(() => createRequire(from).resolve(each)))
-    .find((path) => path?.endsWith('.json'));
-}
-
-/** A config's own `plugins`, or else those of its last base that has some. */
-export function pluginsOf(path: string, seen: readonly string[] = []): unknown {
-  if (seen.includes(path)) return undefined;
-  const { compilerOptions, extends: bases } = readConfig(path);
-  if (compilerOptions?.plugins !== undefined) return compilerOptions.plugins;
-  return [bases]
-    .flat()
-    .flatMap((name) => findBase(name, path) ?? [])
-    .map((base) => pluginsOf(base, [...seen, path]))
-    .findLast((plugins) => plugins !== undefined);
-}
+import { StandIn } from './stand-in.js';
 
 export function configAt(path: string): string {
   return path.endsWith('.json') || isFile(path) ? absolute(path) : absolute(path, 'tsconfig.json');
@@ -51,30 +16,68 @@ export function nearestConfig(folder: string): string | undefined {
   return dirname(folder) === folder ? undefined : nearestConfig(dirname(folder));
 }
 
-export interface Reference {
-  readonly config: string;
-  /** As it is written, relative to the folder of the config that has it. */
-  readonly path: string;
-  readonly circular?: unknown;
+export interface Config extends Parsed {
+  readonly plugins: unknown;
+  /** Where tsc keeps its .tsbuildinfo, whether it has need of one or not. */
+  readonly stateFile: string;
 }
 
-export function referencesOf(config: string): Reference[] {
-  const { references } = readConfig(config);
-  return (Array.isArray(references) ? (references as { path?: unknown }[]) : []).flatMap((each) =>
-    typeof each?.path === 'string'
-      ? [{ ...each, config: configAt(absolute(dirname(config), each.path)), path: each.path }]
-      : [],
-  );
+/** The API of 7.0 takes no more options, and tells neither references nor plugins. */
+function parseOn70(
+  ts: Installed,
+  config: string,
+  text: string,
+  added: Options,
+  view: View,
+): Config {
+  const standIn = new StandIn(config, text, added);
+  const textOf = (path: string): ReturnType<View['textOf']> =>
+    path === standIn.path ? standIn.text : view.textOf(path);
+  const parsed = ts.ask({ ...view, textOf }, (api) => api.parseConfigFile(standIn.path));
+  const shown = ts.tsc(['--showConfig', '-p', config]).output;
+  const { references } = orNothing(() => JSON.parse(shown) as { references?: Reference[] }) ?? {};
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- later versions have no need of it
+  const { pluginsOf } = require('../tsconfig.js') as typeof Library;
+  return {
+    ...parsed,
+    projectReferences: references?.map((each) => ({
+      ...each,
+      path: absolute(dirname(config), each.path),
+      originalPath: each.path,
+    })),
+    plugins: pluginsOf(config),
+    stateFile: '',
+  };
 }
 
-/** The configs that a config's references lead to, the nearest first. */
-export function reachedFrom(config: string): Set<string> {
-  const reached = new Set(referencesOf(config).map((each) => each.config));
-  for (const other of reached) for (const each of referencesOf(other)) reached.add(each.config);
-  return reached;
-}
-
-/** Whether a config's references lead back to it. */
-export function isInCircle(config: string): boolean {
-  return reachedFrom(config).has(config);
+/** A config's text, with the options of the command line. */
+export function parse(
+  ts: Installed,
+  config: string,
+  text: string,
+  added: Options,
+  view: View,
+): Config {
+  if (!ts.canEmit) return parseOn70(ts, config, text, added, view);
+  // TypeScript keeps only the name of a plugin's entry. So each is named after the file that has it.
+  const marked = `${PLUGIN} in `;
+  const textOf = (path: string): string | undefined =>
+    view.textOf(path) ??
+    readText(path)?.replaceAll(`"${PLUGIN}"`, () => JSON.stringify(marked + path));
+  return ts.ask({ ...view, textOf }, (api) => {
+    const read = (path: string, json: string): { compilerOptions?: Options } =>
+      api.parseConfigFileTextToJson(path, json).config ?? {};
+    const own = read(config, text);
+    const json = { ...own, compilerOptions: { ...own.compilerOptions, ...added } };
+    const parsed = api.parseJsonConfigFileContent(json, { configFileName: config });
+    const entries = (parsed.options.plugins ?? []) as { name?: string }[];
+    const base = entries.find(({ name }) => name?.startsWith(marked))?.name?.slice(marked.length);
+    const holder = base ? read(base, readText(base) ?? '') : own;
+    return {
+      ...parsed,
+      plugins: holder.compilerOptions?.plugins,
+      stateFile:
+        api.getTsBuildInfoEmitOutputFilePath({ ...parsed.options, incremental: true }) ?? '',
+    };
+  });
 }

@@ -41,19 +41,12 @@ export function restore(all: readonly Diagnostic[], sources: Sources, phase: Pha
   }));
 }
 
-/**
- * A stage is reached only if those before it found nothing. `own` are the files whose compile errors
- * this program reports.
- */
+/** A stage is reached only if those before it found nothing. */
 export function diagnose(
   program: Program,
-  sources: Sources,
-  own: readonly string[],
+  { sources, macroErrors }: { sources: Sources; macroErrors: () => Diagnostic[] },
   withDeclarations: boolean,
 ): Diagnostic[] {
-  const compileErrors = own.flatMap((path) =>
-    (sources.virtualOf(path)?.errors ?? []).map((error) => macroError(path, error)),
-  );
   const stages = [
     () => restore(program.getSyntacticDiagnostics(), sources, 'syntactic'),
     () =>
@@ -66,7 +59,7 @@ export function diagnose(
       ...restore(program.getSemanticDiagnostics(), sources, 'semantic'),
       // Checking can find more that is missing.
       ...restore(program.getGlobalDiagnostics(), sources, 'other'),
-      ...compileErrors,
+      ...macroErrors(),
     ],
     () => (withDeclarations ? restore(program.getDeclarationDiagnostics(), sources, 'other') : []),
   ];

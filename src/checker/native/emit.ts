@@ -1,24 +1,22 @@
-// What is written for a program. JavaScript never comes from a virtual text, but from the expansion.
+// The outputs of files that use the macro. JavaScript never comes from a virtual text, but from the expansion.
+import { posix } from 'node:path';
 import type * as Declarations from '../output/declarations.js';
 import type * as SourceMaps from '../output/source-maps.js';
 import { MARK } from '../virtual/model.js';
-import type { Diagnostic, EmitOutput, Program } from './installed.js';
+import type { EmitOutput } from './installed.js';
 import type { Project } from './project.js';
-import type { Sources } from './sources.js';
+import type { Source, Sources } from './sources.js';
 
 export interface Output {
   readonly path: string;
   readonly text: string;
-  readonly source: string;
-}
-
-export interface Emitted {
-  readonly outputs: readonly Output[];
-  readonly diagnostics: readonly Diagnostic[];
-  readonly isSkipped: boolean;
+  /** If it was made from a virtual text. */
+  readonly source?: Source | undefined;
 }
 
 const DECLARATIONS = /\.d\.([^/.]+\.)?[cm]?ts(\.map)?$/;
+/** The extension of a source or an output, but for the letter that tells its kind of module. */
+const EXTENSION = /(?:\.d)?\.([cm]?)[jt]sx?(?:\.map)?$/;
 
 /* eslint-disable @typescript-eslint/no-require-imports -- they load Babel's parser */
 const declarations = (): typeof Declarations =>
@@ -27,73 +25,86 @@ const sourceMaps = (): typeof SourceMaps =>
   require('../output/source-maps.js') as typeof SourceMaps;
 /* eslint-enable @typescript-eslint/no-require-imports */
 
-/** A compiler of its own, which is never shown a virtual text, so none can reach its output. */
-function emitExpanded(project: Project, sources: Sources, files: readonly string[]): EmitOutput {
-  const standIn = project.standIn({ noCheck: true, disableSourceOfProjectReferenceRedirect: true });
-  return project.inSession(
-    standIn,
-    (session) => session.open(standIn.path).getJavaScriptEmit(files),
-    { textOf: (path) => sources.showExpanded(path) },
-  );
-}
-
-/** From 7.1 on. The JavaScript of the files that use the macro is made again, from their expansions. */
-export function emitInMemory(project: Project, program: Program, sources: Sources): Emitted {
-  const { outputFiles, diagnostics, emitSkipped } = program.emitToString();
-  const all = [...outputFiles].map(([path, { text, sourceFileName: source }]) => {
-    if (source === undefined) throw new Error(`TypeScript did not say what ${path} was made from.`);
-    return { path, text, source };
-  });
-  const isVirtual = ({ path, source }: Output): boolean =>
-    !DECLARATIONS.test(path) && sources.virtualOf(source) !== undefined;
-  const files = [...new Set(all.filter(isVirtual).map(({ source }) => source))];
-  const expanded = files.length > 0 ? emitExpanded(project, sources, files) : undefined;
-  const outputs = all.map((output) => {
-    const text = isVirtual(output) ? expanded?.outputFiles.get(output.path)?.text : output.text;
-    if (text === undefined) throw new Error(`inject.macro could not emit ${output.path}.`);
-    return { ...output, text };
-  });
-  return { outputs, diagnostics, isSkipped: emitSkipped };
-}
-
-function restoreText(
-  output: Output,
-  all: ReadonlyMap<string, Output>,
+/** Finds the virtual text behind an output. The orchestrator does not say what it has made one from. */
+export function sourceFinder(
+  project: Project,
   sources: Sources,
-): string | undefined {
-  const { path, text, source } = output;
-  const virtual = sources.virtualOf(source);
-  const isMap = path.endsWith('.map');
-  if (!virtual) return text;
-  if (!DECLARATIONS.test(path)) {
-    const expansion = sources.expansionOf(source);
-    if (!expansion || !('text' in expansion)) return undefined;
-    const { editInlineMap, editMapFile, retrace } = sourceMaps();
-    return (isMap ? editMapFile : editInlineMap)(text, (map) => retrace(map, [expansion]));
+): (path: string) => Source | undefined {
+  const { outDir, declarationDir = outDir, rootDir } = project.options as Record<string, string>;
+  const fold = (path: string): string =>
+    project.task.ts.isCaseSensitive ? path : path.toLowerCase();
+  const keyOf = (path: string): string => fold(path.replace(EXTENSION, '.$1'));
+  const root = posix.join(fold(rootDir ?? project.folder), '/');
+  const under = (folder: string | undefined): Map<string, Source> => {
+    const found = new Map<string, Source>();
+    for (const source of sources.all.values()) {
+      const key = keyOf(source.path);
+      const isMoved = folder && key.startsWith(root);
+      if (source.text)
+        found.set(isMoved ? posix.join(fold(folder), key.slice(root.length)) : key, source);
+    }
+    return found;
+  };
+  const [scripts, types] = [under(outDir), under(declarationDir)];
+  return (path) => (DECLARATIONS.test(path) ? types : scripts).get(keyOf(path));
+}
+
+/** In a compiler of its own, which is never shown a virtual text, so none can reach its output. */
+function emitExpanded({ task, parsed }: Project, wanted: readonly Source[]): EmitOutput {
+  const files = Object.fromEntries(
+    wanted.flatMap(({ path, expansion }) => ('text' in expansion ? [[path, expansion.text]] : [])),
+  ) as Record<string, string>;
+  const { options, fileNames: rootFiles, projectReferences } = parsed;
+  const compilerOptions = {
+    ...options,
+    noCheck: true,
+    disableSourceOfProjectReferenceRedirect: true,
+  };
+  const input = {
+    createPrograms: [{ rootFiles, compilerOptions, options: { projectReferences } }],
+    fileSystem: { kind: 'layer', files },
+  };
+  return task.ts.ask(undefined, (api) => {
+    const [opened] = api.createSnapshot(input).getProjects();
+    if (!opened) throw new Error('TypeScript did not make a program.');
+    return opened.program.getJavaScriptEmit(Object.keys(files));
+  });
+}
+
+function restoreTypes({ path, text }: Output, source: Source, all: readonly Output[]): string {
+  if (!path.endsWith('.map')) {
+    return text.includes(MARK) ? declarations().restoreDeclarations(text) : text;
   }
-  if (!isMap) return text.includes(MARK) ? declarations().restoreDeclarations(text) : text;
-  const given = all.get(path.slice(0, -'.map'.length))?.text ?? '';
+  const given = all.find((each) => `${each.path}.map` === path)?.text ?? '';
   return sourceMaps().editMapFile(text, (map) =>
-    declarations().restoreDeclarationMap(map, given.replace(/^\uFEFF/, ''), [virtual]),
+    declarations().restoreDeclarationMap(map, given.replace(/^\uFEFF/, ''), [source.virtual]),
   );
 }
 
-/** In tsc's order, with maps that lead to the sources. A file with a compile error gets no JavaScript. */
-export function restoreOutputs(
+/** A file with a compile error gets no JavaScript. */
+function restoreScript(path: string, source: Source, made: EmitOutput): Buffer | undefined {
+  const { expansion } = source;
+  if (!('text' in expansion)) return undefined;
+  const text = made.outputFiles.get(path)?.text;
+  if (text === undefined) throw new Error(`inject.macro could not emit ${path}.`);
+  const { editInlineMap, editMapFile, retrace } = sourceMaps();
+  const isMap = path.endsWith('.map');
+  const script = (isMap ? editMapFile : editInlineMap)(text, (map) => retrace(map, [expansion]));
+  if (isMap || source.encoding === 'utf8') return Buffer.from(script);
+  return Buffer.from(script.replace(/^\uFEFF/, '\xEF\xBB\xBF'), 'latin1');
+}
+
+/** What to write for each output, with maps that lead to the sources. */
+export function finish(
+  project: Project,
   outputs: readonly Output[],
-  files: readonly string[],
-  sources: Sources,
-): Output[] {
-  const all = new Map(outputs.map((output) => [output.path, output]));
-  const places = new Map(files.map((file, index) => [file, index]));
-  const rank = ({ path, source }: Output): number =>
-    4 * (places.get(source) ?? files.length) +
-    2 * Number(DECLARATIONS.test(path)) +
-    Number(!path.endsWith('.map'));
-  return outputs
-    .toSorted((a, b) => rank(a) - rank(b))
-    .flatMap((output) => {
-      const text = restoreText(output, all, sources);
-      return text === undefined ? [] : [{ ...output, text }];
-    });
+): [string, Buffer | undefined][] {
+  const scripts = outputs.flatMap(({ path, source }) => (!DECLARATIONS.test(path) && source) || []);
+  const made = scripts.length > 0 ? emitExpanded(project, [...new Set(scripts)]) : undefined;
+  return outputs.map((output) => {
+    const { path, text, source } = output;
+    if (source && made && !DECLARATIONS.test(path))
+      return [path, restoreScript(path, source, made)];
+    return [path, Buffer.from(source ? restoreTypes(output, source, outputs) : text)];
+  });
 }

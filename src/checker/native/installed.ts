@@ -1,4 +1,4 @@
-// The project's TypeScript 7: its program, and the part of its API that 7.0 and 7.1 have in common.
+// The project's TypeScript 7: its program, and the part of its API that we use.
 import { spawnSync, type ChildProcess } from 'node:child_process';
 import fs from 'node:fs';
 import module from 'node:module';
@@ -16,8 +16,21 @@ export interface Diagnostic {
   readonly relatedInformation?: readonly Diagnostic[];
 }
 
-/** Its paths are absolute. */
 export type Options = Readonly<Record<string, unknown>>;
+
+export interface Reference {
+  readonly path: string;
+  /** As it is written. */
+  readonly originalPath: string;
+  readonly circular?: boolean;
+}
+
+export interface Parsed {
+  /** Its paths are absolute. */
+  readonly options: Options;
+  readonly fileNames: readonly string[];
+  readonly projectReferences?: readonly Reference[];
+}
 
 export interface EmitOutput {
   readonly emitSkipped: boolean;
@@ -35,53 +48,55 @@ export type Program = Record<`get${Stage}Diagnostics`, () => readonly Diagnostic
   getJavaScriptEmit(files: readonly string[]): EmitOutput;
 };
 
-/** The files of a program that can have outputs. */
-export function emittedBy(program: Program): string[] {
-  return program
-    .getSourceFileNames()
-    .filter((file) => !/\.d\.([^/.]+\.)?[cm]?ts$/.test(file))
-    .filter((file) => !program.getSourceFileMetadata(file)?.isFromExternalLibrary);
+export interface Built {
+  readonly status: number;
+  readonly diagnostics?: readonly Diagnostic[];
+  readonly statistics: { ProjectsBuilt: number };
 }
 
-/** A compiler that is running. It reads the real disk, and can write nothing. */
-export interface Session {
-  parseConfig(config: string): { options: Options; fileNames: readonly string[] };
-  open(config: string): Program;
+type Opener = (input: object) => { getProjects(): { configFileName: string; program: Program }[] };
+
+/** 7.0 has only the first three methods, and 7.1 has all but the second. */
+export interface Api {
+  parseConfigFile(config: string): Parsed;
+  updateSnapshot: Opener;
   close(): void;
+  createSnapshot: Opener;
+  parseConfigFileTextToJson(path: string, text: string): { config?: object };
+  parseJsonConfigFileContent(json: object, where: { configFileName: string }): Parsed;
+  getTsBuildInfoEmitOutputFilePath(options: Options): string | undefined;
+  createBuildOrchestrator(
+    configs: string[],
+    options: object,
+  ): Record<'build' | 'buildReferences', (config?: string) => Built>;
+  client?: { channel?: { child?: ChildProcess } };
 }
 
-export const LOOKUPS = [
-  'fileExists',
-  'directoryExists',
-  'realpath',
-  'getAccessibleEntries',
-] as const;
+const NEEDED = `createSnapshot parseConfigFileTextToJson parseJsonConfigFileContent
+  getTsBuildInfoEmitOutputFilePath createBuildOrchestrator`.split(/\s+/);
+
+const LOOKUPS = ['fileExists', 'directoryExists', 'realpath', 'getAccessibleEntries'] as const;
 export type Lookup = (typeof LOOKUPS)[number];
 
+/** The disk as a compiler finds it. It can remove nothing. */
 export interface View {
-  /** The text to show in place of a file's own, if any. */
-  readonly textOf: (path: string) => string | undefined;
+  /** The text to show in place of a file's own, if any. `null` hides the file. */
+  readonly textOf: (path: string) => string | null | undefined;
   readonly onLookup?: (lookup: Lookup, path: string) => void;
+  /** The time to give as a file's, if any. */
+  readonly timeOf?: (path: string) => Date | undefined;
+  /** Whether the compiler may write a file. */
+  readonly mayWrite?: (path: string, text: string) => boolean;
 }
 
 export interface Installed {
   readonly version: string;
   readonly canEmit: boolean;
+  readonly isCaseSensitive: boolean;
   /** Runs stock tsc. Its output is returned, unless `prints`. */
   tsc(args: readonly string[], prints?: boolean): { status: number; output: string };
-  start(view: View, runExternalCode?: boolean): Session;
-}
-
-type Opener = (input: object) => {
-  getProjects(): { configFileName: string; program: Program }[];
-};
-
-interface Api {
-  parseConfigFile: Session['parseConfig'];
-  createSnapshot?: Opener;
-  updateSnapshot: Opener;
-  close(): void;
-  client?: { channel?: { child?: ChildProcess } };
+  /** Starts a compiler for one action. With no view, it reads the disk without asking. */
+  ask<Result>(view: View | undefined, action: (api: Api) => Result): Result;
 }
 
 interface Entries {
@@ -115,18 +130,24 @@ export async function load<Loaded>(
 }
 
 /** On 7.0 a callback leaves its work to the compiler by returning nothing. */
-function callbacksOf({ textOf, onLookup }: View, { serverFS }: Entries): object {
-  const useOS = serverFS?.useOS;
+function callbacksOf({ textOf, onLookup, timeOf, mayWrite }: View, { serverFS }: Entries): object {
+  const { useOS, error } = serverFS ?? {};
   const lookups = LOOKUPS.map((name): [string, unknown] => [
     name,
     onLookup ? (file: string) => (onLookup(name, file), useOS) : useOS,
   ]);
+  const stat = (mtime: Date | undefined): unknown => (mtime ? { mode: 0, size: 0, mtime } : useOS);
   return {
     ...Object.fromEntries(lookups),
-    readFile: (file: string) => textOf(file) ?? useOS,
-    stat: useOS,
-    writeFile: serverFS?.error,
-    removeFile: serverFS?.error,
+    readFile(file: string) {
+      const text = textOf(file);
+      return text === null ? undefined : (text ?? useOS);
+    },
+    stat: timeOf ? (file: string) => stat(timeOf(file)) : useOS,
+    writeFile: mayWrite
+      ? (file: string, text: string) => (mayWrite(file, text) ? useOS : undefined)
+      : error,
+    removeFile: error,
   };
 }
 
@@ -137,17 +158,30 @@ function close(api: Api): void {
   api.close();
 }
 
-export async function findInstalled(folder: string, version: string): Promise<Installed> {
+export async function findInstalled(
+  { folder, version }: { folder: string; version: string },
+  runExternalCode: boolean | undefined,
+): Promise<Installed> {
   const entries = await load<Entries>(folder, version, ['sync', 'fs']);
   const { API, program, serverFS } = entries;
   const canEmit = !version.startsWith('7.0.');
-  const methods = ['parseConfigFile', canEmit ? 'createSnapshot' : 'updateSnapshot'];
+  const methods = canEmit ? NEEDED : ['parseConfigFile', 'updateSnapshot'];
   if (!methods.every((name) => name in (API?.prototype ?? {})) || (canEmit && !serverFS)) {
     throw unknownVersion(version);
+  }
+  function start(view: View | undefined): Api {
+    try {
+      return new API({ fs: view && callbacksOf(view, entries), runExternalCode });
+    } catch (error) {
+      // As for a callback that a later version wants.
+      throw error instanceof TypeError ? unknownVersion(version, error) : error;
+    }
   }
   return {
     version,
     canEmit,
+    // As TypeScript decides it.
+    isCaseSensitive: !fs.existsSync(program.toUpperCase()),
     tsc(args, prints) {
       const { status, stdout, error, signal } = spawnSync(program, args, {
         stdio: ['inherit', prints ? 'inherit' : 'pipe', 'inherit'],
@@ -156,19 +190,13 @@ export async function findInstalled(folder: string, version: string): Promise<In
       if (status === null) throw error ?? new Error(`tsc was ended by ${signal}.`);
       return { status, output: stdout?.toString() ?? '' };
     },
-    start(view, runExternalCode) {
-      const api = new API({ fs: callbacksOf(view, entries), runExternalCode });
-      return {
-        parseConfig: (config) => api.parseConfigFile(config),
-        open(config) {
-          const input = { openProjects: [config] };
-          const projects = (api.createSnapshot?.(input) ?? api.updateSnapshot(input)).getProjects();
-          const found = projects.find((each) => path.relative(each.configFileName, config) === '');
-          if (!found) throw new Error(`TypeScript did not open ${config}.`);
-          return found.program;
-        },
-        close: () => close(api),
-      };
+    ask(view, action) {
+      const api = start(view);
+      try {
+        return action(api);
+      } finally {
+        close(api);
+      }
     },
   };
 }

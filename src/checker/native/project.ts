@@ -1,15 +1,15 @@
-// One tsconfig.json under a command line: its options and files, and whether it is up to date.
+// One tsconfig.json under a command line: its options, files and references.
 import { dirname } from 'node:path';
 import type { ResolvedOptions } from '../../options.js';
 import { macroOptions, type Request } from '../request.js';
 import { BUILD, hash } from '../stamp.js';
 import type { Arguments } from './arguments.js';
 import type { Command } from './command.js';
-import { isInCircle, pluginsOf } from './configs.js';
-import { emittedBy, type Installed, type Options, type Session, type View } from './installed.js';
-import { absolute, isInside, readText, shown } from './paths.js';
+import { configAt, parse, type Config } from './configs.js';
+import type { Installed, Options, Program, Reference, View } from './installed.js';
+import { absolute, isFile, isInside, readText } from './paths.js';
 import { StandIn } from './stand-in.js';
-import { readState, stateFileOf, type State } from './state.js';
+import type { State } from './state.js';
 
 /** What all projects of a command line share. */
 export interface Task {
@@ -25,85 +25,144 @@ export interface Task {
 
 export class Project {
   readonly config: string;
+  readonly exists: boolean;
   readonly folder: string;
-  readonly options: Options;
-  readonly rootFiles: readonly string[];
+  readonly parsed: Config;
   readonly macro: ResolvedOptions;
-  readonly stateFile: string | undefined;
-  /** Changes with the compilers, the options and the list of files. */
-  readonly key: string;
-  /** Those that hold its configs, and those in which a new file can join it. */
+  readonly references: (Reference & { project: Project })[] = [];
+  /** Under `--watch`: those that hold its configs, and those in which a new file can join it. */
   readonly folders = new Set<string>();
-  /** Its text for references that lead back to it. With files, it would pass for their owner. */
-  readonly inCircle: string | undefined;
+  /** The options that the command line adds, as a config would have them. */
+  readonly added: Record<string, unknown>;
   private readonly text: string;
-  private readonly added: Record<string, unknown>;
 
-  /** Without a config, the files are those of the command line. */
+  /** With no config, the files are those of the command line. `known` has each project once. */
   constructor(
     readonly task: Task,
-    config: string | undefined,
+    readonly named: string | undefined,
+    known: Map<string, Project>,
+    isBuilt = true,
   ) {
-    const { ts, command, isCheck, args } = task;
-    this.config = config ?? absolute('tsconfig.json');
+    const { ts, command, isCheck, states } = task;
+    this.config = named ?? absolute('tsconfig.json');
+    this.exists = !named || isFile(named);
     this.folder = dirname(this.config);
-    this.text = config ? (readText(config) ?? '') : JSON.stringify({ files: command.files });
-    this.inCircle = isInCircle(this.config)
-      ? new StandIn(this.config, this.text, {}, { files: [], include: [] }).text
-      : undefined;
-    this.added = { ...command.options, ...(isCheck && { noEmit: true, noCheck: false }) };
-    this.macro = macroOptions(config && pluginsOf(config), task.request);
-    const standIn = this.standIn({});
-    const parse = (session: Session): ReturnType<Session['parseConfig']> => {
-      const parsed = session.parseConfig(standIn.path);
-      if (config || !needsRoot(parsed.options)) return parsed;
-      // A config makes its folder the root. Without one, tsc takes the folder of all sources.
-      this.added.rootDir = commonFolder(emittedBy(session.open(standIn.path))) ?? this.folder;
-      return { ...parsed, options: { ...parsed.options, rootDir: this.added.rootDir } };
-    };
-    const { options, fileNames } = this.inSession(standIn, parse, {
-      textOf: (path) => void this.folders.add(dirname(path)),
-      onLookup: (lookup, path) => {
-        if (lookup === 'getAccessibleEntries') this.folders.add(path);
-      },
-    });
+    this.text = named ? (readText(named) ?? '') : JSON.stringify({ files: command.files });
+    this.added = isBuilt
+      ? { ...command.options, ...(isCheck && { noEmit: true, noCheck: false }) }
+      : {};
     this.folders.add(this.folder);
-    this.options = options;
-    this.rootFiles = fileNames;
-    this.stateFile = isCheck ? undefined : stateFileOf(config, options, args.isBuild);
-    const settings = JSON.stringify([BUILD, ts.version, this.macro, this.text, options, fileNames]);
-    this.key = hash(settings.replaceAll(JSON.stringify(this.folder).slice(1, -1), ''));
-  }
-
-  standIn(options: Options, fields?: object): StandIn {
-    return new StandIn(this.config, this.text, { ...this.added, ...options }, fields);
-  }
-
-  /** Starts a compiler that finds the stand-in, and otherwise what the view shows. */
-  inSession<Result>(standIn: StandIn, action: (session: Session) => Result, view?: View): Result {
-    const { ts, args } = this.task;
-    const textOf = (path: string): string | undefined => {
-      if (path === standIn.path) return standIn.text;
-      return view?.textOf(path) ?? (path === this.config ? this.inCircle : undefined);
-    };
-    const session = ts.start({ ...view, textOf }, args.flag('runExternalCode'));
-    try {
-      return action(session);
-    } finally {
-      session.close();
+    const onLookup: View['onLookup'] = (lookup, path) =>
+      lookup === 'getAccessibleEntries' && this.folders.add(path);
+    const textOf = (path: string): undefined => void this.folders.add(dirname(path));
+    const view = { textOf, onLookup: states && onLookup };
+    this.parsed = parse(
+      ts,
+      this.config,
+      this.exists ? this.text : '{"files":[]}',
+      this.added,
+      view,
+    );
+    if (!named && needsRoot(this.options)) {
+      // A config makes its folder the root. Without one, tsc takes the folder of all sources.
+      this.added.rootDir = this.inProgram(this.standIn({}), commonFolder) ?? this.folder;
+      this.parsed = parse(ts, this.config, this.text, this.added, view);
+    }
+    this.macro = macroOptions(isBuilt && this.parsed.plugins, task.request);
+    known.set(this.config, this);
+    for (const reference of this.parsed.projectReferences ?? []) {
+      const config = configAt(reference.path);
+      const follows = isCheck || task.args.isBuild;
+      const project = known.get(config) ?? new Project(task, config, known, follows);
+      this.references.push({ ...reference, project });
     }
   }
 
-  /** Why its last build no longer holds, if that is so. */
-  findChange(): string | undefined {
-    const { states } = this.task;
-    const watched = states?.get(this.config);
-    const state = watched ?? (this.stateFile ? readState(this.stateFile, this.folder) : undefined);
-    if (state?.key !== this.key) return 'it has not been built with these files and options';
-    if (state.hasErrors) return 'it has errors to report';
-    const path = state.reads.findChange() ?? (watched ? undefined : state.outputs.findChange());
-    if (!path) states?.set(this.config, state);
-    return path && `'${shown(path)}' has changed`;
+  get options(): Options {
+    return this.parsed.options;
+  }
+
+  get stateFile(): string {
+    return this.parsed.stateFile;
+  }
+
+  get isIncremental(): boolean {
+    return Boolean(this.options.incremental || this.options.composite);
+  }
+
+  /** Whether `--build` takes it for a list of other projects. */
+  get isSolution(): boolean {
+    const { fileNames, projectReferences } = this.parsed;
+    return this.task.args.isBuild && fileNames.length === 0 && !!projectReferences;
+  }
+
+  /** Whether tsc would write a .tsbuildinfo. On 7.0 we have nothing to keep. */
+  get keepsState(): boolean {
+    const { ts, isCheck, args } = this.task;
+    const hasPlace = Boolean(this.named ?? this.options.tsBuildInfoFile) && !this.isSolution;
+    return ts.canEmit && !isCheck && hasPlace && (this.isIncremental || args.isBuild);
+  }
+
+  /** The orchestrator cannot read references from their sources, and refuses a circle. */
+  get isOrchestrated(): boolean {
+    const { ts, isCheck, request } = this.task;
+    const needsSources = this.references.length > 0 && (isCheck || request.fromSources);
+    const isListOnly = this.parsed.fileNames.length === 0 && this.parsed.projectReferences;
+    return ts.canEmit && !needsSources && !isListOnly && !this.upstream.has(this);
+  }
+
+  /** An option of the command line, or else of the config. */
+  wants(name: string): unknown {
+    return this.task.args.flag(name) ?? this.options[name];
+  }
+
+  /** The projects that its references lead to. In a circle, it is one of them. */
+  get upstream(): Set<Project> {
+    const reached = new Set(this.references.map(({ project }) => project));
+    for (const { references } of reached)
+      for (const { project } of references) reached.add(project);
+    return reached;
+  }
+
+  /** Changes with the compilers and the options. */
+  get key(): string {
+    const settings = JSON.stringify([BUILD, this.task.ts.version, this.macro, this.options]);
+    return hash(this.placeless(settings));
+  }
+
+  /** Changes with those, the config's text and the list of files. */
+  get shape(): string {
+    return hash(this.placeless(JSON.stringify([this.key, this.text, this.parsed.fileNames])));
+  }
+
+  private placeless(json: string): string {
+    return json.replaceAll(JSON.stringify(this.folder).slice(1, -1), '');
+  }
+
+  standIn(options: Options): StandIn {
+    return new StandIn(this.config, this.text, { ...this.added, ...options });
+  }
+
+  /** Opens a stand-in in a compiler that otherwise finds what the view shows. */
+  inProgram<Result>(standIn: StandIn, action: (program: Program) => Result, view?: View): Result {
+    const { ts } = this.task;
+    // For references that lead back to it. With files, it would pass for their owner.
+    const inCircle = this.upstream.has(this)
+      ? new StandIn(this.config, this.text, {}, { files: [], include: [] }).text
+      : undefined;
+    const textOf: View['textOf'] = (path) => {
+      if (path === standIn.path) return standIn.text;
+      return view?.textOf(path) ?? (path === this.config ? inCircle : undefined);
+    };
+    return ts.ask({ ...view, textOf }, (api) => {
+      const input = { openProjects: [standIn.path] };
+      const opened = (
+        ts.canEmit ? api.createSnapshot(input) : api.updateSnapshot(input)
+      ).getProjects();
+      const found = opened.find((each) => isInside(each.configFileName, standIn.path));
+      if (!found) throw new Error(`TypeScript did not open ${this.config}.`);
+      return action(found.program);
+    });
   }
 }
 
@@ -111,7 +170,12 @@ function needsRoot({ rootDir, outDir, declarationDir, sourceRoot, mapRoot }: Opt
   return !rootDir && Boolean(outDir || declarationDir || sourceRoot || mapRoot);
 }
 
-function commonFolder(files: readonly string[]): string | undefined {
+/** The folder of all the files that have outputs. */
+function commonFolder(program: Program): string | undefined {
+  const files = program
+    .getSourceFileNames()
+    .filter((file) => !/\.d\.([^/.]+\.)?[cm]?ts$/.test(file))
+    .filter((file) => !program.getSourceFileMetadata(file)?.isFromExternalLibrary);
   const widen = (folder: string): string =>
     dirname(folder) === folder || files.every((file) => isInside(file, folder))
       ? folder

@@ -41,12 +41,9 @@ export class Reads {
     if (!this.known.has(`${question} ${path}`)) this.set(question, path, ask(question, path));
   }
 
-  noteWritten(path: string, text: string): void {
-    this.set('readFile', path, hash(text));
-  }
-
-  wasWritten(path: string, text: string): boolean {
-    return this.known.get(`readFile ${path}`)?.[2] === hash(text);
+  /** TypeScript hands over a byte that is not UTF-8 as U+FFFD, so such a file is read. */
+  noteWritten(path: string, content: string | Buffer): void {
+    this.set('readFile', path, content.includes('\uFFFD') ? ask('readFile', path) : hash(content));
   }
 
   /** The first path whose answer is another now. */
@@ -54,12 +51,6 @@ export class Reads {
     return [...this.known.values()].find(
       ([question, path, answer]) => ask(question, path) !== answer,
     )?.[1];
-  }
-
-  /** The files and folders that were found. */
-  get found(): string[] {
-    const answers = [...this.known.values()].filter(([, , answer]) => answer !== false);
-    return [...new Set(answers.map(([, path]) => path))];
   }
 
   get folders(): string[] {

@@ -1,10 +1,15 @@
 // The API takes a config and no command line, so the options of that are added to the config's text.
 import { basename, dirname } from 'node:path';
-import { tokensOf } from './configs.js';
 import type { Diagnostic, Options } from './installed.js';
 import { absolute } from './paths.js';
 
 type Token = RegExpExecArray;
+
+/** Strings, comments, and any other character that is not white space. */
+const TOKEN = /"(?:\\.|[^"\\\n])*"|\/\/.*|\/\*[^]*?\*\/|\S/g;
+
+const tokensOf = (text: string): Token[] =>
+  [...text.matchAll(TOKEN)].filter(([token]) => !/^\/[/*]/.test(token));
 
 interface Outline {
   /** The last token in the root object, and in its `compilerOptions`. More members can go there. */

@@ -1,40 +1,40 @@
-// A project's .tsbuildinfo. Ours says what a build read and wrote, and stock tsc takes it for outdated.
+// What a build leaves for the next, in the project's .tsbuildinfo. Stock tsc takes that for outdated.
 import fs from 'node:fs';
-import { basename, relative } from 'node:path';
-import type { Options } from './installed.js';
-import { absolute, orNothing } from './paths.js';
+import { orNothing, shown } from './paths.js';
 import { Reads, type Answer } from './reads.js';
+import type { Texts } from './sources.js';
 
 export interface State {
+  /** The project's `key` and `shape`. */
   readonly key: string;
+  readonly shape: string;
   readonly hasErrors: boolean;
-  readonly reads: Reads;
+  /** Only `--build` and `--watch` note these, to leave a project alone. */
+  readonly reads: Reads | undefined;
   readonly outputs: Reads;
-}
-
-/** Where tsc keeps it, if anywhere. */
-export function stateFileOf(
-  config: string | undefined,
-  options: Options,
-  isBuild: boolean,
-): string | undefined {
-  const { tsBuildInfoFile, outDir, rootDir } = options as Record<string, string | undefined>;
-  if (!isBuild && !options.incremental && !options.composite) return undefined;
-  if (tsBuildInfoFile || !config) return tsBuildInfoFile;
-  const name = `${config.replace(/\.json$/, '')}.tsbuildinfo`;
-  return outDir ? absolute(outDir, rootDir ? relative(rootDir, name) : basename(name)) : name;
+  readonly texts: Texts;
+  /** TypeScript's own. It takes for granted that the outputs are as they were written. */
+  readonly buildInfo: object | undefined;
 }
 
 export function readState(file: string, folder: string): State | undefined {
   return orNothing(() => {
-    type Stored = Omit<State, 'reads' | 'outputs'> & Record<'reads' | 'outputs', Answer[]>;
-    const stored = JSON.parse(fs.readFileSync(file, 'utf8')) as Stored;
-    if (!Array.isArray(stored.reads) || !Array.isArray(stored.outputs)) return undefined;
-    const [reads, outputs] = [new Reads(folder, stored.reads), new Reads(folder, stored.outputs)];
-    return { ...stored, reads, outputs };
+    type Stored = Omit<State, 'reads' | 'outputs'> & { reads?: Answer[]; outputs: Answer[] };
+    const { state } = JSON.parse(fs.readFileSync(file, 'utf8')) as { state: Stored };
+    const reads = state.reads && new Reads(folder, state.reads);
+    return { ...state, reads, outputs: new Reads(folder, state.outputs) };
   });
 }
 
 export function textOfState(state: State, version: string): string {
-  return JSON.stringify({ version: `${version}+inject.macro`, ...state });
+  return JSON.stringify({ version: `${version}+inject.macro`, state });
+}
+
+/** Why a project has to be built, if that is so. */
+export function findChange(state: State | undefined, shape: string): string | undefined {
+  if (state?.shape !== shape || !state.reads)
+    return 'it has not been built with these files and options';
+  if (state.hasErrors) return 'it has errors to report';
+  const path = state.reads.findChange();
+  return path && `'${shown(path)}' has changed`;
 }

@@ -3,10 +3,11 @@ import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isPretty } from '../request.js';
-import { Build, orderOf } from './build.js';
-import { isFile, orNothing } from './paths.js';
+import { Build } from './build.js';
+import { orderOf } from './order.js';
+import { orNothing } from './paths.js';
 import { Printer } from './printout.js';
-import { Project, type Task } from './project.js';
+import type { Task } from './project.js';
 import type { State } from './state.js';
 
 /** An editor saves in several steps, and a checkout changes many files. */
@@ -35,7 +36,7 @@ class Watcher {
   readonly folders = new Set([process.cwd()]);
   private readonly states = new Map<string, State>();
   private readonly task: Task;
-  /** The keys of the projects that were last built, or why there were none. */
+  /** The shapes of the projects that were last built, or why there were none. */
   private built: string | undefined;
 
   constructor(task: Task) {
@@ -51,7 +52,7 @@ class Watcher {
       if (this.built !== message) console.error(message);
       this.built = message;
     }
-    for (const { reads } of this.states.values()) this.add(reads.folders);
+    for (const { reads } of this.states.values()) this.add(reads?.folders ?? []);
   }
 
   private add(folders: Iterable<string>): void {
@@ -60,16 +61,13 @@ class Watcher {
 
   private buildIfChanged(): void {
     const { task, states } = this;
-    const projects = orderOf(task)
-      .configs.filter((config) => config === undefined || isFile(config))
-      .map((config) => new Project(task, config));
+    const { projects } = orderOf(task);
     for (const project of projects) this.add(project.folders);
-    const keys = projects.map(({ key }) => key).join();
-    const stale = [...states].filter(([, { reads }]) => reads.findChange());
-    if (keys === this.built && stale.length === 0) return;
+    const shapes = projects.map(({ shape }) => shape).join();
+    const stale = [...states].filter(([, { reads }]) => reads?.findChange());
+    if (shapes === this.built && stale.length === 0) return;
 
-    const wanted = (name: string): unknown =>
-      task.args.flag(name) ?? projects.at(-1)?.options[name];
+    const wanted = (name: string): unknown => projects.at(-1)?.wants(name);
     const printer = new Printer(isPretty(wanted('pretty'), true));
     const isKept = ['preserveWatchOutput', 'diagnostics', 'extendedDiagnostics'].some(wanted);
     const start =
@@ -77,8 +75,8 @@ class Watcher {
         ? 'Starting compilation in watch mode...'
         : 'File change detected. Starting incremental compilation...';
     process.stdout.write((isKept ? '' : '\x1b[2J\x1b[3J\x1b[H') + printer.notice(start));
-    this.built = keys;
-    const { length } = new Build(task).run().errors;
+    this.built = shapes;
+    const { length } = new Build(task).run(projects).errors;
     // A project that the build left out must not start the next one.
     for (const [config, state] of stale) if (states.get(config) === state) states.delete(config);
     const end = `Found ${length} error${length === 1 ? '' : 's'}. Watching for file changes.`;

@@ -4,7 +4,7 @@ import { mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { reachedFrom } from '../../checker/native/configs.js';
+import { reachedFrom } from '../../checker/tsconfig.js';
 import type { ResolvedOptions } from '../../options.js';
 
 export const DECLARATIONS = /\.d\.[cm]?ts$/;

@@ -1,9 +1,9 @@
 // The server's projects and their files, which only its API tells.
 import { dirname } from 'node:path';
 import { optionsOf } from '../../files.js';
-import { pluginsOf } from '../../native/configs.js';
 import { isFile } from '../../native/paths.js';
 import { macroOptions, type Request } from '../../request.js';
+import { pluginsOf } from '../../tsconfig.js';
 import { keyOfPath, type Settings } from './document.js';
 import { URI } from './protocol.js';
 import { isOurs, type TypeScript } from './typescript.js';

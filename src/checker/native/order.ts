@@ -1,0 +1,31 @@
+// The projects of a command line, each after those that it references.
+import { UsageError } from '../usage-error.js';
+import { shown } from './paths.js';
+import { Project, type Task } from './project.js';
+
+export function orderOf(task: Task): { projects: Project[]; isCircular: boolean } {
+  const { command, isCheck, args, ts } = task;
+  const [known, done] = [new Map<string, Project>(), new Set<Project>()];
+  let isCircular = false;
+  const visit = (project: Project, above: readonly Project[], mayCircle: unknown): void => {
+    isCircular ||= above.includes(project) && !mayCircle;
+    if (done.has(project) || above.includes(project)) return;
+    for (const each of isCheck || args.isBuild ? project.references : []) {
+      visit(each.project, [...above, project], mayCircle || each.circular);
+    }
+    // A check leaves a missing one to the project that references it.
+    if (!isCheck || project.exists) done.add(project);
+  };
+  for (const config of command.configs.length > 0 ? command.configs : [undefined]) {
+    visit(known.get(config ?? '') ?? new Project(task, config, known), [], false);
+  }
+  const projects = [...done];
+  const emitting = projects.find((each) => each.exists && !each.options.noEmit && !each.isSolution);
+  if (emitting && !ts.canEmit) {
+    throw new UsageError(
+      `inject-macro cannot emit with TypeScript ${ts.version}, whose API has no way to, and ` +
+        `${shown(emitting.config)} lacks noEmit. Upgrade with \`npm install -D typescript@7.1\`.`,
+    );
+  }
+  return { projects, isCircular };
+}

@@ -1,0 +1,29 @@
+// Reads a tsconfig.json where no TypeScript can be asked. The build bundles this module with its library.
+import { dirname, resolve } from 'node:path';
+import { parseTsconfig } from 'get-tsconfig';
+
+/** What is wrong with a config is for TypeScript to say. */
+function read(config: string): ReturnType<typeof parseTsconfig> {
+  try {
+    return parseTsconfig(config);
+  } catch {
+    return {};
+  }
+}
+
+/** A config's own `plugins`, or else those that it inherits. */
+export function pluginsOf(config: string): unknown {
+  return read(config).compilerOptions?.plugins;
+}
+
+/** The configs that a config's references lead to, the nearest first. */
+export function reachedFrom(config: string): Set<string> {
+  const referencesOf = (from: string): string[] =>
+    [read(from).references ?? []]
+      .flat()
+      .map((each) => String(each?.path))
+      .map((path) => resolve(dirname(from), path, path.endsWith('.json') ? '' : 'tsconfig.json'));
+  const reached = new Set(referencesOf(config));
+  for (const other of reached) for (const each of referencesOf(other)) reached.add(each);
+  return reached;
+}
