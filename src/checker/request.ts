@@ -10,6 +10,8 @@ export interface Request {
   readonly options: ResolvedOptions;
   /** As tsdown on TypeScript 7.1 does, read referenced projects from their sources, built or not. */
   readonly fromSources?: boolean;
+  /** Use the TypeScript that a bundler imports, and not that of the command `tsc`. */
+  readonly isForBundler?: boolean;
 }
 
 /** `check` has no program to look at. */
@@ -32,9 +34,13 @@ export function macroOptions(plugins: unknown, { options: added }: Request): Res
   };
 }
 
-/** Whether to print colours and code frames. TypeScript 5.9 does not read `FORCE_COLOR`. */
-export function isPretty(option: unknown, readsForceColor: boolean): boolean {
+/** Whether to print colours and code frames. Each version of tsc reads the environment its own way. */
+export function isPretty(option: unknown, version: string): boolean {
   if (typeof option === 'boolean') return option;
-  const { NO_COLOR, FORCE_COLOR } = process.env;
-  return !NO_COLOR && Boolean((readsForceColor && FORCE_COLOR) || process.stdout.isTTY);
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  const isTerminal = !NO_COLOR && Boolean(process.stdout.isTTY);
+  if (version.startsWith('5.')) return isTerminal;
+  if (/^(6|7\.0)\./.test(version)) return isTerminal || Boolean(!NO_COLOR && FORCE_COLOR);
+  if (FORCE_COLOR !== undefined) return ['', '1', '2', '3', 'true'].includes(FORCE_COLOR);
+  return isTerminal && TERM !== 'dumb';
 }

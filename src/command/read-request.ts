@@ -6,7 +6,7 @@ import { resolveOptions } from '../options.js';
 export function readRequest([...given]: readonly string[]): Request {
   const args: string[] = [];
   const options = { globals: [] as string[], overridable: false };
-  let fromSources = false;
+  let [fromSources, isForBundler] = [false, false];
   for (let arg = given.shift(); arg !== undefined; arg = given.shift()) {
     if (arg === '--') {
       args.push(arg, ...given.splice(0));
@@ -14,6 +14,8 @@ export function readRequest([...given]: readonly string[]): Request {
       options.overridable = true;
     } else if (arg === '--from-sources') {
       fromSources = true;
+    } else if (arg === '--for-bundler') {
+      isForBundler = true;
     } else if (/^--globals(=|$)/.test(arg)) {
       const names = arg.includes('=') ? arg.slice(arg.indexOf('=') + 1) : given.shift();
       if (!names || names.startsWith('-')) throw new UsageError('Write the names: --globals a,b.');
@@ -22,5 +24,5 @@ export function readRequest([...given]: readonly string[]): Request {
       args.push(arg);
     }
   }
-  return { args, options: resolveOptions(options), fromSources };
+  return { args, options: resolveOptions(options), fromSources, isForBundler };
 }

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Classic } from '../checker/classic/check.js';
 import { PLUGIN } from '../checker/files.js';
-import { findTypeScript } from '../checker/installed.js';
+import { findTsc, findTypeScript, type TypeScript } from '../checker/installed.js';
 import { Arguments } from '../checker/native/arguments.js';
 import type * as Native from '../checker/native/index.js';
 import { unknownVersion, type Request } from '../checker/request.js';
@@ -38,9 +38,9 @@ const REFUSED: [flag: RegExp, mend: string][] = [
 const load = createRequire(__filename);
 const native = (): typeof Native => load('../checker/native/index.js') as typeof Native;
 
-function typeScriptFor({ args }: Request): ReturnType<typeof findTypeScript> {
+function typeScriptFor({ args, isForBundler }: Request): TypeScript {
   const project = args.find((_, index) => /^--?(p|project|b|build)$/i.test(args[index - 1] ?? ''));
-  const found = findTypeScript(project);
+  const found = (isForBundler ? findTypeScript : findTsc)(project);
   if (found.isOld) throw unknownVersion(found.version);
   return found;
 }

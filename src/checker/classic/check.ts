@@ -102,7 +102,7 @@ export function checkClassic(ts: Classic, request: Request): number | undefined 
     : [{ ...commandLine, options }];
   if (projects.length === 0) return undefined;
 
-  const pretty = isPretty(projects.at(-1)?.options.pretty, !ts.version.startsWith('5.'));
+  const pretty = isPretty(projects.at(-1)?.options.pretty, ts.version);
   const owners = new Map<string, ts.CompilerOptions>();
   const errors = { count: 0, files: [] as unknown[] };
   let status = 0;

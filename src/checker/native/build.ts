@@ -28,7 +28,7 @@ export class Build {
   private readonly owners = new Map<string, ResolvedOptions>();
 
   constructor(private readonly task: Task) {
-    this.printer = new Printer(isPretty(task.args.flag('pretty'), true));
+    this.printer = new Printer(isPretty(task.args.flag('pretty'), task.ts.version));
   }
 
   private explain(text: string): void {
@@ -128,7 +128,7 @@ export class Build {
     const { config, folder, stateFile, keepsState, key, shape } = project;
     const last = this.stateOf(project);
     if (last) states?.set(config, last);
-    if (!args.isBuild) this.printer = new Printer(isPretty(project.wants('pretty'), true));
+    if (!args.isBuild) this.printer = new Printer(isPretty(project.wants('pretty'), ts.version));
     else if (this.skips(project, last)) return;
 
     const reads = args.isBuild || states ? new Reads(folder) : undefined;

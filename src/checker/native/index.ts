@@ -17,6 +17,8 @@ export async function runNative(
 ): Promise<number> {
   // Loading the parser is much of a small build.
   (Module as { enableCompileCache?: () => void }).enableCompileCache?.();
+  // Each compiler lives for one step, and would spend a fifth of that on freeing memory.
+  process.env.GOGC ??= '400';
   const args = new Arguments(request.args);
   const ts = await findInstalled(found, args.flag('runExternalCode'));
   const informs = INFORMING.some((name) => args.flag(name)) || (!args.isBuild && args.flag('v'));

@@ -1,6 +1,5 @@
 // The projects of a command line, each after those that it references.
-import { UsageError } from '../usage-error.js';
-import { shown } from './paths.js';
+import { CANNOT_EMIT, UsageError } from '../usage-error.js';
 import { Project, type Task } from './project.js';
 
 export function orderOf(task: Task): { projects: Project[]; isCircular: boolean } {
@@ -20,12 +19,7 @@ export function orderOf(task: Task): { projects: Project[]; isCircular: boolean 
     visit(known.get(config ?? '') ?? new Project(task, config, known), [], false);
   }
   const projects = [...done];
-  const emitting = projects.find((each) => each.exists && !each.options.noEmit && !each.isSolution);
-  if (emitting && !ts.canEmit) {
-    throw new UsageError(
-      `inject-macro cannot emit with TypeScript ${ts.version}, whose API has no way to, and ` +
-        `${shown(emitting.config)} lacks noEmit. Upgrade with \`npm install -D typescript@7.1\`.`,
-    );
-  }
+  const emits = (each: Project): boolean => each.exists && !each.options.noEmit && !each.isSolution;
+  if (!ts.canEmit && projects.some(emits)) throw new UsageError(CANNOT_EMIT);
   return { projects, isCircular };
 }

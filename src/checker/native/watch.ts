@@ -68,7 +68,7 @@ class Watcher {
     if (shapes === this.built && stale.length === 0) return;
 
     const wanted = (name: string): unknown => projects.at(-1)?.wants(name);
-    const printer = new Printer(isPretty(wanted('pretty'), true));
+    const printer = new Printer(isPretty(wanted('pretty'), task.ts.version));
     const isKept = ['preserveWatchOutput', 'diagnostics', 'extendedDiagnostics'].some(wanted);
     const start =
       this.built === undefined

@@ -5,7 +5,9 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { reachedFrom } from '../../checker/tsconfig.js';
+import { CANNOT_EMIT } from '../../checker/usage-error.js';
 import type { ResolvedOptions } from '../../options.js';
+import { userError } from '../shared/errors.js';
 
 export const DECLARATIONS = /\.d\.[cm]?ts$/;
 /** To TypeScript alone, an injected name is `any`, and each of `parameters()` is `unknown`. */
@@ -25,7 +27,7 @@ export function projectsOf(tsconfig: string): Set<string> {
 export function ownTsc({ globals }: ResolvedOptions): string[] {
   const flags = globals.length > 0 ? ['--globals', globals.join()] : [];
   // eslint-disable-next-line own/import-order -- it runs in a process of its own
-  return [path.join(__dirname, '../../command/index.js'), 'tsc', ...flags];
+  return [path.join(__dirname, '../../command/index.js'), 'tsc', '--for-bundler', ...flags];
 }
 
 /** The path that a source's declarations would have beside it. */
@@ -64,6 +66,9 @@ export async function emitDeclarations(
         resolve(out + errors),
       );
     });
+    if (printed.includes(CANNOT_EMIT)) {
+      throw userError(`inject.macro(lost-types): The declarations cannot be verified. ${printed}`);
+    }
     const files = new Map<string, string>();
     for (const name of await readdir(folder, { recursive: true })) {
       if (!DECLARATIONS.test(name.replace(/\.map$/, ''))) continue;
