@@ -1,63 +1,103 @@
 // Builds projects with inject-macro, beside stock tsc on the same projects by hand:
 //
-//   npm run differential -- [--typescript 7.0,7.1] [--runs 500] [--seed 1] [--only 17,18]
+//   npm run differential -- [--typescript 7.0,7.1] [--runs 500] [--seed 1] [--only 17,18] [--jobs 2]
 //   npm run differential -- --libraries
 //
-// TMPDIR picks the disk.
+// There is one job for each core unless `--jobs` says otherwise. TMPDIR picks the disk.
+import { once } from 'node:events';
+import { availableParallelism } from 'node:os';
 import { parseArgs } from 'node:util';
+import { Worker, isMainThread, parentPort, workerData } from 'node:worker_threads';
 import fc from 'fast-check';
 import { Project } from '../__tests__/support/project.js';
 import { compare } from '../__tests__/checker/differential/compare.js';
 import { LIBRARIES, Library } from '../__tests__/checker/differential/libraries.js';
 import { Workspace, plans } from '../__tests__/checker/differential/projects.js';
 
-const text = (value) => ({ type: 'string', default: value });
-const { typescript, runs, seed, only, libraries } = parseArgs({
-  options: {
-    typescript: text('5.9,6,7.0,7.1'),
-    runs: text('500'),
-    seed: text('1'),
-    only: text(''),
-    libraries: { type: 'boolean' },
-  },
-}).values;
-
-/** Each with its name. */
-function workspacesIn(project) {
+/** Each with its name. They follow from the options, so every job makes the same list. */
+function workspacesIn(project, version, { libraries, seed, runs, only }) {
+  const abilities = { canEmit: !/^7\.0\b/.test(version) };
   if (libraries) {
     return Object.entries(LIBRARIES).map(([spec, type]) => {
       const [name] = spec.split('@');
-      return [name, new Library(project.path('node_modules', name, 'src'), type)];
+      return [name, new Library(project.path('node_modules', name, 'src'), type, abilities)];
     });
   }
   return fc
     .sample(plans, { seed: Number(seed), numRuns: Number(runs) })
-    .map((plan, index) => [`project-${index}`, new Workspace(plan)])
+    .map((plan, index) => [`project-${index}`, new Workspace(plan, abilities)])
     .filter((_, index) => !only || only.split(',').includes(String(index)));
 }
 
-for (const version of typescript.split(',')) {
-  const project = new Project();
-  project.install(`typescript@${version}`, ...(libraries ? Object.keys(LIBRARIES) : []));
-  const workspaces = workspacesIn(project);
-  const steps = [];
-  let failures = 0;
-  for (const [name, workspace] of workspaces) {
+/** One job. It takes the next workspace that no other has, until none is left. */
+function work({ dir, version, options, counter }) {
+  const project = new Project({}, dir);
+  const workspaces = workspacesIn(project, version, options);
+  for (let next; (next = workspaces[Atomics.add(counter, 0, 1)]);) {
+    const [name, workspace] = next;
     try {
-      steps.push(...compare(project, workspace, name));
+      parentPort.postMessage({ steps: compare(project, workspace, name) });
     } catch (error) {
-      failures++;
-      console.log(`TypeScript ${version}: ${error.message}\n`);
+      parentPort.postMessage({ failure: `${error.message}\nIt is kept in ${project.path(name)}.` });
     }
   }
+}
+
+/** Returns whether all projects agree. */
+async function compareOn(version, options) {
+  const packages = [`typescript@${version}`, ...(options.libraries ? Object.keys(LIBRARIES) : [])];
+  const projects = Array.from({ length: Number(options.jobs) }, () =>
+    new Project().share(...packages),
+  );
+  const counter = new Int32Array(new SharedArrayBuffer(4));
+  const agreed = [];
+  const runJob = async (project) => {
+    const workerData = { dir: project.dir, version, options, counter };
+    const worker = new Worker(new URL(import.meta.url), { workerData });
+    let failures = 0;
+    worker.on('message', ({ steps, failure }) => {
+      if (steps) return agreed.push(steps);
+      failures++;
+      console.log(`TypeScript ${version}: ${failure}\n`);
+    });
+    await once(worker, 'exit');
+    if (failures === 0) project.remove();
+  };
+  const total = workspacesIn(projects[0], version, options).length;
+  await Promise.all(projects.map(runJob));
+
+  const steps = agreed.flat();
   const clean = steps.filter(({ status }) => status === 0).length;
+  const cleanStarts = agreed.filter(([first]) => first.status === 0).length;
   const scripts = steps.reduce((sum, { ran }) => sum + ran, 0);
   console.log(
-    `TypeScript ${version}: ${failures} of ${workspaces.length} projects differ.`,
-    `The others took ${steps.length} steps, ${clean} with exit code 0, and ran ${scripts} scripts.`,
+    `TypeScript ${version}: ${total - agreed.length} of ${total} projects differ.`,
+    `Of the others, ${cleanStarts} began with exit code 0.`,
+    `They took ${steps.length} steps, ${clean} with exit code 0, and ran ${scripts} scripts.`,
     `In ${steps.filter(({ wasStale }) => wasStale).length}, tsc agreed only without its .tsbuildinfo.`,
   );
-  if (failures === 0) project.remove();
-  else console.log(`They are kept in ${project.dir}.`);
-  if (failures > 0) process.exitCode = 1;
+  return total > 0 && agreed.length === total;
 }
+
+async function main() {
+  const text = (value) => ({ type: 'string', default: value });
+  const { values: options } = parseArgs({
+    options: {
+      typescript: text('5.9,6,7.0,7.1'),
+      runs: text('500'),
+      seed: text('1'),
+      only: text(''),
+      jobs: text(String(availableParallelism())),
+      libraries: { type: 'boolean' },
+    },
+  });
+  for (const name of ['runs', 'jobs']) {
+    if (!/^[1-9]\d*$/.test(options[name])) throw new Error(`--${name} takes a positive number.`);
+  }
+  for (const version of options.typescript.split(',')) {
+    if (!(await compareOn(version, { ...options }))) process.exitCode = 1;
+  }
+}
+
+if (isMainThread) await main();
+else work(workerData);

@@ -1,90 +1,69 @@
 // Takes a workspace's steps with inject-macro, and with stock tsc on the same project by hand.
-const assert = require('node:assert/strict');
 const fs = require('node:fs');
-const path = require('node:path');
-const { SHORT_LIVED } = require('../support/folders.js');
+const { inspect, isDeepStrictEqual } = require('node:util');
+const { Side } = require('./side.js');
 
-/** Prints what each script exports, or that it cannot be loaded. */
+const OURS = 'inject.macro/dist/command/index.js';
+const STOCK = 'typescript/bin/tsc';
+
+/** Prints what each script exports, or why it cannot be loaded. */
 const RUNNER = `for (const file of process.argv.slice(1)) {
-  const exported = await import(require('node:url').pathToFileURL(file)).catch(() => undefined);
-  const made = Object.entries(exported ?? {}).filter(([name]) => /^(made|util$)/.test(name));
-  const results = await Promise.all(made.map(async ([, make]) => make())).catch(String);
-  console.log(JSON.stringify(exported ? [results, exported.result] : 'fails'));
+  try {
+    const exported = await import(require('node:url').pathToFileURL(file));
+    const made = Object.entries(exported).filter(([name]) => /^(made|util$)/.test(name));
+    const results = await Promise.all(made.map(async ([, make]) => make())).catch(String);
+    console.log(JSON.stringify([results, exported.result]));
+  } catch (error) {
+    console.log('fails with', error.code ?? error.name);
+  }
 }`;
 
-class Side {
-  written = {};
-
-  constructor(project, name, workspace, byHand) {
-    Object.assign(this, { project, name, workspace, byHand, root: project.path(name) });
-    this.update();
-    for (const [link, target] of workspace.links()) {
-      for (const folder of [path.dirname(link), target])
-        fs.mkdirSync(this.path(folder), { recursive: true });
-      fs.symlinkSync(this.path(target), this.path(link), 'junction');
-    }
+/** Goes down to the values that differ, so that a report has nothing else. */
+function differences(ours, stock, place = []) {
+  if (isDeepStrictEqual(ours, stock)) return [];
+  if ([ours, stock].every((each) => typeof each === 'object' && each && !Array.isArray(each))) {
+    const keys = Object.keys({ ...ours, ...stock });
+    return keys.flatMap((key) => differences(ours[key], stock[key], [...place, key]));
   }
+  const show = (value) => inspect(value, { maxStringLength: 2000 });
+  return [`${place.join(' > ')}\n  ours: ${show(ours)}\n  tsc:  ${show(stock)}`];
+}
 
-  path(file) {
-    return path.join(this.root, file);
-  }
+function demandSame(place, ours, stock) {
+  const found = differences(ours, stock);
+  if (found.length > 0) throw new Error([place, ...found].join('\n'));
+}
 
-  update() {
-    const files = this.workspace.files(this.byHand, this.root);
-    for (const file of Object.keys(this.written)) if (!(file in files)) fs.rmSync(this.path(file));
-    for (const [file, content] of Object.entries(files)) {
-      if (JSON.stringify(content) !== JSON.stringify(this.written[file]))
-        this.project.write({ [`${this.name}/${file}`]: content });
-    }
-    this.written = files;
+/** What happens to the outputs between two builds, other than by an edit. */
+function disturb({ before, pick = 0 }, ours, stock, args) {
+  // With the step's own arguments, it writes no file that the step would not write too.
+  if (before === 'stock') ours.run(STOCK, args);
+  if (before !== 'deleteOne' && before !== 'deleteAll') return;
+  const outputs = stock.outputs();
+  const ofMacro = outputs.filter((file) => stock.workspace.usesMacro(file));
+  const among = pick % 2 === 0 && ofMacro.length > 0 ? ofMacro : outputs;
+  const chosen = among[Math.floor(pick / 2) % among.length];
+  for (const file of outputs.filter((each) => before === 'deleteAll' || each === chosen)) {
+    for (const side of [ours, stock]) side.delete(file);
   }
+}
 
-  /** Empties them, so that the tree keeps its files. */
-  forget() {
-    for (const [file] of this.tree())
-      if (file.endsWith('.tsbuildinfo')) fs.truncateSync(this.path(file));
-  }
-
-  neutral(text) {
-    // On a disk that ignores case, tsc prints some paths in small letters.
-    const root = this.root.replace(/[^\w]/g, (mark) =>
-      mark === path.sep ? '[\\\\/]+' : `\\${mark}`,
-    );
-    return text.replace(RegExp(root, 'gi'), '<root>');
-  }
-
-  /** Runs a command, and returns how it ended and what is there afterwards. */
-  take(script, args) {
-    const command = [SHORT_LIVED, this.project.path('node_modules', script), ...args];
-    const { status, output } = this.project.attempt(process.execPath, command, {
-      cwd: this.path('app'),
-    });
-    return { status, output: this.neutral(output), ...Object.fromEntries(this.tree()) };
-  }
-
-  /** Each file, with as much of its text as is the same with the macro and by hand. */
-  tree(folder = '') {
-    return fs.readdirSync(this.path(folder), { withFileTypes: true }).flatMap((entry) => {
-      const file = path.join(folder, entry.name);
-      if (entry.isDirectory()) return this.tree(file);
-      if (entry.isSymbolicLink() || file.endsWith('.tsbuildinfo')) return [[file, '']];
-      const text = this.neutral(fs.readFileSync(this.path(file), 'utf8'));
-      if (file in this.written) {
-        const content = this.written[file];
-        const given = typeof content === 'string' ? content : JSON.stringify(content, null, 2);
-        if (text === this.neutral(given)) return [[file, 'as it was written']];
-      }
-      if (!this.workspace.usesMacro(file) || file.endsWith('.d.ts')) return [[file, text]];
-      if (file.endsWith('.map')) return [[file, { ...JSON.parse(text), mappings: '' }]];
-      const comment = /\/\/# sourceMappingURL=(data:|.*)/.exec(text)?.[0];
-      return [
-        [
-          file,
-          { hasMark: text.startsWith('\uFEFF'), comment, isVirtual: text.includes('__injected') },
-        ],
-      ];
-    });
-  }
+/** Returns how many of the scripts could be loaded. */
+function compareScripts(place, ours, stock) {
+  const scripts = stock
+    .entries()
+    .map(([file]) => file)
+    .filter((file) => file.endsWith('.js'))
+    .filter((file) => stock.workspace.usesMacro(file) || /\bmain\.js$/.test(file));
+  if (scripts.length === 0) return 0;
+  const files = [ours, stock].flatMap((side) => scripts.map((file) => side.path(file)));
+  const lines = stock.project
+    .run(process.execPath, ['-e', `(async () => { ${RUNNER} })()`, ...files])
+    .split('\n');
+  const results = (start) =>
+    Object.fromEntries(scripts.map((file, at) => [`running ${file}`, lines[start + at]]));
+  demandSame(place, results(0), results(scripts.length));
+  return lines.slice(0, scripts.length).filter((line) => !line.startsWith('fails')).length;
 }
 
 /**
@@ -95,39 +74,34 @@ exports.compare = function compare(project, workspace, name) {
   const ours = new Side(project, `${name}/ours`, workspace, false);
   const stock = new Side(project, `${name}/hand`, workspace, true);
   const taken = [];
+  const history = [];
   for (const [index, step] of workspace.steps.entries()) {
-    if (index > 0) workspace.edit(step);
-    for (const side of [ours, stock]) side.update();
     const [ourArgs, args] = workspace.commandOf(step);
-    const actual = ours.take('inject.macro/dist/command/index.js', ourArgs);
-    const differencesFrom = (other) =>
-      Object.keys({ ...actual, ...other }).filter(
-        (key) => JSON.stringify(actual[key]) !== JSON.stringify(other[key]),
-      );
-    let expected = stock.take('typescript/bin/tsc', args);
+    if (index > 0) {
+      workspace.edit(step);
+      for (const side of [ours, stock]) side.update();
+      disturb(step, ours, stock, args);
+      history.push(`(edit: ${step.edit}, then: ${step.before ?? 'nothing'})`);
+    }
+    history.push(ourArgs.join(' '));
+    const place = `${name}, step ${index + 1}: ${history.join(' ')}`;
+
+    const actual = ours.take(OURS, ourArgs);
+    const hadCache = stock.buildInfos().length > 0;
+    let expected = stock.take(STOCK, args);
     // Where tsc's result depends on its .tsbuildinfo, the right one is that of a run without.
-    const wasStale = differencesFrom(expected).length > 0;
+    const wasStale = hadCache && !isDeepStrictEqual(actual, expected);
     if (wasStale) {
       stock.forget();
-      expected = stock.take('typescript/bin/tsc', args);
+      const fresh = stock.take(STOCK, args);
+      // If we agree with neither, the nearer one shows the fault best.
+      if (differences(actual, fresh).length <= differences(actual, expected).length)
+        expected = fresh;
     }
-    const differing = differencesFrom(expected);
-    const only = (all) => Object.fromEntries(differing.map((key) => [key, all[key]]));
-    const place = `${name}, step ${index + 1} (${step.edit}): ${ourArgs.join(' ')}`;
-    assert.deepEqual({ place, ...only(actual) }, { place, ...only(expected) });
-    taken.push({ status: expected.status, ran: 0, wasStale });
-
-    const scripts = Object.keys(actual).filter(
-      (file) => file.endsWith('.js') && (workspace.usesMacro(file) || /\bmain\.js$/.test(file)),
-    );
-    if (scripts.length === 0 || ourArgs[0] === 'check') continue;
-    const files = [ours, stock].flatMap((side) => scripts.map((file) => side.path(file)));
-    const lines = project
-      .run(process.execPath, ['-e', `(async () => { ${RUNNER} })()`, ...files])
-      .split('\n');
-    const results = (start) => scripts.map((file, at) => `${place}: ${file} ${lines[start + at]}`);
-    assert.deepEqual(results(0), results(scripts.length));
-    taken.at(-1).ran = lines.slice(0, scripts.length).filter((line) => line !== '"fails"').length;
+    demandSame(place, actual, expected);
+    const ran = ourArgs[0] === 'check' ? 0 : compareScripts(place, ours, stock);
+    for (const side of [ours, stock]) side.undelete();
+    taken.push({ status: expected.status, ran, wasStale });
   }
   fs.rmSync(project.path(name), { recursive: true });
   return taken;

@@ -10,6 +10,10 @@ const compilerOptions = {
   ...{ declaration: true, declarationMap: true, sourceMap: true },
 };
 
+/** RxJS 7 is older than this parameter, and without it has one error under today's `lib.dom.d.ts`. */
+const mend = (text) =>
+  text.replace(/(type WebSocketMessage = .*ArrayBufferView);/, '$1<ArrayBuffer>;');
+
 const stemOf = (file) => file.replaceAll(path.sep, '/').replace(/(\.d)?\.[jt]s(\.map)?$/, '');
 
 exports.Library = class Library {
@@ -17,24 +21,34 @@ exports.Library = class Library {
   steps = [
     { edit: 'none', args: [] },
     { edit: 'value', args: ['--pretty'] },
+    { edit: 'none', before: 'stock', args: [] },
+    { edit: 'value', before: 'deleteOne', args: ['-b'] },
     { edit: 'error', args: ['-b'] },
     { edit: 'none', args: ['--noEmit'] },
     { edit: 'remove', args: [] },
   ];
 
-  constructor(folder, type) {
+  /** With `canEmit: false`, which is for TypeScript 7.0, no step's command would emit. */
+  constructor(folder, type, { canEmit = true } = {}) {
     const names = fs
       .readdirSync(folder, { recursive: true })
       .filter((name) => /(?<!\.d)\.ts$/.test(name) && !/tests|benchmarks/.test(name))
       .sort();
-    const read = (name) => [stemOf(name), fs.readFileSync(path.join(folder, name), 'utf8')];
+    const read = (name) => [stemOf(name), mend(fs.readFileSync(path.join(folder, name), 'utf8'))];
     this.type = type;
+    this.canEmit = canEmit;
     this.sources = new Map(names.map(read));
     this.chosen = names.filter((_, index) => index % 10 === 5).map(stemOf);
   }
 
   usesMacro(file) {
     return this.chosen.includes(stemOf(file).replace(/^app\/(src|dist)\//, ''));
+  }
+
+  /** Where the lines start and end that the output of a file with the macro has by hand too. */
+  plainLinesOf(lines) {
+    const added = lines.findLastIndex((line) => /\bmade\d+( =|:)/.test(line));
+    return [0, Math.max(added, 0)];
   }
 
   links() {
@@ -64,7 +78,8 @@ exports.Library = class Library {
     if (edit === 'remove') this.sources.delete(this.chosen[1]);
   }
 
-  commandOf({ args }) {
+  commandOf(step) {
+    const args = this.canEmit ? step.args : [...new Set([...step.args, '--noEmit'])];
     return [['tsc', ...args], args];
   }
 };
