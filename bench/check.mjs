@@ -1,95 +1,154 @@
-// `inject-macro check` and `inject-macro tsc` beside tsc, on files of which every tenth uses the
-// macro. TYPESCRIPT=6,7.1 picks versions, FILES=5000 the size, and BENCH_NODE=<path> the Node.
+// `inject-macro check` and `inject-macro tsc` beside tsc, on generated files and on the sources of zod
+// and RxJS. TYPESCRIPT=6,7.1 picks versions, FILES=5000 the size, and BENCH_NODE=<path> the Node.
+// `--only` is matched against a row's first column, such as `--only 'zod.*edit'`.
 import fs from 'node:fs';
 import { performance } from 'node:perf_hooks';
-import { Project } from '../__tests__/support/project.js';
+import { Project, userEnvironment } from '../__tests__/support/project.js';
+import { FILES, SUBJECTS, Tree } from './check-subjects.mjs';
 import { median, ratioOf } from './rounds.mjs';
-import { compilerOptions, macroModule, plainModule } from './service.mjs';
+import { timeWatcher } from './watcher.mjs';
 
-const FILES = Number(process.env.FILES ?? 500);
 const NODE = process.env.BENCH_NODE ?? process.execPath;
 
-const EMIT = ['--declaration', '--sourceMap', '--outDir'];
+const CLASSIC = { 5.9: { 500: 1.5 }, 6: { 500: 1.5 } };
+const FIRST_BUILD = { 7.1: { 500: 2.7, 5000: 1.4, library: 1.7 } };
 
 /**
- * Each is tsc's arguments and ours. The two have folders of their own for output and state. A first
- * run has new ones, and an empty compile cache. A rebuild follows an edit of a file that uses the macro.
+ * `args` are tsc's, and ours after `tsc` unless `ours` gives them. A first run has a new folder for
+ * output and state, and an empty compile cache. Limits are by version, then by the subject's size.
  */
 const WORK = [
   {
     work: 'check, first run',
-    beside: 'tsc --noEmit',
-    tsc: ['--noEmit'],
+    args: ['--noEmit'],
     ours: ['check'],
     isFirst: true,
+    limits: { ...CLASSIC, 7.1: { 500: 1.8, 5000: 1.4 } },
+  },
+  {
+    work: 'tsc --noEmit --incremental, after one edit',
+    args: ['--noEmit', '--incremental'],
   },
   {
     work: 'tsc, first build with declarations and maps',
-    beside: 'tsc',
-    tsc: [...EMIT, 'out/ROUND/tsc'],
-    ours: ['tsc', ...EMIT, 'out/ROUND/ours'],
+    args: [],
+    emits: true,
     isFirst: true,
+    limits: { ...CLASSIC, ...FIRST_BUILD },
+  },
+  {
+    work: 'tsc --incremental, first build',
+    args: ['--incremental'],
+    emits: true,
+    isFirst: true,
+    takesLibraries: true,
+    limits: FIRST_BUILD,
   },
   {
     work: 'tsc --incremental, after one edit',
-    beside: 'tsc --incremental',
-    tsc: ['--incremental', ...EMIT, 'again/tsc/js'],
-    ours: ['tsc', '--incremental', ...EMIT, 'again/ours/js'],
+    args: ['--incremental'],
+    emits: true,
+    takesLibraries: true,
+    limits: { 7.1: { 500: 3, library: 3 } },
+  },
+  {
+    work: 'tsc --watch, from a save to the report',
+    args: ['--watch'],
+    emits: true,
+    watches: true,
+    takesLibraries: true,
   },
 ];
 
-/** For a first run. */
-function limitOf(version) {
-  return { 5.9: { 500: 1.5 }, 6: { 500: 1.5 }, 7.1: { 500: 1.8, 5000: 1.4 } }[version]?.[FILES];
+/** How to run one compiler in a round. The `.tsbuildinfo` goes beside `outDir`. */
+function runOf(project, tree, { args, ours, emits, isFirst }, round) {
+  const folder = `out/${isFirst ? round : 0}`;
+  const outDir = `${folder}/js`;
+  const all = emits ? [...args, ...tree.subject.emit, '--outDir', outDir] : args;
+  const command = tree.byHand
+    ? [project.path('node_modules/typescript/bin/tsc'), ...all]
+    : [
+        project.path('node_modules/inject.macro/dist/command/index.js'),
+        ...(ours ?? ['tsc', ...all]),
+      ];
+  const env = { TMPDIR: tree.project.path('.tmp', folder) };
+  fs.mkdirSync(env.TMPDIR, { recursive: true });
+  return { command, env, verify: () => emits && tree.demandOutput(outDir) };
 }
 
-function measureVersion(version, rounds, only) {
-  const modules = Array.from({ length: FILES }, (_, n) => [
-    `src/m${n}.ts`,
-    (n % 10 ? plainModule : macroModule)(n),
-  ]);
-  const project = new Project({
-    'tsconfig.json': { compilerOptions, include: ['src'] },
-    ...Object.fromEntries(modules),
-  });
-  try {
-    project.install(`typescript@${version}`);
-    return WORK.filter(({ work }) => only.test(work)).map((each) => {
-      const { work, beside, tsc, ours, isFirst } = each;
-      const round = (_, count) => {
-        // Nothing is deleted between runs, since ext4 is then slow to make files for a while.
-        const env = {
-          TMPDIR: project.path('.tmp', `${WORK.indexOf(each)}-${isFirst ? count : 0}`),
-        };
-        fs.mkdirSync(env.TMPDIR, { recursive: true });
-        project.write({ 'src/m250.ts': macroModule(250).replace('1.2', `1.2${count}`) });
-        const time = (script, args) => {
-          const words = args.map((arg) => arg.replace('ROUND', count));
-          const start = performance.now();
-          project.run(NODE, [project.path('node_modules', script), ...words], { env });
-          return performance.now() - start;
-        };
-        return [time('typescript/bin/tsc', tsc), time('inject.macro/dist/command/index.js', ours)];
-      };
-      // The first round fills the caches of the disk and of Node. Without declarations, TypeScript
-      // learns only at a file's first edit that those who import it need not be checked again.
-      const warmUp = isFirst ? 1 : 2;
-      const times = Array.from({ length: rounds + warmUp }, round).slice(warmUp);
-      const [theirs, own] = [0, 1].map((side) => times.map((pair) => pair[side]));
-      return {
-        work: `inject-macro ${work}`,
-        beside: `${beside}, TypeScript ${version}`,
-        limit: isFirst ? limitOf(version) : undefined,
-        ratio: ratioOf(own, theirs),
-        note: `${(median(own) / 1000).toFixed(2)} s`,
-      };
-    });
-  } finally {
-    project.remove();
+/** The compilers take turns, so that a slow spell of the machine falls on both. */
+function timeRuns(project, trees, work, count) {
+  const times = trees.map(() => []);
+  for (let round = 0; round < count; round++) {
+    for (const [side, tree] of trees.entries()) {
+      const { command, env, verify } = runOf(project, tree, work, round);
+      tree.edit();
+      const start = performance.now();
+      project.run(NODE, command, { cwd: tree.cwd, env });
+      times[side].push(performance.now() - start);
+      verify();
+    }
   }
+  return times;
+}
+
+/** One after the other, since a watcher that polls would slow the other down. */
+async function timeWatchers(project, trees, work, count) {
+  const times = [];
+  for (const tree of trees) {
+    const { command, env, verify } = runOf(project, tree, work, 0);
+    const options = { cwd: tree.cwd, env: { ...userEnvironment(), ...env } };
+    const edit = () => tree.edit();
+    times.push(await timeWatcher([NODE, ...command], options, { count, edit, verify }));
+  }
+  return times;
+}
+
+async function measureRow(project, version, { title, subject, work }, folder, rounds) {
+  const made = subject.create(project);
+  // Nothing is deleted between runs, since ext4 is then slow to make files for a while.
+  const trees = ['tsc', 'ours'].map(
+    (side) => new Tree(project, `${folder}/${side}`, made, side === 'tsc'),
+  );
+  // The first round fills the caches of the disk and of Node. Without declarations, TypeScript
+  // learns only at a file's first edit that those who import it need not be checked again.
+  const warmUp = work.isFirst || work.watches ? 1 : 2;
+  const time = work.watches ? timeWatchers : timeRuns;
+  const times = await time(project, trees, work, rounds + warmUp);
+  const [theirs, own] = times.map((each) => each.slice(warmUp));
+  return {
+    work: title,
+    beside: `${['tsc', ...work.args].join(' ')}, TypeScript ${version}`,
+    limit: work.limits?.[version]?.[subject.isLibrary ? 'library' : FILES],
+    ratio: ratioOf(own, theirs),
+    note: `${(median(own) / 1000).toFixed(2)} s`,
+  };
+}
+
+function rowsOf(version) {
+  // On 7.0, inject-macro does not emit.
+  const possible = WORK.filter(({ emits }) => !emits || !/^7\.0\b/.test(version));
+  return SUBJECTS.flatMap((subject) =>
+    possible
+      .filter(({ takesLibraries }) => takesLibraries || !subject.isLibrary)
+      .map((work) => ({ title: `${subject.name}: inject-macro ${work.work}`, subject, work })),
+  );
 }
 
 export async function measure({ rounds, only = /(?:)/ }) {
-  const versions = process.env.TYPESCRIPT?.split(',') ?? ['5.9', '6', '7.0', '7.1'];
-  return versions.flatMap((version) => measureVersion(version, rounds, only));
+  const results = [];
+  for (const version of process.env.TYPESCRIPT?.split(',') ?? ['5.9', '6', '7.0', '7.1']) {
+    const rows = rowsOf(version).filter(({ title }) => only.test(title));
+    if (rows.length === 0) continue;
+    const project = new Project();
+    try {
+      const packages = new Set(rows.flatMap(({ subject }) => subject.packages));
+      project.install(`typescript@${version}`, ...packages);
+      for (const [index, row] of rows.entries())
+        results.push(await measureRow(project, version, row, `row-${index}`, rounds));
+    } finally {
+      project.remove();
+    }
+  }
+  return results;
 }
