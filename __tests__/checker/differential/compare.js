@@ -87,13 +87,12 @@ exports.compare = function compare(project, workspace, name) {
     const place = `${name}, step ${index + 1}: ${history.join(' ')}`;
 
     const actual = ours.take(OURS, ourArgs);
-    const hadCache = stock.buildInfos().length > 0;
+    const snapshot = stock.buildInfos().length > 0 ? stock.snapshot() : undefined;
     let expected = stock.take(STOCK, args);
     // Where tsc's result depends on its .tsbuildinfo, the right one is that of a run without.
-    const wasStale = hadCache && !isDeepStrictEqual(actual, expected);
+    const wasStale = snapshot !== undefined && !isDeepStrictEqual(actual, expected);
     if (wasStale) {
-      stock.forget();
-      const fresh = stock.take(STOCK, args);
+      const fresh = stock.retake(snapshot, STOCK, args);
       // If we agree with neither, the nearer one shows the fault best.
       if (differences(actual, fresh).length <= differences(actual, expected).length)
         expected = fresh;

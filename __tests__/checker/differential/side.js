@@ -90,9 +90,39 @@ exports.Side = class Side {
     }
   }
 
-  /** Empties them, so that the tree keeps its files. */
-  forget() {
-    for (const file of this.buildInfos()) fs.truncateSync(this.path(file));
+  /** What `retake` needs to go back to this moment. */
+  snapshot() {
+    const save = (file) => [
+      file,
+      {
+        bytes: fs.readFileSync(this.path(file)),
+        time: fs.statSync(this.path(file)).mtimeMs / 1000,
+      },
+    ];
+    const paths = new Set(this.entries().map(([file]) => file));
+    return { paths, files: new Map(this.added().map(save)) };
+  }
+
+  /**
+   * As `take`, from a snapshot but without its build info. What a run since then has written must
+   * go, or it would pass for this one's work.
+   */
+  retake({ paths, files }, script, args) {
+    const restore = (file) => {
+      const { bytes, time } = files.get(file);
+      fs.writeFileSync(this.path(file), bytes);
+      fs.utimesSync(this.path(file), time, time);
+    };
+    for (const [file] of this.entries().reverse())
+      if (!paths.has(file)) fs.rmSync(this.path(file), { recursive: true });
+    for (const file of files.keys()) restore(file);
+    const buildInfos = this.buildInfos();
+    // Emptied, so that the tree keeps its files.
+    for (const file of buildInfos) fs.truncateSync(this.path(file));
+    const result = this.take(script, args);
+    // A project that this run left alone keeps its state, as it does on the other side.
+    for (const file of buildInfos) if (fs.statSync(this.path(file)).size === 0) restore(file);
+    return result;
   }
 
   neutral(text) {
