@@ -91,12 +91,12 @@ export class Build {
   }
 
   /** What the last build has left, if that still holds. */
-  private stateOf({ config, stateFile, keepsState, folder, key }: Project): State | undefined {
+  private stateOf({ config, parsed, keepsState, folder, key }: Project): State | undefined {
     // Beside a watcher, another tool may have worked on an output.
     const watched = this.task.states?.get(config);
     if (watched) return watched.key === key ? watched : undefined;
     const stored =
-      keepsState && !this.task.args.isForced ? readState(stateFile, folder) : undefined;
+      keepsState && !this.task.args.isForced ? readState(parsed.stateFile, folder) : undefined;
     return stored?.key === key && !stored.outputs.findChange() ? stored : undefined;
   }
 
@@ -125,7 +125,8 @@ export class Build {
 
   private build(project: Project): void {
     const { ts, args, isCheck, states } = this.task;
-    const { config, folder, stateFile, keepsState, key, shape } = project;
+    const { config, folder, keepsState, key, shape } = project;
+    const { stateFile, fileNames } = project.parsed;
     const last = this.stateOf(project);
     if (last) states?.set(config, last);
     if (!args.isBuild) this.printer = new Printer(isPretty(project.wants('pretty'), ts.version));
@@ -137,7 +138,11 @@ export class Build {
     const buildInfo = project.isIncremental || states ? last?.buildInfo : undefined;
     const compiled = project.isOrchestrated ? orchestrate(job, buildInfo) : compile(job);
     const outputs = last?.outputs ?? new Reads(folder);
-    const { written, failures } = write(project, compiled, keepsState ? outputs : undefined);
+    const { written, failures } = write(
+      project,
+      compiled.outputs,
+      keepsState ? outputs : undefined,
+    );
     const diagnostics = [...compiled.diagnostics, ...failures];
     const state: State = {
       ...{ key, shape, reads, outputs, hasErrors: diagnostics.length > 0 },
@@ -146,7 +151,7 @@ export class Build {
     };
     states?.set(config, state);
     if (keepsState) diagnostics.push(...put(stateFile, textOfState(state, ts.version)));
-    if (isCheck) for (const file of project.parsed.fileNames) this.owners.set(file, project.macro);
+    if (isCheck) for (const file of fileNames) this.owners.set(file, project.macro);
 
     this.report(project, diagnostics, compiled.isSkipped);
     const listed = project.wants('listEmittedFiles')

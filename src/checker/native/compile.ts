@@ -19,11 +19,9 @@ export interface Job {
 
 export interface Compiled {
   readonly diagnostics: readonly Diagnostic[];
+  /** Matters only if there are diagnostics. */
   readonly isSkipped: boolean;
-  /** Those that are still to be written. */
   readonly outputs: readonly Output[];
-  /** All of them in tsc's order, those that TypeScript has written too. */
-  readonly emitted: ReadonlyMap<string, string>;
   /** TypeScript's own .tsbuildinfo. */
   readonly buildInfo?: object;
 }
@@ -75,7 +73,6 @@ export function compile(job: Job): Compiled {
       // 7.0 counts what `noEmit` leaves out as skipped.
       isSkipped: options.noEmit ? !task.ts.canEmit : !outputs,
       outputs: outputs ?? [],
-      emitted: new Map(outputs?.map(({ path, text }) => [path, text])),
     };
   };
   return project.inProgram(standIn, run, { ...view, textOf });

@@ -12,6 +12,8 @@ export interface Output {
   readonly text: string;
   /** If it was made from a virtual text. */
   readonly source?: Source | undefined;
+  /** Whether TypeScript has written it itself. */
+  readonly isWritten?: boolean;
 }
 
 const DECLARATIONS = /\.d\.([^/.]+\.)?[cm]?ts(\.map)?$/;
@@ -82,7 +84,11 @@ function restoreTypes({ path, text }: Output, source: Source, all: readonly Outp
 }
 
 /** A file with a compile error gets no JavaScript. */
-function restoreScript(path: string, source: Source, made: EmitOutput): Buffer | undefined {
+function restoreScript(
+  path: string,
+  source: Source,
+  made: EmitOutput,
+): string | Buffer | undefined {
   const { expansion } = source;
   if (!('text' in expansion)) return undefined;
   const text = made.outputFiles.get(path)?.text;
@@ -90,21 +96,21 @@ function restoreScript(path: string, source: Source, made: EmitOutput): Buffer |
   const { editInlineMap, editMapFile, retrace } = sourceMaps();
   const isMap = path.endsWith('.map');
   const script = (isMap ? editMapFile : editInlineMap)(text, (map) => retrace(map, [expansion]));
-  if (isMap || source.encoding === 'utf8') return Buffer.from(script);
+  if (isMap || source.encoding === 'utf8') return script;
   return Buffer.from(script.replace(/^\uFEFF/, '\xEF\xBB\xBF'), 'latin1');
 }
 
-/** What to write for each output, with maps that lead to the sources. */
-export function finish(
+/** Gives what to write for each of the outputs, with maps that lead to the sources. */
+export function finisher(
   project: Project,
   outputs: readonly Output[],
-): [string, Buffer | undefined][] {
+): (output: Output) => string | Buffer | undefined {
   const scripts = outputs.flatMap(({ path, source }) => (!DECLARATIONS.test(path) && source) || []);
-  const made = scripts.length > 0 ? emitExpanded(project, [...new Set(scripts)]) : undefined;
-  return outputs.map((output) => {
+  let made: EmitOutput | undefined;
+  return (output) => {
     const { path, text, source } = output;
-    if (source && made && !DECLARATIONS.test(path))
-      return [path, restoreScript(path, source, made)];
-    return [path, Buffer.from(source ? restoreTypes(output, source, outputs) : text)];
-  });
+    if (!source) return text;
+    if (DECLARATIONS.test(path)) return restoreTypes(output, source, outputs);
+    return restoreScript(path, source, (made ??= emitExpanded(project, scripts)));
+  };
 }

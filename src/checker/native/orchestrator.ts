@@ -9,149 +9,112 @@ import { MARK } from '../virtual/model.js';
 import type { Compiled, Job } from './compile.js';
 import { restore } from './diagnostics.js';
 import { sourceFinder, type Output } from './emit.js';
-import type { Built, Diagnostic, Options, View } from './installed.js';
+import type { Diagnostic, Options, View } from './installed.js';
 import type { Project } from './project.js';
+import type { StandIn } from './stand-in.js';
+
+type PerFile = readonly (number | [number, Diagnostic[]])[];
 
 /** As much of a .tsbuildinfo as is read here. */
-interface BuildInfo {
-  readonly semanticDiagnosticsPerFile?: readonly (number | [number, Diagnostic[]])[];
-  readonly emitDiagnosticsPerFile?: readonly [number, Diagnostic[]][];
-}
+type BuildInfo = Partial<Record<`${'semantic' | 'emit'}DiagnosticsPerFile`, PerFile>>;
 
 const OUTPUTS_SKIPPED = 1;
-const [LONG_AGO, FAR_AHEAD] = [new Date('2000'), new Date('2200')];
 
 /** Shows each reference as built with its present options, and later than its sources. */
 function upToDate({ upstream, task }: Project): Required<Pick<View, 'textOf' | 'timeOf'>> {
-  const texts = new Map<string | undefined, string>();
-  for (const { stateFile, options } of upstream) {
-    const { version } = task.ts;
-    texts.set(
-      stateFile,
-      JSON.stringify({ version, fileNames: ['lib.d.ts'], fileInfos: [''], options }),
-    );
-  }
-  // Nothing else is asked for its time, since the project itself is always out of date.
+  const built = { version: task.ts.version, fileNames: ['lib.d.ts'], fileInfos: [''] };
+  const options = new Map([...upstream].map(({ parsed }) => [parsed.stateFile, parsed.options]));
   return {
-    textOf: (path) => texts.get(path),
-    timeOf: (path) => (texts.has(path) ? FAR_AHEAD : LONG_AGO),
+    textOf: (path) => options.get(path) && JSON.stringify({ ...built, options: options.get(path) }),
+    // No other time is asked for, since the project itself is always out of date.
+    timeOf: (path) => new Date(options.has(path) ? '2200' : '2000'),
   };
 }
 
 /** The orchestrator gives its options to the references too, and takes no `null`. Then a stand-in has them. */
-function configOf(project: Project): { standIn?: ReturnType<Project['standIn']>; added: Options } {
-  const { added, options, named, references, task, stateFile } = project;
-  const names = Object.keys(added);
-  const spreads = names.length > 0 && references.length > 0 && !task.args.isBuild;
-  if (named && !spreads && !Object.values(added).includes(null)) {
-    return { added: Object.fromEntries(names.map((name) => [name, options[name]])) };
-  }
-  return { standIn: project.standIn({ tsBuildInfoFile: stateFile }), added: {} };
+function standInFor(project: Project): StandIn | undefined {
+  const { added, named, references, task, parsed } = project;
+  const values = Object.values(added);
+  const spreads = values.length > 0 && references.length > 0 && !task.args.isBuild;
+  const isNeeded = !named || spreads || values.includes(null);
+  const standIn = isNeeded ? project.standIn({ tsBuildInfoFile: parsed.stateFile }) : undefined;
+  return standIn?.isComplete ? standIn : undefined;
 }
 
-class Orchestration {
-  readonly outputs: Output[] = [];
-  readonly emitted = new Map<string, string>();
-  private findSource: ReturnType<typeof sourceFinder> | undefined;
-  private isBlocked = false;
+export function orchestrate(job: Job, known: object | undefined): Compiled {
+  const { project, sources, view, macroErrors } = job;
+  const { options, stateFile } = project.parsed;
+  const { ts, args } = project.task;
+  const [standIn, references] = [standInFor(project), upToDate(project)];
+  const outputs: Output[] = [];
+  let buildInfo = known as BuildInfo | undefined;
+  let findSource: ReturnType<typeof sourceFinder> | undefined;
+  let isBlocked: boolean | undefined;
 
-  constructor(
-    private readonly job: Job,
-    public buildInfo: BuildInfo | undefined,
-  ) {}
-
-  private readonly mayWrite = (path: string, text: string): boolean => {
-    const { project, sources, macroErrors } = this.job;
-    if (path === project.stateFile) {
-      // After blocked outputs, it would take them for written.
-      if (!this.isBlocked) this.buildInfo = JSON.parse(text) as BuildInfo;
-      return false;
-    }
-    if (!this.findSource) {
-      this.findSource = sourceFinder(project, sources);
-      this.isBlocked = Boolean(project.options.noEmitOnError) && macroErrors().length > 0;
-    }
-    if (this.isBlocked) return false;
-    const source = this.findSource(path);
-    if (!source && text.includes(`\n// ${MARK} `)) throw unknownVersion(project.task.ts.version);
-    this.emitted.set(path, text);
-    if (source) this.outputs.push({ path, text, source });
-    return !source;
+  const textOf: View['textOf'] = (path) => {
+    if (path === standIn?.path) return standIn.text;
+    if (path !== stateFile) return references.textOf(path) ?? view.textOf(path);
+    // With `errors`, it compares the texts of files, and does not trust their times.
+    return buildInfo ? JSON.stringify({ ...buildInfo, errors: true }) : null;
   };
 
-  run(more?: Options): { isSkipped: boolean; found: Diagnostic[] } {
-    const { project, view } = this.job;
-    const { ts, args } = project.task;
-    const { standIn, added } = configOf(project);
-    const references = upToDate(project);
-    // With `errors`, it compares the texts of files, and does not trust their times.
-    const known = this.buildInfo && JSON.stringify({ ...this.buildInfo, errors: true });
-    const textOf: View['textOf'] = (path) => {
-      if (path === standIn?.path) return standIn.text;
-      if (path === project.stateFile) return known ?? null;
-      return references.textOf(path) ?? view.textOf(path);
-    };
+  function mayWrite(path: string, text: string): boolean {
+    if (path === stateFile && !isBlocked) buildInfo = JSON.parse(text) as BuildInfo;
+    if (path === stateFile) return false;
+    if ((isBlocked ??= Boolean(options.noEmitOnError) && macroErrors().length > 0)) return false;
+    const source = (findSource ??= sourceFinder(project, sources))(path);
+    if (!source && text.includes(`\n// ${MARK} `)) throw unknownVersion(ts.version);
+    outputs.push({ path, text, source, isWritten: !source });
+    return !source;
+  }
+
+  function run(more: Options): { isSkipped: boolean; found: Diagnostic[] } {
+    const root = standIn?.path ?? project.config;
+    const given = Object.keys(standIn ? {} : project.added).map((name) => [name, options[name]]);
     const compilerOptions = {
-      ...added,
+      ...(Object.fromEntries(given) as Options),
       // Otherwise it would touch the outputs that it has not written.
       ...(!project.isIncremental && { incremental: true }),
       ...(args.isBuild && { build: true }),
       ...(!!project.wants('listEmittedFiles') && { singleThreaded: true }),
       ...more,
     };
-    const shown = { ...view, ...references, textOf, mayWrite: this.mayWrite };
-    const [built, before] = ts.ask(shown, (api): [Built, number] => {
-      const root = standIn?.path ?? project.config;
+    return ts.ask({ ...view, ...references, textOf, mayWrite }, (api) => {
       const orchestrator = api.createBuildOrchestrator([root], { compilerOptions });
-      const built = orchestrator.build();
+      const { status, diagnostics = [], statistics } = orchestrator.build();
+      if (statistics?.ProjectsBuilt !== 1) throw unknownVersion(ts.version);
       // The list begins with the errors of the references' configs.
-      const hasOthers = built.diagnostics && project.references.length > 0;
-      return [built, (hasOthers && orchestrator.buildReferences(root).diagnostics?.length) || 0];
+      const hasOthers = diagnostics.length > 0 && project.references.length > 0;
+      const others = hasOthers ? orchestrator.buildReferences(root).diagnostics : undefined;
+      const found = diagnostics.slice(others?.length).map((each) => standIn?.restore(each) ?? each);
+      return { isSkipped: status === OUTPUTS_SKIPPED, found };
     });
-    if (built.statistics?.ProjectsBuilt !== 1) throw unknownVersion(ts.version);
-    const own = (built.diagnostics ?? []).slice(before);
-    return {
-      isSkipped: built.status === OUTPUTS_SKIPPED || this.isBlocked,
-      found: standIn ? own.map(standIn.restore) : own,
-    };
   }
-}
 
-export function orchestrate(job: Job, buildInfo: object | undefined): Compiled {
-  const { project, sources, macroErrors } = job;
-  const { options } = project;
-  const orchestration = new Orchestration(job, buildInfo);
-  const first = orchestration.run();
-
+  let { isSkipped, found } = run({});
   // The orchestrator gives one list. What the checker has found is also in the .tsbuildinfo.
-  const { semanticDiagnosticsPerFile = [], emitDiagnosticsPerFile = [] } =
-    orchestration.buildInfo ?? {};
-  const having = (files: typeof semanticDiagnosticsPerFile): Diagnostic[] => {
-    const codes = files.flatMap((each) =>
-      Array.isArray(each) ? each[1].map(({ code }) => code) : [],
+  const take = (files: PerFile = []): Diagnostic[] => {
+    const codes = new Set(
+      files.flatMap((each) => (Array.isArray(each) ? each[1] : [])).map(({ code }) => code),
     );
-    return first.found.filter(({ code }) => codes.includes(code));
+    const taken = found.filter(({ code }) => codes.has(code));
+    found = found.filter(({ code }) => !codes.has(code));
+    return taken;
   };
-  const [semantic, ofEmit] = [having(semanticDiagnosticsPerFile), having(emitDiagnosticsPerFile)];
-  const earlier = first.found.filter((each) => !semantic.includes(each) && !ofEmit.includes(each));
-  // A syntax error keeps the checker from running, and so do ours.
-  const isChecked = earlier.every(({ fileName = '' }) => !isSourceFile(fileName));
+  const semantic = take(buildInfo?.semanticDiagnosticsPerFile);
   const diagnostics = [
-    ...restore(earlier, sources, 'syntactic'),
     ...restore(semantic, sources, 'semantic'),
-    ...restore(ofEmit, sources, 'other'),
-    ...(isChecked ? macroErrors() : []),
+    ...restore(take(buildInfo?.emitDiagnosticsPerFile), sources, 'other'),
+    ...restore(found, sources, 'syntactic'),
+    // A syntax error hides ours, as it does the checker's.
+    ...(found.some(({ fileName = '' }) => isSourceFile(fileName)) ? [] : macroErrors()),
   ];
 
-  // Errors in generated text alone have kept it from the declarations, or from all outputs.
-  const declares = options.declaration || options.composite;
-  const isStopped = options.noEmit ? declares : options.noEmitOnError;
-  const last =
-    isStopped && semantic.length > 0 && diagnostics.length === 0
-      ? orchestration.run({ noCheck: true })
-      : first;
-  if (last !== first) diagnostics.push(...restore(last.found, sources, 'other'));
-  const isSkipped = last.isSkipped || Boolean(options.noEmitOnError && diagnostics.length > 0);
-  const { outputs, emitted } = orchestration;
-  return { diagnostics, isSkipped, outputs, emitted, buildInfo: orchestration.buildInfo };
+  // Errors in generated text alone may have kept it from the declarations, or from all outputs.
+  const stops = options.noEmit ? options.declaration || options.composite : options.noEmitOnError;
+  if (stops && semantic.length > 0 && diagnostics.length === 0) {
+    ({ isSkipped, found } = run({ noCheck: true }));
+    diagnostics.push(...restore(found, sources, 'other'));
+  }
+  return { diagnostics, isSkipped: isSkipped || !!options.noEmitOnError, outputs, buildInfo };
 }

@@ -23,6 +23,8 @@ export interface Task {
   readonly states?: Map<string, State>;
 }
 
+const OF_CHECK = { noEmit: true, noCheck: false };
+
 export class Project {
   readonly config: string;
   readonly exists: boolean;
@@ -36,7 +38,7 @@ export class Project {
   readonly added: Record<string, unknown>;
   private readonly text: string;
 
-  /** With no config, the files are those of the command line. `known` has each project once. */
+  /** With no config, the files are those of the command line. `known` has each project once. Without `--build`, references are only read. */
   constructor(
     readonly task: Task,
     readonly named: string | undefined,
@@ -47,22 +49,14 @@ export class Project {
     this.config = named ?? absolute('tsconfig.json');
     this.exists = !named || isFile(named);
     this.folder = dirname(this.config);
-    this.text = named ? (readText(named) ?? '') : JSON.stringify({ files: command.files });
-    this.added = isBuilt
-      ? { ...command.options, ...(isCheck && { noEmit: true, noCheck: false }) }
-      : {};
+    this.text = (named && readText(named)) ?? JSON.stringify({ files: named ? [] : command.files });
+    this.added = { ...(isBuilt && command.options), ...(isCheck && OF_CHECK) };
     this.folders.add(this.folder);
     const onLookup: View['onLookup'] = (lookup, path) =>
       lookup === 'getAccessibleEntries' && this.folders.add(path);
     const textOf = (path: string): undefined => void this.folders.add(dirname(path));
     const view = { textOf, onLookup: states && onLookup };
-    this.parsed = parse(
-      ts,
-      this.config,
-      this.exists ? this.text : '{"files":[]}',
-      this.added,
-      view,
-    );
+    this.parsed = parse(ts, this.config, this.text, this.added, view);
     if (!named && needsRoot(this.options)) {
       // A config makes its folder the root. Without one, tsc takes the folder of all sources.
       this.added.rootDir = this.inProgram(this.standIn({}), commonFolder) ?? this.folder;
@@ -80,10 +74,6 @@ export class Project {
 
   get options(): Options {
     return this.parsed.options;
-  }
-
-  get stateFile(): string {
-    return this.parsed.stateFile;
   }
 
   get isIncremental(): boolean {

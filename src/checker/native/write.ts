@@ -1,8 +1,7 @@
 // Writes what TypeScript has left to us: the outputs of files with the macro, and the .tsbuildinfo.
 import fs from 'node:fs';
 import { dirname } from 'node:path';
-import type { Compiled } from './compile.js';
-import { finish } from './emit.js';
+import { finisher, type Output } from './emit.js';
 import type { Diagnostic } from './installed.js';
 import type { Project } from './project.js';
 import type { Reads } from './reads.js';
@@ -23,16 +22,17 @@ export function put(path: string, content: string | Buffer): Diagnostic[] {
 /** Returns all that was written and what could not be, and notes each output in `noted`. */
 export function write(
   project: Project,
-  { outputs, emitted }: Compiled,
+  outputs: readonly Output[],
   noted: Reads | undefined,
 ): { written: string[]; failures: Diagnostic[] } {
-  const contents = new Map<string, string | Buffer>(emitted);
-  const failures: Diagnostic[] = [];
-  for (const [path, content] of finish(project, outputs)) {
-    if (content) failures.push(...put(path, content));
-    if (content) contents.set(path, content);
-    else contents.delete(path);
+  const [written, failures]: [string[], Diagnostic[]] = [[], []];
+  const finish = finisher(project, outputs);
+  for (const output of outputs) {
+    const content = finish(output);
+    if (content === undefined) continue;
+    if (!output.isWritten) failures.push(...put(output.path, content));
+    written.push(output.path);
+    noted?.noteWritten(output.path, content);
   }
-  for (const [path, content] of contents) noted?.noteWritten(path, content);
-  return { written: [...contents.keys()], failures };
+  return { written, failures };
 }
