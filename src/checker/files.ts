@@ -3,12 +3,11 @@ import { createRequire } from 'node:module';
 import { MODULE } from '../language/words.js';
 import { resolveOptions, type ResolvedOptions } from '../options.js';
 import type * as Virtual from './virtual/index.js';
-import type { Purpose, Variant, VirtualFile } from './virtual/model.js';
+import { SPECIFIER, type Purpose, type Variant, type VirtualFile } from './virtual/model.js';
 
 export const PLUGIN = `${MODULE}/ts-plugin`;
 
 const load = createRequire(__filename);
-const SPECIFIER = /(['"`])inject\.macro(\/testing)?\1/;
 
 export function isSourceFile(fileName: string): boolean {
   return /\.[cm]?[jt]sx?$/.test(fileName) && !/\.d\.([^/.]+\.)?[cm]?ts$/.test(fileName);

@@ -1,5 +1,6 @@
 // The plugin on TypeScript 6. The host tests have the other versions, and the same code by hand.
 const { Project } = require('../../support/project.js');
+const { deepSuite } = require('./deep.js');
 const { FILE, HEAD, eventually, useSession } = require('./session.js');
 const { editorSuite } = require('./suite.js');
 
@@ -10,6 +11,7 @@ beforeAll(() => {
 afterAll(() => project.remove());
 
 editorSuite(() => project);
+deepSuite(() => project);
 
 test('inject-macro lsp says what to use in its place', () => {
   const cli = project.path('node_modules/inject.macro/dist/command/index.js');

@@ -6,6 +6,7 @@ import {
   type Reference,
   type ScopeSite,
 } from '../../analyze/index.js';
+import { formatMessage, isStackOverflow } from '../../language/messages.js';
 import type { ResolvedOptions } from '../../options.js';
 import { types } from '../../text-route/babel-parts.js';
 import { rewriteAroundDeclaration, rewriteCall, rewriteLiveDeclaration } from './calls.js';
@@ -13,7 +14,13 @@ import { Context } from './context.js';
 import { rewriteClass } from './decorators.js';
 import { declareGlobals, readAmbients } from './fallbacks.js';
 import { contains } from './mapping.js';
-import type { MacroError, Purpose, Variant, VirtualFile } from './model.js';
+import {
+  SPECIFIER,
+  type MacroError,
+  type Purpose,
+  type Variant,
+  type VirtualFile,
+} from './model.js';
 import { checkNeeds } from './needs.js';
 import { checkOverrides } from './overrides.js';
 import { rewriteParameters } from './parameters.js';
@@ -62,11 +69,7 @@ function unreadable({ pos, message }: Failure): MacroError {
   return { start: pos, end: pos, message: text, isSyntax: true };
 }
 
-/**
- * Returns nothing for a file that needs no change. For the editor, the text has what half-typed
- * code lacks, so syntax errors must be looked for in the source.
- */
-export function createVirtualFile(
+function declareNames(
   source: string,
   fileName: string,
   options: ResolvedOptions,
@@ -110,4 +113,42 @@ export function createVirtualFile(
     shorthands,
     decorators,
   };
+}
+
+/** None of its names is declared, so TypeScript is told not to report them. */
+function tooDeep(source: string): VirtualFile {
+  const directive = '// @ts-nocheck\n';
+  const at = /^\uFEFF?(#!.*\r?\n)?/.exec(source)?.[0].length ?? 0;
+  const text = source.slice(0, at) + directive + source.slice(at);
+  const rewriter = new Rewriter({ text, insertions: [{ start: at, end: at + directive.length }] });
+  // The stack does not tell which line is the deep one, so the error is at the macro's import.
+  const start = Math.max(0, source.search(SPECIFIER));
+  const end = start + (SPECIFIER.exec(source)?.[0].length ?? 0);
+  return {
+    source,
+    ...rewriter.render([]),
+    isUnfinished: false,
+    isPartial: true,
+    errors: [{ start, end, message: formatMessage('too-deep').message }],
+    sites: [],
+    links: [],
+    shorthands: new Set(),
+    decorators: new Set(),
+  };
+}
+
+/**
+ * Returns nothing for a file that needs no change. For the editor, the text has what half-typed
+ * code lacks, so syntax errors must be looked for in the source.
+ */
+export function createVirtualFile(
+  source: string,
+  ...rest: [fileName: string, options: ResolvedOptions, purpose: Purpose, variant: Variant]
+): VirtualFile | undefined {
+  try {
+    return declareNames(source, ...rest);
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+    return tooDeep(source);
+  }
 }

@@ -1,5 +1,8 @@
 import type { Mapping, Range } from './mapping.js';
 
+/** What a file that uses the macro must have. */
+export const SPECIFIER = /(['"`])inject\.macro(\/testing)?\1/;
+
 /** The start of every generated name. An injected name that must be unique ends in it and a number. */
 export const MARK = '__injected_';
 

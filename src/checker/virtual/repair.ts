@@ -1,6 +1,7 @@
 // Makes half-typed code parse. Babel gives up at `logger.` or an open bracket, so the missing
 // token is searched for: the one that takes the parser furthest.
 import type * as t from '@babel/types';
+import { isStackOverflow } from '../../language/messages.js';
 import { parseSource } from '../../text-route/parse.js';
 import type { Range } from './mapping.js';
 
@@ -57,7 +58,8 @@ function attempt(repaired: Repaired, fileName: string, repairs = true): Attempt 
     const more = isModule && { sourceType: 'module' as const };
     return { ...repaired, file: parseSource(repaired.text, fileName, { ...options, ...more }) };
   } catch (error) {
-    // An error without a position is the stack's limit, or a fault in the parser's recovery.
+    if (isStackOverflow(error)) throw error;
+    // An error without a position is a fault in the parser's recovery.
     const { pos = 0, message } = error as Error & { pos?: number };
     return { ...repaired, failure: { pos, message: message.replace(/ \(\d+:\d+\)$/, '') } };
   }

@@ -1,4 +1,5 @@
 import type * as ts from 'typescript';
+import { isStackOverflow } from '../../../language/messages.js';
 import { Diagnostics } from '../../diagnostics.js';
 import { completions } from './completions.js';
 import type { Documents } from './documents.js';
@@ -18,8 +19,15 @@ function diagnostics({ service, files }: Editor): Features {
       const found = moved.restore(service.getSemanticDiagnostics(fileName), 'semantic');
       return file ? [...moved.macroErrors(file), ...found] : found;
     },
-    getSuggestionDiagnostics: (fileName) =>
-      moved.restore(service.getSuggestionDiagnostics(fileName), 'other'),
+    getSuggestionDiagnostics: (fileName) => {
+      try {
+        return moved.restore(service.getSuggestionDiagnostics(fileName), 'other');
+      } catch (error) {
+        // TypeScript's search for these gives up at about our depth, and `too-deep` says it better.
+        if (files(fileName) && isStackOverflow(error)) return [];
+        throw error;
+      }
+    },
     getCompilerOptionsDiagnostics: () =>
       moved.restore(service.getCompilerOptionsDiagnostics(), 'other'),
   };
