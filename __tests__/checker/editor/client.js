@@ -13,6 +13,7 @@ const TOKENS =
   'namespace class enum interface type typeParameter parameter variable property enumMember function method';
 
 const capabilities = {
+  experimental: { hoverVerbosityLevel: true },
   workspace: { applyEdit: true, configuration: true, diagnostics: { refreshSupport: true } },
   textDocument: {
     publishDiagnostics: { tagSupport: { valueSet: [1, 2] } },
@@ -138,13 +139,9 @@ class Editor {
       start: linesOf(text).positionAt(start),
       end: linesOf(text).positionAt(Math.max(start, end)),
     };
-    return (method, params) =>
-      this.request(`textDocument/${method}`, {
-        textDocument: { uri },
-        position: range.start,
-        range,
-        ...params,
-      });
+    const place = { textDocument: { uri }, position: range.start, range };
+    const ask = (method, params) => this.request(`textDocument/${method}`, { ...place, ...params });
+    return Object.assign(ask, { place });
   }
 
   close(name) {

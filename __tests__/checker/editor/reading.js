@@ -68,6 +68,59 @@ function readingSuite(project) {
     ).not.toContain('namespace');
   });
 
+  test('an expanded hover has the members that were written, and no others', async () => {
+    const { editor } = session;
+    const text = `export class A { @inject(config) m() { return port; } }\nexport namespace A { export type Own = 1 }\nexport const f = inject(config, () => port);\n`;
+    const expanded = async (name) => {
+      const ask = type(text.replace(` ${name} `, ` ‸${name} `));
+      const { contents, range } = await ask('hover', { verbosityLevel: 2 });
+      if (editor.isNative) return contents.value.replace(/```\w*/g, '');
+      const at = { line: range.start.line + 1, offset: range.start.character + 1 };
+      const asked = { file: editor.uriOf(FILE), ...at, verbosityLevel: 2 };
+      return (await editor.askTsserver('quickinfo', asked)).displayString;
+    };
+    expect((await expanded('f')).trim()).toBe('const f: () => number');
+    expect((await expanded('A')).replace(/\s+/g, ' ').trim()).toBe(
+      'class A { m(): number; } namespace A { type Own = 1; }',
+    );
+    expect(await hoverAt(text.replace(' A ', ' ‸A '))).toContain('namespace A');
+  });
+
+  test('a search for symbols finds those that were written, however many are generated', async () => {
+    const made = Array.from({ length: 300 }, (_, n) => `const f${n} = inject(config, () => port);`);
+    type(`${made.join('\n')}\nexport class A { @inject({ value: 1 }) m() {} }\nconst zValue = 1;`);
+    await errors();
+    const found = await session.editor.request('workspace/symbol', { query: 'value' });
+    const own = found.filter(({ location }) => location.uri === session.editor.uriOf(FILE));
+    expect(own.map(({ name }) => name)).toEqual(['zValue']);
+  });
+
+  test("a call in a scope has one caller, and a scope's method has its callers", async () => {
+    const { editor } = session;
+    const text = `function one() { return 1; }\nexport class A { @inject({ n: one() }) m() { return n; } }\nexport function user() { return inject({ tool: { go() {} } }, () => tool.go()); }\n`;
+    const callersOf = async (name) => {
+      const [item] = await type(text.replace(name, `‸${name}`))('prepareCallHierarchy');
+      const calls = await editor.request('callHierarchy/incomingCalls', { item });
+      return calls.map(({ from, fromRanges }) => [
+        from.name,
+        ...fromRanges.map((range) => editor.slice(FILE, range)),
+      ]);
+    };
+    expect(await callersOf('one')).toEqual([['m', 'one']]);
+    expect(await callersOf('go')).toEqual([['user', 'go']]);
+  });
+
+  test('code that is nested too deeply has that one error, and the next text has none', async () => {
+    const ask = type(`export const ‸sum = inject(config, () => ${'1 + '.repeat(5000)}port);`);
+    expect(await errors()).toEqual([`900001 'inject.macro'`]);
+    expect((await session.editor.diagnostics(FILE))[0].message).toMatch(
+      /^inject.macro\(too-deep\)/,
+    );
+    expect(session.editor.slice(FILE, (await ask('hover')).range)).toBe('sum');
+    type(`inject(config, () => port);`);
+    expect(await errors()).toEqual([]);
+  });
+
   test('the macro shows the overload in use', async () => {
     const { signatures, activeSignature, activeParameter } = await type(
       `inject(config, ‸() => port);`,

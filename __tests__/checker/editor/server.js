@@ -71,15 +71,6 @@ function serverSuite(project) {
     });
   });
 
-  test('a file that we cannot read gets the answers of TypeScript, and the next is right', async () => {
-    const deep = `export const ‸sum = inject(config, () => ${'1 + '.repeat(30_000)}port);`;
-    expect((await type(deep)('hover')).contents.value).toContain('const sum');
-    expect((await type(`inject(config, () => ‸port);`)('hover')).contents.value).toContain(
-      'port: number',
-    );
-    session.editor.log = '';
-  });
-
   test('a rename reaches a project that refers to this one, and is not yet loaded', async () => {
     const part = (references = []) => ({
       ...configWith({}, { composite: true, noEmit: false }),

@@ -7,9 +7,6 @@ export type Files = (fileName: string) => VirtualFile | undefined;
 
 export const isGenerated = (text: string): boolean => text.includes(MARK);
 
-/** A line of a hover. A function that can be overridden has a namespace, which nobody wrote. */
-export const NAMESPACE = /^(\(alias\) )?namespace .*\n?/m;
-
 /** Every virtual place of the word at a position, the original first. */
 export function placesOf(file: VirtualFile | undefined, position: number): number[] {
   if (!file) return [position];

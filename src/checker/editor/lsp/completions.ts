@@ -80,7 +80,8 @@ async function resolve(usual: Exchange, item: Item): Promise<Item> {
   if (!document) return item;
   const exchange = usual.in(usual.view.with(document));
   const found = (await exchange.ask<Item>(item)) ?? item;
-  const words = exchange.restore({ detail: found.detail, documentation: found.documentation });
+  const [detail] = found.detail ? exchange.describe([found.detail]) : [];
+  const words = exchange.restore({ detail, documentation: found.documentation });
   if (item.additionalTextEdits || !found.additionalTextEdits) return { ...found, ...words };
   return {
     ...found,

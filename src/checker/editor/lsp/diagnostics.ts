@@ -4,18 +4,34 @@ import { unmark } from '../../virtual/model.js';
 import { distinct } from '../places.js';
 import { keyOf } from './document.js';
 import type { Exchange, Features } from './exchange.js';
+import type { View } from './view.js';
 
 type Report = lsp.FullDocumentDiagnosticReport;
 type Note = lsp.DiagnosticRelatedInformation;
 
 const [ERROR, WARNING] = [1, 2] as const;
 
-function restoreNote({ view }: Exchange, { location: { uri, range }, message }: Note): Note {
+function restorePlace(view: View, uri: string, range: lsp.Range): lsp.Range {
   const document = view.get(keyOf(uri));
-  const source =
-    document?.virtual &&
-    document.source.rangeOf(placeAnywhere(document.virtual, document.shown.offsetsOf(range)));
-  return { location: { uri, range: source ?? range }, message: unmark(message) };
+  if (!document?.virtual) return range;
+  return document.source.rangeOf(placeAnywhere(document.virtual, document.shown.offsetsOf(range)));
+}
+
+function restoreNote(view: View, { location: { uri, range }, message }: Note): Note {
+  return { location: { uri, range: restorePlace(view, uri, range) }, message: unmark(message) };
+}
+
+/** TypeScript sends the errors of a config unasked. Their notes may point into a source. */
+export function restoreReport(
+  view: View,
+  report: lsp.PublishDiagnosticsParams,
+): lsp.PublishDiagnosticsParams {
+  const restored = report.diagnostics.map((each) => ({
+    ...each,
+    range: restorePlace(view, report.uri, each.range),
+    relatedInformation: each.relatedInformation?.map((note) => restoreNote(view, note)),
+  }));
+  return { ...report, diagnostics: restored };
 }
 
 function place(exchange: Exchange, all: lsp.Diagnostic[], phase: Phase): lsp.Diagnostic[] {
@@ -24,7 +40,7 @@ function place(exchange: Exchange, all: lsp.Diagnostic[], phase: Phase): lsp.Dia
     ...each,
     ...shown.offsetsOf(each.range),
     message: unmark(each.message as string),
-    relatedInformation: each.relatedInformation?.map((note) => restoreNote(exchange, note)),
+    relatedInformation: each.relatedInformation?.map((note) => restoreNote(exchange.view, note)),
   }));
   return placeDiagnostics(
     worded,

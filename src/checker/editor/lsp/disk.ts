@@ -7,6 +7,12 @@ import { orNothing, readText } from '../../native/paths.js';
 import { keyOfPath, languageOf, type Written } from './document.js';
 import { URI } from './protocol.js';
 
+export function readWritten(path: string): Written | undefined {
+  const text = readText(path);
+  if (text === undefined) return undefined;
+  return { uri: URI.file(path).toString(), languageId: languageOf(path), text };
+}
+
 export class Disk {
   /** Each file that has been read, with its text if that mentions the macro. */
   private readonly known = new Map<string, Written | undefined>();
@@ -49,9 +55,9 @@ export class Disk {
   private readOne(path: string, key: string): Written | undefined {
     const old = this.known.get(key);
     if (!this.changed.delete(key) && this.known.has(key)) return old;
-    const text = readText(path) ?? '';
-    const made = { uri: URI.file(path).toString(), languageId: languageOf(path), text };
-    this.known.set(key, text === old?.text ? old : mentionsMacro(text) ? made : undefined);
+    const now = readWritten(path);
+    const kept = now && mentionsMacro(now.text) ? now : undefined;
+    this.known.set(key, kept?.text === old?.text ? old : kept);
     return this.known.get(key);
   }
 

@@ -3,8 +3,9 @@ import type { CancellationToken } from 'vscode-jsonrpc';
 import type * as lsp from 'vscode-languageserver-protocol';
 import { unmark, type Variant } from '../../virtual/model.js';
 import type { Found } from '../names.js';
+import { addsNamespace, namespaceIn, withoutNamespace } from '../namespaces.js';
 import { distinct, placesOf } from '../places.js';
-import { keyOf, Text, type Document } from './document.js';
+import { keyOf, type Document } from './document.js';
 import { isOurs, type TypeScript } from './typescript.js';
 import type { View } from './view.js';
 
@@ -26,14 +27,14 @@ export class Exchange {
     private readonly token: CancellationToken | undefined,
   ) {}
 
-  /** Only for a request about a file that is open. */
+  /** Only for a request about a file. */
   get document(): Document {
     return this.view.get(this.key) as Document;
   }
 
   /** The offset in the source. */
   positionOf({ position }: lsp.TextDocumentPositionParams): number {
-    return new Text(this.view.written.get(this.key)?.text ?? '').offsetAt(position);
+    return this.document.source.offsetAt(position);
   }
 
   in(view: View): Exchange {
@@ -48,8 +49,9 @@ export class Exchange {
     return this.typescript.ask(this.view, method, params, this.token);
   }
 
-  askOfSource<Answer>(params: object): Promise<Answer> {
-    return this.typescript.askOfSource(this.document, this.method, params, this.token);
+  /** `field` is the parameter that names the file. */
+  askOfSource<Answer>(params: object, field = 'textDocument'): Promise<Answer | null> {
+    return this.ask({ ...params, [field]: { uri: this.typescript.twinOf(this.document) } });
   }
 
   /** Asks about the word at a position in the source. The answer is still virtual. */
@@ -66,6 +68,14 @@ export class Exchange {
     const fileName = keyOf(uri);
     const offsets = this.view.get(fileName)?.shown.offsetsOf(range) ?? { start: -1, end: -1 };
     return { fileName, ...offsets };
+  }
+
+  /** Mends the pieces of a symbol's description. With no place to go by, the name must do. */
+  describe(pieces: readonly string[]): string[] {
+    const { written, files } = this.view;
+    const name = namespaceIn(pieces.join(''));
+    const isOurs = name && [...written.keys()].some((key) => addsNamespace(files(key), name));
+    return withoutNamespace(pieces, Boolean(isOurs));
   }
 
   /**

@@ -5,18 +5,24 @@ import type { MessageConnection } from 'vscode-jsonrpc';
 import type * as lsp from 'vscode-languageserver-protocol';
 import { load } from '../../native/installed.js';
 import type { Request } from '../../request.js';
+import { restoreReport } from './diagnostics.js';
+import { mayBeVirtual, passOn, PLACELESS } from './methods.js';
 import { Notices } from './notices.js';
 import { Projects, type AsyncEntry } from './projects.js';
 import { createMessageConnection } from './protocol.js';
-import { answer, isAboutFiles } from './requests.js';
-import { isOurs, TypeScript } from './typescript.js';
+import { answer } from './requests.js';
+import { given, isOurs, TypeScript } from './typescript.js';
 import { Workspace } from './workspace.js';
 
-const given = (params: unknown): unknown[] => (params === undefined ? [] : [params]);
-
-function passNotifications(from: MessageConnection, to: MessageConnection): void {
-  const pass = (method: string, params: unknown): Promise<void> =>
-    to.sendNotification(method, ...given(params));
+function passNotifications(
+  from: MessageConnection,
+  to: MessageConnection,
+  workspace: Workspace,
+): void {
+  const pass = async (method: string, params: unknown): Promise<void> => {
+    if (PLACELESS.has(method) || !mayBeVirtual(workspace.viewOf().files, params))
+      await to.sendNotification(method, ...given(params));
+  };
   from.onNotification(pass);
   // The library would keep these to itself.
   for (const method of ['$/progress', '$/logTrace'])
@@ -53,8 +59,9 @@ function follow(
   connection.onNotification(
     'textDocument/publishDiagnostics',
     async (params: lsp.PublishDiagnosticsParams) => {
-      if (!isOurs(params.uri))
-        await editor.sendNotification('textDocument/publishDiagnostics', params);
+      if (isOurs(params.uri)) return;
+      const restored = restoreReport(workspace.viewOf(), params);
+      await editor.sendNotification('textDocument/publishDiagnostics', restored);
     },
   );
 }
@@ -77,15 +84,17 @@ export async function serve(folder: string, version: string, request: Request): 
   });
   const workspace = new Workspace(typescript, new Projects(typescript, entry, request), notices);
 
-  passNotifications(editor, server);
-  passNotifications(server, editor);
+  passNotifications(editor, server, workspace);
+  passNotifications(server, editor, workspace);
   follow(editor, typescript, workspace, notices);
-  server.onRequest((method, params, token) => editor.sendRequest(method, ...given(params), token));
+  server.onRequest((method, params, token) =>
+    passOn(workspace.viewOf().files, [method, params], () =>
+      editor.sendRequest(method, ...given(params), token),
+    ),
+  );
   server.onRequest('workspace/diagnostic/refresh', () => (notices.recheck(), null));
   editor.onRequest((method, params, token) =>
-    isAboutFiles(method, params)
-      ? answer(typescript, workspace, [method, params, token])
-      : server.sendRequest(method, ...given(params), token),
+    answer(typescript, workspace, [method, params, token]),
   );
   editor.onRequest('initialize', (params: lsp.InitializeParams) => {
     notices.capabilities = params.capabilities;

@@ -1,8 +1,10 @@
 // Hover, definitions and the like. An injected name's definition is its scope's property.
 import type * as lsp from 'vscode-languageserver-protocol';
 import { isWritten, propertyAt, propertyBehind, type Found } from '../names.js';
-import { cursorOf, isGenerated, NAMESPACE, placesOf } from '../places.js';
+import { addsNamespace, namespaceIn, withoutNamespace } from '../namespaces.js';
+import { cursorOf, originalOf, placesOf } from '../places.js';
 import { forCallee, forSignature } from '../variants.js';
+import { keyOf } from './document.js';
 import type { Exchange, Features } from './exchange.js';
 
 type At = lsp.TextDocumentPositionParams;
@@ -20,12 +22,21 @@ async function hover(usual: Exchange, params: At): Promise<unknown> {
   const position = usual.positionOf(params);
   const exchange = usual.vary(forCallee(usual.document.virtual, position));
   const { document } = exchange;
-  const found = await exchange.askAt<lsp.Hover>(params);
+  const found = await exchange.askAt<lsp.Hover & { _vs_rawContent?: unknown }>(params);
   const contents = found?.contents as lsp.MarkupContent | undefined;
-  if (contents?.value && NAMESPACE.test(contents.value)) {
-    const all = await exchange.askAt<Definition[]>(params, 'textDocument/definition');
-    const isOurs = all?.some((each) => !isWritten(exchange.view.files, placeOf(exchange, each)));
-    if (isOurs) contents.value = contents.value.replace(NAMESPACE, '');
+  if (contents?.value) {
+    const all = namespaceIn(contents.value)
+      ? await exchange.askAt<Definition[]>(params, 'textDocument/definition')
+      : [];
+    const isOurs = all?.some((each) => {
+      const { fileName, start, end } = placeOf(exchange, each);
+      const file = exchange.view.files(fileName);
+      return addsNamespace(file, file?.text.slice(start, end) ?? '');
+    });
+    const [value = ''] = withoutNamespace([contents.value], Boolean(isOurs));
+    // Visual Studio's coloured form says the same again, and it can do without.
+    if (value !== contents.value) delete found?._vs_rawContent;
+    contents.value = value;
   }
   for (const property of contents?.kind === 'markdown'
     ? propertyAt(document.virtual, position)
@@ -68,17 +79,33 @@ async function atPosition(exchange: Exchange, params: At): Promise<unknown> {
   return exchange.restore(await exchange.askAt(params));
 }
 
+/** A copy has callers of its own, but a call that is made in it is its original's. */
 async function calls(
   exchange: Exchange,
   { item }: { item: lsp.CallHierarchyItem },
 ): Promise<unknown> {
-  const document = exchange.view.get(exchange.key);
-  const [at] = document
-    ? placesOf(document.virtual, document.source.offsetAt(item.selectionRange.start))
-    : [];
-  const range = at === undefined ? undefined : document?.shown.rangeOf({ start: at, end: at });
-  const asked = range && document?.virtual ? { ...item, range, selectionRange: range } : item;
-  return exchange.restore(await exchange.ask({ item: asked }));
+  type Call = { from?: lsp.CallHierarchyItem; fromRanges: lsp.Range[] };
+  const { virtual, source, shown } = exchange.document;
+  const start = source.offsetAt(item.selectionRange.start);
+  // The item of a whole file starts where the file does, whatever has been put there.
+  const items =
+    !virtual || start === 0
+      ? [item]
+      : placesOf(virtual, start).map((at) => {
+          const range = shown.rangeOf({ start: at, end: at });
+          return { ...item, range, selectionRange: range };
+        });
+  const answers = await Promise.all(items.map((each) => exchange.ask<Call[]>({ item: each })));
+  const own = answers
+    .flatMap((found) => found ?? [])
+    .flatMap((call) => {
+      const caller = exchange.view.get(keyOf((call.from ?? item).uri));
+      const fromRanges = call.fromRanges.filter(
+        (range) => !caller?.virtual || originalOf(caller.virtual, caller.shown.offsetsOf(range)),
+      );
+      return fromRanges.length > 0 ? { ...call, fromRanges } : [];
+    });
+  return own.length > 0 ? exchange.restore(own) : null;
 }
 
 export const navigation: Features = {
@@ -91,10 +118,4 @@ export const navigation: Features = {
   'textDocument/prepareCallHierarchy': atPosition,
   'callHierarchy/incomingCalls': calls,
   'callHierarchy/outgoingCalls': calls,
-  async 'workspace/symbol'(exchange, params: object): Promise<unknown> {
-    const found = await exchange.ask<lsp.SymbolInformation[]>(params);
-    const isOwn = ({ name, location: { uri, range } }: lsp.SymbolInformation): boolean =>
-      !isGenerated(name) && isWritten(exchange.view.files, exchange.foundAt(uri, range));
-    return exchange.restore(found?.filter(isOwn));
-  },
 };

@@ -50,7 +50,7 @@ export class Projects {
     }
   }
 
-  /** Takes a file that is open. */
+  /** Takes any file. TypeScript loads its project, if it has not yet. */
   async list(uri: string): Promise<Project[]> {
     const { connection } = this.typescript;
     const api = await (this.api ??= connection

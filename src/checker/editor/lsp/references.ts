@@ -27,7 +27,7 @@ const RENAME = 'textDocument/rename';
 const refusal = (): Error => new ResponseError(REQUEST_FAILED, 'You cannot rename this element.');
 
 /** The places, still virtual, and the list entries, in their sources. */
-async function join<Place extends lsp.Location>(
+export async function join<Place extends lsp.Location>(
   exchange: Exchange,
   params: At,
   query: (at: At) => Promise<Place[] | null | undefined>,
@@ -50,13 +50,17 @@ async function join<Place extends lsp.Location>(
   return { ...step.value, listed };
 }
 
-const whereIs = ({ uri, range }: lsp.Location): unknown => [keyOf(uri), range.start];
+export const whereIs = ({ uri, range }: lsp.Location): unknown => [keyOf(uri), range.start];
 
-function written<Place extends lsp.Location>(exchange: Exchange, found: Item<Place>[]): Place[] {
+export function written<Place extends lsp.Location>(
+  exchange: Exchange,
+  found: Item<Place>[],
+  key: (place: Place) => unknown = whereIs,
+): Place[] {
   const places = found
     .filter((each) => isWritten(exchange.view.files, each))
     .map(({ place }) => place);
-  return distinct(exchange.restore(places) ?? [], whereIs);
+  return distinct(exchange.restore(places) ?? [], key);
 }
 
 /** A link is found by its declaration, so those are always asked for. */

@@ -10,6 +10,9 @@ const SYNTAX_ONLY = URI.file(join(__dirname, '../../../../lsp')).toString();
 
 export const isOurs = (uri: string): boolean => keyOf(uri).startsWith(`${keyOf(SYNTAX_ONLY)}/`);
 
+/** The library takes an argument that is `undefined` for a parameter. */
+export const given = (...all: unknown[]): unknown[] => all.filter((each) => each !== undefined);
+
 export class TypeScript {
   /** What the server has open. */
   private readonly open = new Map<string, Written>();
@@ -56,26 +59,17 @@ export class TypeScript {
   ask<Answer>(
     view: View,
     method: string,
-    params: object,
+    params: unknown,
     token?: CancellationToken,
   ): Promise<Answer> {
     this.show(view);
-    return this.connection.sendRequest(method, params, ...(token ? [token] : []));
+    return this.connection.sendRequest(method, ...given(params, token));
   }
 
-  /** Asks about a twin of the file, which has its source. */
-  async askOfSource<Answer>(
-    { uri, written }: Document,
-    method: string,
-    params: object,
-    token: CancellationToken | undefined,
-  ): Promise<Answer> {
+  /** Opens a twin of the file, which has its source, and returns the twin's URI. */
+  twinOf({ uri, written }: Document): string {
     const twin = `${SYNTAX_ONLY}/source.${/\.[cm]?tsx?$/.test(uri) ? 'ts' : 'js'}${/x$/.test(uri) ? 'x' : ''}`;
     this.put(this.twins, twin, { uri: twin, languageId: languageOf(twin), text: written.text });
-    const asked = { ...params, textDocument: { uri: twin } };
-    const answer = await this.connection.sendRequest(method, asked, ...(token ? [token] : []));
-    return JSON.parse(JSON.stringify(answer), (key, value: unknown) =>
-      key === 'uri' && typeof value === 'string' && isOurs(value) ? uri : value,
-    ) as Answer;
+    return twin;
   }
 }

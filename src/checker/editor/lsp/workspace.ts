@@ -1,9 +1,9 @@
 // The files that the editor has open, and those with the macro that TypeScript's projects include.
 import type * as lsp from 'vscode-languageserver-protocol';
-import { Disk } from './disk.js';
-import { keyOf, keyOfPath, type Settings, type Written } from './document.js';
+import { Disk, readWritten } from './disk.js';
+import { Document, keyOf, keyOfPath, type Settings, type Written } from './document.js';
 import { settingsByFile, type Projects } from './projects.js';
-import { TextDocument } from './protocol.js';
+import { TextDocument, URI } from './protocol.js';
 import type { TypeScript } from './typescript.js';
 import { View } from './view.js';
 
@@ -18,6 +18,8 @@ export class Workspace {
   private onDisk: Texts = new Map();
   private settings: ReadonlyMap<string, Settings> = new Map();
   private last: { open: Texts; view: View } | undefined;
+  /** The last file that was asked about without being open, or known to be in a project. */
+  private visited: string | undefined;
   private isStale = false;
   private finding = Promise.resolve(false);
   private timer: NodeJS.Timeout | undefined;
@@ -72,15 +74,24 @@ export class Workspace {
 
   /**
    * For one request: each view has the editor's texts of this moment. With `anew` it looks for more
-   * files, and gives the same view if it finds none.
+   * files, and gives the same view if it finds none. The file that the request is about need not be
+   * open, nor its project loaded.
    */
-  look(): (anew: boolean) => Promise<View> {
+  look(uri = ''): (anew: boolean) => Promise<View> {
     const { open } = this;
+    const key = keyOf(uri);
+    const isClosed = uri.startsWith('file:') && !open.has(key);
     let seen: { onDisk: Texts; view: View } | undefined;
     return async (anew) => {
       await (this.isStale || anew ? this.find() : this.finding);
-      if (seen?.onDisk !== this.onDisk) seen = { onDisk: this.onDisk, view: this.viewOf(open) };
-      return seen.view;
+      if (isClosed && !seen && !this.settings.has(key)) await this.find(uri);
+      if (seen?.onDisk === this.onDisk) return seen.view;
+      const view = this.viewOf(open);
+      // TypeScript reads a file without the macro by itself. We need its text only to count lines.
+      const plain = isClosed && !view.written.has(key) && readWritten(URI.parse(uri).fsPath);
+      const whole = plain ? view.with(new Document({ ...plain, uri }, undefined)) : view;
+      seen = { onDisk: this.onDisk, view: whole };
+      return whole;
     };
   }
 
@@ -88,28 +99,31 @@ export class Workspace {
     if (this.isStale && (await this.find())) this.client.recheck();
   }
 
-  /** Says whether TypeScript now sees something else. */
-  private find(): Promise<boolean> {
+  /** Says whether TypeScript now sees something else. `closed` is a file whose project must be loaded. */
+  private find(closed?: string): Promise<boolean> {
     this.isStale = false;
     const repeat = async (): Promise<boolean> => {
       let rounds = 0;
+      this.visited = closed ?? this.visited;
       // A file that we open may bring a project of its own.
-      while (await this.findOnce()) rounds++;
+      while (await this.findOnce(closed)) rounds++;
       return rounds > 0;
     };
     this.finding = this.finding.then(repeat).catch((error) => (this.client.warn(error), false));
     return this.finding;
   }
 
-  private async findOnce(): Promise<boolean> {
+  private async findOnce(closed: string | undefined): Promise<boolean> {
     const before = this.viewOf();
     this.typescript.show(before);
     const [first] = this.open.values();
-    const listed = first ? await this.projects.list(first.uri) : [];
+    const uri = closed ?? first?.uri ?? this.visited;
+    const listed = uri ? await this.projects.list(uri) : [];
     const configured = new Set(listed.flatMap(({ config, files }) => (config ? files : [])));
     // A file that we keep open ends up here when its project lets it go.
     const isLoose = (file: string): boolean =>
-      !configured.has(file) && this.open.has(keyOfPath(file));
+      !configured.has(file) &&
+      (this.open.has(keyOfPath(file)) || keyOfPath(file) === keyOf(this.visited ?? ''));
     const projects = listed.filter(({ config, files }) => config ?? files.some(isLoose));
     const onDisk = this.disk.read(
       projects.flatMap(({ files }) => files),
@@ -119,8 +133,9 @@ export class Workspace {
     const isSame = (key: string): boolean =>
       onDisk.get(key) === this.onDisk.get(key) &&
       JSON.stringify(settings.get(key)) === JSON.stringify(this.settings.get(key));
-    if ([...onDisk.keys(), ...before.written.keys()].every(isSame)) return false;
-    [this.onDisk, this.settings, this.last] = [onDisk, settings, undefined];
-    return true;
+    const isChanged = ![...onDisk.keys(), ...before.written.keys()].every(isSame);
+    this.settings = settings;
+    if (isChanged) [this.onDisk, this.last] = [onDisk, undefined];
+    return isChanged;
   }
 }

@@ -1,21 +1,21 @@
 // Completion hides generated names, and where names are inferred it offers the whole scope.
 import type * as ts from 'typescript';
+import { addsNamespace } from '../namespaces.js';
 import { LOCAL, sitesAt } from '../offers.js';
 import { cursorOf, isGenerated } from '../places.js';
 import { forCompletion } from '../variants.js';
 import { restoreActions } from './edits.js';
 import { offersAt } from './offers.js';
-import { restore, withoutNamespace, type Editor, type Features } from './positions.js';
+import { restore, writtenParts, type Editor, type Features } from './positions.js';
 
 const ALIAS = 1 << 21;
 
 function hasOurNamespace({ service, files }: Editor, symbol: ts.Symbol): boolean {
   const checker = service.getProgram()?.getTypeChecker();
   const target = symbol.flags & ALIAS ? checker?.getAliasedSymbol(symbol) : symbol;
-  return (target?.declarations ?? []).some((node) => {
-    const ending = files(node.getSourceFile().fileName)?.ending;
-    return ending !== undefined && node.pos >= ending;
-  });
+  return (target?.declarations ?? []).some((node) =>
+    addsNamespace(files(node.getSourceFile().fileName), target?.name ?? ''),
+  );
 }
 
 export function completions(editor: Editor): Features {
@@ -63,11 +63,10 @@ export function completions(editor: Editor): Features {
       );
       if (!found) return undefined;
       const { codeActions, ...details } = found;
-      const displayParts = withoutNamespace(details.displayParts);
-      if (displayParts !== details.displayParts) {
+      details.displayParts = writtenParts(details.displayParts, () => {
         const symbol = service.getCompletionEntrySymbol(fileName, at, name, source);
-        if (symbol && hasOurNamespace(editor, symbol)) details.displayParts = displayParts;
-      }
+        return symbol && hasOurNamespace(editor, symbol);
+      });
       return {
         ...details,
         ...restore(files, details, fileName),

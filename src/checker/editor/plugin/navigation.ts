@@ -2,14 +2,15 @@
 import type * as ts from 'typescript';
 import { contains } from '../../virtual/mapping.js';
 import { isWritten, propertyAt, propertyBehind, type Place } from '../names.js';
-import { cursorOf, distinct, originalOf } from '../places.js';
+import { addsNamespace } from '../namespaces.js';
+import { cursorOf, distinct, isGenerated, originalOf, placesOf } from '../places.js';
 import { forCallee, forSignature } from '../variants.js';
 import {
   ask,
   foundOf,
   rangeOf,
   restore,
-  withoutNamespace,
+  writtenParts,
   type Editor,
   type Features,
 } from './positions.js';
@@ -37,12 +38,13 @@ function hover(
   vary(fileName, forCallee(files(fileName), position));
   const info = ask(editor, fileName, position, (at) => {
     const found = service.getQuickInfoAtPosition(fileName, at, ...(rest as []));
-    const displayParts = found?.displayParts && withoutNamespace(found.displayParts);
-    const isOurs = (each: ts.DefinitionInfo): boolean => !isWritten(files, foundOf(each));
-    const hides =
-      displayParts !== found?.displayParts &&
-      service.getDefinitionAtPosition(fileName, at)?.some(isOurs);
-    return found && hides ? { ...found, displayParts } : found;
+    const isOurs = (): boolean | undefined =>
+      service
+        .getDefinitionAtPosition(fileName, at)
+        ?.some((each) => addsNamespace(files(each.fileName), each.name));
+    return found?.displayParts
+      ? { ...found, displayParts: writtenParts(found.displayParts, isOurs) }
+      : found;
   });
   const docs = propertyAt(files(fileName), position)
     .map((property) => service.getQuickInfoAtPosition(fileName, property))
@@ -56,10 +58,23 @@ export function navigation(editor: Editor): Features {
     <Item>(query: (fileName: string, position: number) => readonly Item[] | undefined) =>
     (fileName: string, position: number): Item[] =>
       distinct(ask(editor, fileName, position, (at) => query(fileName, at)) ?? []);
+  /** A copy has callers of its own, but a call that is made in it is its original's. */
   const callsAt =
-    <Call extends { fromSpans: ts.TextSpan[] }>(query: (...at: Place) => Call[]) =>
-    (...at: Place): Call[] =>
-      listAt(query)(...at).map((call) => ({ ...call, fromSpans: distinct(call.fromSpans) }));
+    <Call extends { from?: ts.CallHierarchyItem; fromSpans: ts.TextSpan[] }>(
+      query: (...at: Place) => Call[],
+    ) =>
+    (fileName: string, position: number): Call[] => {
+      const calls = placesOf(files(fileName), position)
+        .flatMap((at) => query(fileName, at))
+        .flatMap((call) => {
+          const file = files(call.from?.file ?? fileName);
+          const fromSpans = call.fromSpans.filter(
+            (span) => !file || originalOf(file, rangeOf(span)),
+          );
+          return fromSpans.length > 0 ? { ...call, fromSpans } : [];
+        });
+      return distinct(restore(files, calls, fileName) ?? []);
+    };
 
   return {
     getQuickInfoAtPosition: (fileName, position, ...rest) =>
@@ -92,8 +107,13 @@ export function navigation(editor: Editor): Features {
     ),
     prepareCallHierarchy: (fileName, position) =>
       ask(editor, fileName, position, (at) => service.prepareCallHierarchy(fileName, at)),
-    getNavigateToItems: (...args) =>
-      distinct(restore(files, service.getNavigateToItems(...args), '') ?? []),
+    // The limit is applied last, or generated names would crowd out the user's.
+    getNavigateToItems: (query, limit, ...rest) => {
+      const own = service
+        .getNavigateToItems(query, undefined, ...rest)
+        .filter((each) => !isGenerated(each.name) && isWritten(files, foundOf(each)));
+      return distinct(restore(files, own, '') ?? []).slice(0, limit);
+    },
     getFileReferences: (fileName) =>
       distinct(restore(files, service.getFileReferences(fileName), '') ?? []),
 

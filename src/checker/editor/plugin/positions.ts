@@ -4,7 +4,8 @@ import type { VirtualFiles } from '../../diagnostics.js';
 import type { Range } from '../../virtual/mapping.js';
 import { unmark, type Variant } from '../../virtual/model.js';
 import type { Found } from '../names.js';
-import { NAMESPACE, placesOf } from '../places.js';
+import { namespaceIn, withoutNamespace } from '../namespaces.js';
+import { placesOf } from '../places.js';
 
 /** What the editor's features work with. */
 export interface Editor {
@@ -79,14 +80,14 @@ export function restore<Answer>(
   return isData ? (restoreObject(files, answer, fileName) as Answer) : answer;
 }
 
-export function withoutNamespace(parts: ts.SymbolDisplayPart[]): ts.SymbolDisplayPart[] {
-  const line = NAMESPACE.exec(parts.map(({ text }) => text).join(''));
-  if (!line) return parts;
-  let end = 0;
-  const kept = parts.filter(
-    ({ text }) => (end += text.length) <= line.index || end > line.index + line[0].length,
-  );
-  return kept.at(-1)?.kind === 'lineBreak' ? kept.slice(0, -1) : kept;
+/** `isOurs` says whether the symbol that the parts describe has a generated namespace. */
+export function writtenParts(
+  parts: ts.SymbolDisplayPart[],
+  isOurs: () => boolean | undefined,
+): ts.SymbolDisplayPart[] {
+  const texts = parts.map(({ text }) => text);
+  const kept = withoutNamespace(texts, Boolean(namespaceIn(texts.join('')) && isOurs()));
+  return parts.flatMap(({ kind }, index) => (kept[index] ? { kind, text: kept[index] } : []));
 }
 
 /** Asks at a position, if the virtual text has it, and restores the answer. */
