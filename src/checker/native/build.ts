@@ -7,7 +7,7 @@ import { compile, type Job } from './compile.js';
 import { macroError, sortedAndDistinct } from './diagnostics.js';
 import type { Diagnostic, View } from './installed.js';
 import { orchestrate } from './orchestrator.js';
-import { shown } from './paths.js';
+import { shown } from '../paths.js';
 import { Printer } from './printout.js';
 import type { Project, Task } from './project.js';
 import { Reads } from './reads.js';

@@ -2,7 +2,7 @@
 import { nameOf, type Arguments } from './arguments.js';
 import { configAt, nearestConfig } from './configs.js';
 import type { Installed, Options } from './installed.js';
-import { absolute, isFile } from './paths.js';
+import { absolute, isFile } from '../paths.js';
 
 export interface Command {
   readonly configs: readonly string[];

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { PLUGIN } from '../files.js';
 import type * as Library from '../tsconfig.js';
 import type { Installed, Options, Parsed, Reference, View } from './installed.js';
-import { absolute, isFile, orNothing, readText } from './paths.js';
+import { absolute, isFile, orNothing, readText } from '../paths.js';
 import { StandIn } from './stand-in.js';
 
 export function configAt(path: string): string {

@@ -4,6 +4,7 @@ import type * as Declarations from '../output/declarations.js';
 import type * as SourceMaps from '../output/source-maps.js';
 import { MARK } from '../virtual/model.js';
 import type { EmitOutput } from './installed.js';
+import { readText } from '../paths.js';
 import type { Project } from './project.js';
 import type { Source, Sources } from './sources.js';
 
@@ -73,11 +74,20 @@ function emitExpanded({ task, parsed }: Project, wanted: readonly Source[]): Emi
   });
 }
 
-function restoreTypes({ path, text }: Output, source: Source, all: readonly Output[]): string {
+function restoreTypes(
+  { path, text }: Output,
+  source: Source,
+  all: readonly Output[],
+): string | Buffer {
   if (!path.endsWith('.map')) {
-    return text.includes(MARK) ? declarations().restoreDeclarations(text) : text;
+    source.marked = text.includes(MARK) ? text : undefined;
+    const restored = source.marked ? declarations().restoreDeclarations(text) : text;
+    return source.bytes ? declarations().withBytesOf(source.bytes, restored) : restored;
   }
-  const given = all.find((each) => `${each.path}.map` === path)?.text ?? '';
+  // Declarations that have not changed are not emitted again.
+  const types = path.slice(0, -'.map'.length);
+  const given =
+    all.find((each) => each.path === types)?.text ?? source.marked ?? readText(types) ?? '';
   return sourceMaps().editMapFile(text, (map) =>
     declarations().restoreDeclarationMap(map, given.replace(/^\uFEFF/, ''), [source.virtual]),
   );
@@ -96,7 +106,7 @@ function restoreScript(
   const { editInlineMap, editMapFile, retrace } = sourceMaps();
   const isMap = path.endsWith('.map');
   const script = (isMap ? editMapFile : editInlineMap)(text, (map) => retrace(map, [expansion]));
-  if (isMap || source.encoding === 'utf8') return script;
+  if (isMap || !source.bytes) return script;
   return Buffer.from(script.replace(/^\uFEFF/, '\xEF\xBB\xBF'), 'latin1');
 }
 

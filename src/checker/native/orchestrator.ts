@@ -116,5 +116,6 @@ export function orchestrate(job: Job, known: object | undefined): Compiled {
     ({ isSkipped, found } = run({ noCheck: true }));
     diagnostics.push(...restore(found, sources, 'other'));
   }
-  return { diagnostics, isSkipped: isSkipped || !!options.noEmitOnError, outputs, buildInfo };
+  isSkipped ||= Boolean(options.noEmitOnError && !options.noEmit);
+  return { diagnostics, isSkipped, outputs, buildInfo };
 }

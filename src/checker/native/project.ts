@@ -7,7 +7,7 @@ import type { Arguments } from './arguments.js';
 import type { Command } from './command.js';
 import { configAt, parse, type Config } from './configs.js';
 import type { Installed, Options, Program, Reference, View } from './installed.js';
-import { absolute, isFile, isInside, readText } from './paths.js';
+import { absolute, isFile, isInside, readText } from '../paths.js';
 import { StandIn } from './stand-in.js';
 import type { State } from './state.js';
 

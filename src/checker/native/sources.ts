@@ -6,16 +6,20 @@ import { isSourceFile, mentionsMacro, virtualFileOf } from '../files.js';
 import type * as Expansions from '../output/expansion.js';
 import { hash } from '../stamp.js';
 import { MARK, type MacroError, type Purpose, type VirtualFile } from '../virtual/model.js';
-import { readText } from './paths.js';
+import { readText } from '../paths.js';
 
 type Expansion = Expansions.Expansion;
 
-/** The virtual texts of files that have no compile error, by the hash of each source. */
+/** The virtual texts of files that have no compile error, by the hash of each source, and each `marked`. */
 export type Texts = Record<string, string | null>;
 
 /** A file that mentions the macro. What takes the parser is made only when it is asked for. */
 export class Source {
   readonly id: string;
+  /** Only if it is not UTF-8. TypeScript copies such bytes into its output, and its API cannot carry them. */
+  readonly bytes: Buffer | undefined;
+  /** Its last declarations as TypeScript wrote them, if they had generated names. */
+  marked: string | undefined;
   private made: { virtual: VirtualFile | undefined } | undefined;
   private expanded: Expansion | MacroError | undefined;
 
@@ -27,6 +31,9 @@ export class Source {
     private readonly known: Texts,
   ) {
     this.id = hash(path.slice(path.lastIndexOf('.')) + source);
+    const bytes = source.includes('\uFFFD') ? fs.readFileSync(path) : undefined;
+    this.bytes = bytes && !isUtf8(bytes) && bytes.toString() === source ? bytes : undefined;
+    this.marked = known[hash(path)] ?? undefined;
   }
 
   get isNew(): boolean {
@@ -48,20 +55,12 @@ export class Source {
     return (this.isNew && this.virtual?.errors) || [];
   }
 
-  /** TypeScript copies bytes that are not UTF-8 into the JavaScript, and Latin-1 keeps each of them. */
-  get encoding(): 'utf8' | 'latin1' {
-    return this.source.includes('\uFFFD') && !isUtf8(fs.readFileSync(this.path))
-      ? 'latin1'
-      : 'utf8';
-  }
-
   get expansion(): Expansion | MacroError {
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- a check has no need of it
     const { expansionOf } = require('../output/expansion.js') as typeof Expansions;
-    const { path, source, options } = this;
-    const read = (): string =>
-      this.encoding === 'utf8' ? source : fs.readFileSync(path, 'latin1');
-    return (this.expanded ??= this.errors[0] ?? expansionOf(read(), path, options));
+    // Latin-1 has a character for each byte.
+    const text = this.bytes?.toString('latin1') ?? this.source;
+    return (this.expanded ??= this.errors[0] ?? expansionOf(text, this.path, this.options));
   }
 
   /** Expanding finds a few errors that the analysis does not. */
@@ -96,6 +95,12 @@ export class Sources {
   /** For the next build. `faulty` are the files that have a compile error. */
   texts(faulty: readonly (string | undefined)[]): Texts {
     const sound = [...this.all.values()].filter(({ path }) => !faulty.includes(path));
-    return Object.fromEntries(sound.map(({ id, text }) => [id, text ?? null]));
+    const marked = sound
+      .filter((each) => each.marked)
+      .map((each) => [hash(each.path), each.marked]);
+    return Object.fromEntries([
+      ...sound.map(({ id, text }) => [id, text ?? null]),
+      ...marked,
+    ]) as Texts;
   }
 }

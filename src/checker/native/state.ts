@@ -1,6 +1,6 @@
 // What a build leaves for the next, in the project's .tsbuildinfo. Stock tsc takes that for outdated.
 import fs from 'node:fs';
-import { orNothing, shown } from './paths.js';
+import { orNothing, shown } from '../paths.js';
 import { Reads, type Answer } from './reads.js';
 import type { Texts } from './sources.js';
 

@@ -24,6 +24,27 @@ export function restoreDeclarations(declarations: string): string {
   return renamer(declarations)(declarations);
 }
 
+/** Where a line was copied from a source that is not UTF-8, as in a comment, it gets its bytes back. */
+export function withBytesOf(source: Buffer, declarations: string): Buffer {
+  const lines = source.toString('latin1').split('\n');
+  const decode = (bytes: string): string => Buffer.from(bytes, 'latin1').toString();
+  const runsOf = (text: string): string[] => text.match(/[^\0-\x7F]+/g) ?? [];
+  let next = 0;
+  const restored = declarations.split('\n').map((line) => {
+    const bytes = Buffer.from(line).toString('latin1');
+    const copied = line.includes('\uFFFD') && line.trim();
+    const at = copied
+      ? lines.findIndex((each, index) => index >= next && decode(each).includes(copied))
+      : -1;
+    if (!copied || at < 0) return bytes;
+    next = at + 1;
+    const [before = ''] = decode(lines[at] as string).split(copied);
+    const runs = runsOf(lines[at] as string).slice(runsOf(before).length);
+    return bytes.replace(/[^\0-\x7F]+/g, (run) => runs.shift() ?? run);
+  });
+  return Buffer.from(restored.join('\n'), 'latin1');
+}
+
 function originOf({ source, text, mapping }: VirtualFile): Origin {
   const [from, to] = [new Lines(text), new Lines(source)];
   return {

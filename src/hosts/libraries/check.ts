@@ -5,7 +5,7 @@ import path from 'node:path';
 import { inheritedOptions } from '../../checker/classic/inherit.js';
 import { findTypeScript } from '../../checker/installed.js';
 import { nearestConfig } from '../../checker/native/configs.js';
-import { orNothing } from '../../checker/native/paths.js';
+import { orNothing } from '../../checker/paths.js';
 import type * as Request from '../../checker/request.js';
 import { pluginsOf } from '../../checker/tsconfig.js';
 import type { ResolvedOptions } from '../../options.js';

@@ -1,7 +1,7 @@
 // Checks the declarations that are in no bundle of a build with our plugin, by reading them from disk.
 import { readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { orNothing, readText } from '../../checker/native/paths.js';
+import { orNothing, readText } from '../../checker/paths.js';
 import type { ResolvedOptions } from '../../options.js';
 import { check, judged, usesMacro, type Modules } from './check.js';
 import { DECLARATIONS } from './emit.js';
