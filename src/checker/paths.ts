@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 
 export const withSlashes = (path: string): string => path.replaceAll(sep, '/');
 
@@ -33,4 +33,14 @@ export function readText(path: string): string | undefined {
   return encoding
     ? new TextDecoder(encoding).decode(bytes)
     : bytes.toString().replace(/^\uFEFF/, '');
+}
+
+export function configAt(path: string): string {
+  return path.endsWith('.json') || isFile(path) ? absolute(path) : absolute(path, 'tsconfig.json');
+}
+
+export function nearestConfig(folder: string): string | undefined {
+  const file = absolute(folder, 'tsconfig.json');
+  if (isFile(file)) return file;
+  return dirname(folder) === folder ? undefined : nearestConfig(dirname(folder));
 }

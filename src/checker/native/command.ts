@@ -1,8 +1,7 @@
 // From tsc's command line to the configs that it names, and the options that it adds to theirs.
 import { nameOf, type Arguments } from './arguments.js';
-import { configAt, nearestConfig } from './configs.js';
 import type { Installed, Options } from './installed.js';
-import { absolute, isFile } from '../paths.js';
+import { absolute, configAt, isFile, nearestConfig } from '../paths.js';
 
 export interface Command {
   readonly configs: readonly string[];

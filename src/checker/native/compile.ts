@@ -59,14 +59,18 @@ export function compile(job: Job): Compiled {
     (isHeldBack(path) ? new StandIn(path, readText(path) ?? '', { noEmit: true }).text : undefined);
 
   const run = (program: Program): Compiled => {
-    const found = [...program.getConfigFileParsingDiagnostics()];
+    // The stand-in's `compilerOptions` would hide one error of a config that only lists others.
+    const { fileNames, errors } = project.parsed;
+    const found = [
+      ...((fileNames.length === 0 && errors) || program.getConfigFileParsingDiagnostics()),
+    ];
     const declares = Boolean((options.declaration || options.composite) && options.noEmit);
     if (!project.isSolution) found.push(...diagnose(program, job, declares && task.ts.canEmit));
     // 7.0 reports these whatever else is wrong.
     if (declares && !task.ts.canEmit) {
       found.push(...restore(program.getDeclarationDiagnostics(), sources, 'other'));
     }
-    const emits = !options.noEmit && !project.isSolution && standIn.isComplete;
+    const emits = !options.noEmit && !project.isSolution && !project.isMistyped;
     const outputs = emits ? emit(program, job, found) : undefined;
     return {
       diagnostics: found.map(standIn.restore),

@@ -1,25 +1,16 @@
-// Where a tsconfig.json is, and what TypeScript makes of it.
+// What TypeScript makes of a tsconfig.json.
 import { dirname } from 'node:path';
 import { PLUGIN } from '../files.js';
 import type * as Library from '../tsconfig.js';
 import type { Installed, Options, Parsed, Reference, View } from './installed.js';
-import { absolute, isFile, orNothing, readText } from '../paths.js';
+import { absolute, orNothing, readText } from '../paths.js';
 import { StandIn } from './stand-in.js';
-
-export function configAt(path: string): string {
-  return path.endsWith('.json') || isFile(path) ? absolute(path) : absolute(path, 'tsconfig.json');
-}
-
-export function nearestConfig(folder: string): string | undefined {
-  const file = absolute(folder, 'tsconfig.json');
-  if (isFile(file)) return file;
-  return dirname(folder) === folder ? undefined : nearestConfig(dirname(folder));
-}
 
 export interface Config extends Parsed {
   readonly plugins: unknown;
   /** Where tsc keeps its .tsbuildinfo, whether it has need of one or not. */
   readonly stateFile: string;
+  readonly hasTemplates?: boolean;
 }
 
 /** The API of 7.0 takes no more options, and tells neither references nor plugins. */
@@ -50,7 +41,7 @@ function parseOn70(
   };
 }
 
-/** A config's text, with the options of the command line. */
+/** A config, with the options of the command line. */
 export function parse(
   ts: Installed,
   config: string,
@@ -59,25 +50,40 @@ export function parse(
   view: View,
 ): Config {
   if (!ts.canEmit) return parseOn70(ts, config, text, added, view);
-  // TypeScript keeps only the name of a plugin's entry. So each is named after the file that has it.
-  const marked = `${PLUGIN} in `;
-  const textOf = (path: string): string | undefined =>
-    view.textOf(path) ??
-    readText(path)?.replaceAll(`"${PLUGIN}"`, () => JSON.stringify(marked + path));
+  // TypeScript keeps only the name of a plugin's entry. So ours is named after its file, in as many letters.
+  const holders = new Map<string, { path: string; text: string }>();
+  let hasTemplates = false;
+  const textOf: View['textOf'] = (path) => {
+    const found = view.textOf(path) ?? (path === config ? text : readText(path));
+    const name = `#${holders.size}`.padEnd(PLUGIN.length, '#');
+    holders.set(name, { path, text: found ?? '' });
+    hasTemplates ||= !!found?.includes('${configDir}');
+    return found?.replaceAll(PLUGIN, name);
+  };
   return ts.ask({ ...view, textOf }, (api) => {
-    const read = (path: string, json: string): { compilerOptions?: Options } =>
-      api.parseConfigFileTextToJson(path, json).config ?? {};
-    const own = read(config, text);
-    const json = { ...own, compilerOptions: { ...own.compilerOptions, ...added } };
-    const parsed = api.parseJsonConfigFileContent(json, { configFileName: config });
-    const entries = (parsed.options.plugins ?? []) as { name?: string }[];
-    const base = entries.find(({ name }) => name?.startsWith(marked))?.name?.slice(marked.length);
-    const holder = base ? read(base, readText(base) ?? '') : own;
-    return {
-      ...parsed,
-      plugins: holder.compilerOptions?.plugins,
-      stateFile:
-        api.getTsBuildInfoEmitOutputFilePath({ ...parsed.options, incremental: true }) ?? '',
-    };
+    const read = ({ path, text }: { path: string; text: string }): { compilerOptions?: Options } =>
+      api.parseConfigFileTextToJson(path, text).config ?? {};
+    let parsed = api.parseConfigFile(config);
+    const entries = (parsed.options.plugins ?? []) as { name: string }[];
+    const [holder] = entries.flatMap(({ name }) => holders.get(name) ?? []);
+    if (Object.keys(added).length > 0) {
+      const own = read({ path: config, text });
+      const json = { ...own, compilerOptions: { ...own.compilerOptions, ...added } };
+      const { options, fileNames } = api.parseJsonConfigFileContent(json, {
+        configFileName: config,
+      });
+      const given = Object.keys(added).map((name) => [name, options[name]] as const);
+      parsed = {
+        ...parsed,
+        fileNames,
+        options: { ...parsed.options, ...Object.fromEntries(given) },
+      };
+    }
+    const stateFile = api.getTsBuildInfoEmitOutputFilePath({
+      ...parsed.options,
+      incremental: true,
+    });
+    const plugins = holder && read(holder).compilerOptions?.plugins;
+    return { ...parsed, plugins, hasTemplates, stateFile };
   });
 }

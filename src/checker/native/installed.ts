@@ -1,9 +1,7 @@
 // The project's TypeScript 7: its program, and the part of its API that we use.
 import { spawnSync, type ChildProcess } from 'node:child_process';
 import fs from 'node:fs';
-import module from 'node:module';
-import path from 'node:path';
-import url from 'node:url';
+import { load } from '../entries.js';
 import { unknownVersion } from '../request.js';
 
 export interface Diagnostic {
@@ -29,7 +27,9 @@ export interface Parsed {
   /** Its paths are absolute. */
   readonly options: Options;
   readonly fileNames: readonly string[];
+  // 7.0 lacks these two.
   readonly projectReferences?: readonly Reference[];
+  readonly errors?: readonly Diagnostic[];
 }
 
 export interface EmitOutput {
@@ -64,7 +64,7 @@ export interface Api {
   createSnapshot: Opener;
   parseConfigFileTextToJson(path: string, text: string): { config?: object };
   parseJsonConfigFileContent(json: object, where: { configFileName: string }): Parsed;
-  getTsBuildInfoEmitOutputFilePath(options: Options): string | undefined;
+  getTsBuildInfoEmitOutputFilePath(options: Options): string;
   createBuildOrchestrator(
     configs: string[],
     options: object,
@@ -102,31 +102,6 @@ export interface Installed {
 interface Entries {
   API: new (options: object) => Api;
   serverFS?: { useOS: symbol; error: symbol };
-}
-
-/** What some entries of the package export, and the way to its program. */
-export async function load<Loaded>(
-  folder: string,
-  version: string,
-  keys: string[],
-): Promise<Loaded & { program: string }> {
-  const manifest = path.join(folder, 'package.json');
-  const importFile = (file: string): Promise<object> => import(url.pathToFileURL(file).href);
-  const prefix = version.startsWith('7.0.') ? 'unstable/' : '';
-  try {
-    const { name } = JSON.parse(fs.readFileSync(manifest, 'utf8')) as { name: string };
-    const entry = (key: string): string =>
-      module.createRequire(manifest).resolve(`${name}/${prefix}${key}`);
-    const [exe, ...rest] = await Promise.all(
-      [path.join(folder, 'lib/getExePath.js'), ...keys.map(entry)].map(importFile),
-    );
-    const getExePath = (exe as { default: (modules: object) => string }).default;
-    return Object.assign({ program: getExePath({ fs, module, path, url }) }, ...rest) as Loaded & {
-      program: string;
-    };
-  } catch (cause) {
-    throw unknownVersion(version, cause);
-  }
 }
 
 /** On 7.0 a callback leaves its work to the compiler by returning nothing. */

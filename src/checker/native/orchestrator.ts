@@ -5,13 +5,12 @@
 // one project at a time, and is told that the references are up to date.
 import { isSourceFile } from '../files.js';
 import { unknownVersion } from '../request.js';
-import { MARK } from '../virtual/model.js';
 import type { Compiled, Job } from './compile.js';
 import { restore } from './diagnostics.js';
 import { sourceFinder, type Output } from './emit.js';
 import type { Diagnostic, Options, View } from './installed.js';
 import type { Project } from './project.js';
-import type { StandIn } from './stand-in.js';
+import { ENDING } from './sources.js';
 
 type PerFile = readonly (number | [number, Diagnostic[]])[];
 
@@ -31,25 +30,25 @@ function upToDate({ upstream, task }: Project): Required<Pick<View, 'textOf' | '
   };
 }
 
-/** The orchestrator gives its options to the references too, and takes no `null`. Then a stand-in has them. */
-function standInFor(project: Project): StandIn | undefined {
-  const { added, named, references, task, parsed } = project;
+/** The orchestrator gives its options to the references too, takes no `null`, and lets `${configDir}` win. */
+function needsStandIn({ added, named, references, task, parsed }: Project): boolean {
   const values = Object.values(added);
-  const spreads = values.length > 0 && references.length > 0 && !task.args.isBuild;
-  const isNeeded = !named || spreads || values.includes(null);
-  const standIn = isNeeded ? project.standIn({ tsBuildInfoFile: parsed.stateFile }) : undefined;
-  return standIn?.isComplete ? standIn : undefined;
+  const isAtRisk = !task.args.isBuild && (references.length > 0 || !!parsed.hasTemplates);
+  return !named || values.includes(null) || (values.length > 0 && isAtRisk);
 }
 
 export function orchestrate(job: Job, known: object | undefined): Compiled {
   const { project, sources, view, macroErrors } = job;
   const { options, stateFile } = project.parsed;
   const { ts, args } = project.task;
-  const [standIn, references] = [standInFor(project), upToDate(project)];
+  const standIn = needsStandIn(project)
+    ? project.standIn({ tsBuildInfoFile: stateFile })
+    : undefined;
+  const references = upToDate(project);
   const outputs: Output[] = [];
   let buildInfo = known as BuildInfo | undefined;
   let findSource: ReturnType<typeof sourceFinder> | undefined;
-  let isBlocked: boolean | undefined;
+  let isBlocked: boolean | undefined = (standIn && project.isMistyped) || undefined;
 
   const textOf: View['textOf'] = (path) => {
     if (path === standIn?.path) return standIn.text;
@@ -63,7 +62,7 @@ export function orchestrate(job: Job, known: object | undefined): Compiled {
     if (path === stateFile) return false;
     if ((isBlocked ??= Boolean(options.noEmitOnError) && macroErrors().length > 0)) return false;
     const source = (findSource ??= sourceFinder(project, sources))(path);
-    if (!source && text.includes(`\n// ${MARK} `)) throw unknownVersion(ts.version);
+    if (!source && text.includes(ENDING)) throw unknownVersion(ts.version);
     outputs.push({ path, text, source, isWritten: !source });
     return !source;
   }

@@ -5,9 +5,9 @@ import { macroOptions, type Request } from '../request.js';
 import { BUILD, hash } from '../stamp.js';
 import type { Arguments } from './arguments.js';
 import type { Command } from './command.js';
-import { configAt, parse, type Config } from './configs.js';
+import { parse, type Config } from './configs.js';
 import type { Installed, Options, Program, Reference, View } from './installed.js';
-import { absolute, isFile, isInside, readText } from '../paths.js';
+import { absolute, configAt, isFile, isInside, readText } from '../paths.js';
 import { StandIn } from './stand-in.js';
 import type { State } from './state.js';
 
@@ -78,6 +78,11 @@ export class Project {
 
   get isIncremental(): boolean {
     return Boolean(this.options.incremental || this.options.composite);
+  }
+
+  /** Whether its config has a syntax error. Then a stand-in may lack its options, and must not emit. */
+  get isMistyped(): boolean {
+    return !!this.parsed.errors?.some(({ code }) => code < 2000);
   }
 
   /** Whether `--build` takes it for a list of other projects. */

@@ -13,6 +13,9 @@ type Expansion = Expansions.Expansion;
 /** The virtual texts of files that have no compile error, by the hash of each source, and each `marked`. */
 export type Texts = Record<string, string | null>;
 
+/** Starts the last statement of a virtual text, by which JavaScript from one would be known. */
+export const ENDING = `"${MARK} `;
+
 /** A file that mentions the macro. What takes the parser is made only when it is asked for. */
 export class Source {
   readonly id: string;
@@ -48,7 +51,8 @@ export class Source {
   /** An edit may change the expansion and not the virtual text, so that ends with the source's hash. */
   get text(): string | undefined {
     if (!this.isNew) return this.known[this.id] ?? undefined;
-    return this.virtual && `${this.virtual.text}\n// ${MARK} ${this.id}`;
+    const start = this.errors.length > 0 ? '//' : ';';
+    return this.virtual && `${this.virtual.text}\n${start}${ENDING}${this.id}";`;
   }
 
   get errors(): readonly MacroError[] {

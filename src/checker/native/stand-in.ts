@@ -57,8 +57,6 @@ function withoutUnset(text: string, options: Options): string {
 export class StandIn {
   readonly path: string;
   readonly text: string;
-  /** False for a text so broken that nothing can be added to it. */
-  readonly isComplete: boolean;
   private readonly insertions: [offset: number, text: string][] = [];
 
   constructor(
@@ -80,7 +78,6 @@ export class StandIn {
     };
     add(ends.options, options);
     add(ends.root, ends.options ? fields : { ...fields, compilerOptions: options });
-    this.isComplete = ends.root !== undefined;
     this.text = this.insertions.reduceRight(
       (text, [offset, more]) => text.slice(0, offset) + more + text.slice(offset),
       whole,

@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import type { MessageConnection } from 'vscode-jsonrpc';
 import type * as lsp from 'vscode-languageserver-protocol';
-import { load } from '../../native/installed.js';
+import { load } from '../../entries.js';
 import type { Request } from '../../request.js';
 import { restoreReport } from './diagnostics.js';
 import { mayBeVirtual, passOn, PLACELESS } from './methods.js';
