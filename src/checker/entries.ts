@@ -1,4 +1,4 @@
-// Loads the API of the project's TypeScript 7, for the commands and the language server.
+// Finds the program and the API of the project's TypeScript 7, for the commands and the language server.
 import fs from 'node:fs';
 import module from 'node:module';
 import path from 'node:path';

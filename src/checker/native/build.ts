@@ -1,18 +1,16 @@
 // One run of a command line: each project in turn, after those that it references.
-import { basename } from 'node:path';
 import type { ResolvedOptions } from '../../options.js';
-import { purposeOf } from '../files.js';
 import { isPretty } from '../request.js';
-import { compile, type Job } from './compile.js';
-import { macroError, sortedAndDistinct } from './diagnostics.js';
-import type { Diagnostic, View } from './installed.js';
+import { compile } from './compile.js';
+import { sortedAndDistinct } from './diagnostics.js';
+import type { Diagnostic } from './installed.js';
+import { jobFor } from './job.js';
 import { orchestrate } from './orchestrator.js';
 import { shown } from '../paths.js';
 import { Printer } from './printout.js';
 import type { Project, Task } from './project.js';
 import { Reads } from './reads.js';
 import { stockReports } from './reports.js';
-import { Sources } from './sources.js';
 import { findChange, readState, textOfState, type State } from './state.js';
 import { put, write } from './write.js';
 
@@ -47,13 +45,13 @@ export class Build {
     process.stdout.write(diagnostics.map((each) => this.printer.diagnostic(each)).join(''));
   }
 
-  run(projects: readonly Project[]): this {
+  async run(projects: readonly Project[]): Promise<this> {
     const list = projects.map(({ config }) => `\n    * ${shown(config)}`);
     this.explain(`Projects in this build: ${list.join('')}`);
     for (const project of projects) {
       const { config, exists } = project;
       if (exists) {
-        this.build(project);
+        await this.build(project);
         continue;
       }
       this.explain(`Project '${shown(config)}' is out of date because config file does not exist.`);
@@ -100,30 +98,7 @@ export class Build {
     return stored?.key === key && !stored.outputs.findChange() ? stored : undefined;
   }
 
-  private jobFor(project: Project, state: State | undefined, reads: Reads | undefined): Job {
-    const { options, macro, parsed } = project;
-    const optionsOf = (path: string): ResolvedOptions => this.owners.get(path) ?? macro;
-    const sources = new Sources(optionsOf, purposeOf(options), state?.texts);
-    // The folders that `include` lists count through the files that are found in them.
-    const typeRoots = (options.typeRoots ?? []) as string[];
-    const onLookup: View['onLookup'] = (lookup, path) => {
-      const holdsTypes = basename(path) === '@types' || typeRoots.includes(path);
-      if (lookup !== 'getAccessibleEntries' || holdsTypes) reads?.note(lookup, path);
-    };
-    const textOf: View['textOf'] = (path) => (reads?.note('readFile', path), sources.show(path));
-    const expands = !options.noEmit && !options.emitDeclarationOnly;
-    const macroErrors = (): Diagnostic[] =>
-      [...sources.all.values()]
-        .filter(({ path }) => !this.owners.has(path) || parsed.fileNames.includes(path))
-        .flatMap((source) =>
-          [...source.errors, (expands && source.refusal) || []]
-            .flat()
-            .map((each) => macroError(source.path, each)),
-        );
-    return { project, sources, view: { textOf, onLookup: reads && onLookup }, macroErrors };
-  }
-
-  private build(project: Project): void {
+  private async build(project: Project): Promise<void> {
     const { ts, args, isCheck, states } = this.task;
     const { config, folder, keepsState, key, shape } = project;
     const { stateFile, fileNames } = project.parsed;
@@ -133,16 +108,13 @@ export class Build {
     else if (this.skips(project, last)) return;
 
     const reads = args.isBuild || states ? new Reads(folder) : undefined;
-    const job = this.jobFor(project, last, reads);
     // Only a project that tsc would build incrementally is, since the result can differ.
     const buildInfo = project.isIncremental || states ? last?.buildInfo : undefined;
-    const compiled = project.isOrchestrated ? orchestrate(job, buildInfo) : compile(job);
+    const job = jobFor(project, this.owners, last?.texts, reads, !!buildInfo);
+    const compiled = await (project.isOrchestrated ? orchestrate(job, buildInfo) : compile(job));
+    const { written, failures } = await write(job.finisher, compiled.outputs);
     const outputs = last?.outputs ?? new Reads(folder);
-    const { written, failures } = write(
-      project,
-      compiled.outputs,
-      keepsState ? outputs : undefined,
-    );
+    if (keepsState) for (const path of written) outputs.noteWritten(path);
     const diagnostics = [...compiled.diagnostics, ...failures];
     const state: State = {
       ...{ key, shape, reads, outputs, hasErrors: diagnostics.length > 0 },

@@ -1,21 +1,10 @@
 // Checks one project as a plain program, which can read its references from their sources.
 import { diagnose, restore } from './diagnostics.js';
 import type { Output } from './emit.js';
-import type { Diagnostic, Program, View } from './installed.js';
+import type { Diagnostic, EmitOutput, Program, View } from './installed.js';
 import { readText } from '../paths.js';
-import type { Project } from './project.js';
-import type { Sources } from './sources.js';
+import type { Job } from './job.js';
 import { StandIn } from './stand-in.js';
-
-/** What a project's compiler is given. */
-export interface Job {
-  readonly project: Project;
-  readonly sources: Sources;
-  /** Shows the virtual texts. */
-  readonly view: View;
-  /** The compile errors of the files that have been read. */
-  readonly macroErrors: () => Diagnostic[];
-}
 
 export interface Compiled {
   readonly diagnostics: readonly Diagnostic[];
@@ -26,23 +15,27 @@ export interface Compiled {
   readonly buildInfo?: object;
 }
 
-function emit(
+async function emit(
   program: Program,
   { project, sources }: Job,
   found: Diagnostic[],
-): Output[] | undefined {
-  const { outputFiles, diagnostics, emitSkipped } = program.emitToString();
+): Promise<Output[] | undefined> {
+  const {
+    outputFiles = [],
+    diagnostics = [],
+    emitSkipped,
+  } = (await program<EmitOutput>('emitToString')) ?? {};
   found.push(...restore(diagnostics, sources, 'other'));
-  if (emitSkipped && outputFiles.size === 0) return undefined;
+  if (emitSkipped && outputFiles.length === 0) return undefined;
   if (project.options.noEmitOnError && found.length > 0) return undefined;
-  return [...outputFiles].map(([path, { text, sourceFileName }]) => {
+  return outputFiles.map(({ fileName: path, text, sourceFileName }) => {
     const source = sources.all.get(sourceFileName ?? '');
     return { path, text, source: source?.text ? source : undefined };
   });
 }
 
-export function compile(job: Job): Compiled {
-  const { project, sources, view } = job;
+export function compile(job: Job): Promise<Compiled> {
+  const { project, view } = job;
   const { options, task, references } = project;
   const standIn = project.standIn({
     // Only we know which errors are the user's, so this option is applied in `emit`.
@@ -58,20 +51,19 @@ export function compile(job: Job): Compiled {
     view.textOf(path) ??
     (isHeldBack(path) ? new StandIn(path, readText(path) ?? '', { noEmit: true }).text : undefined);
 
-  const run = (program: Program): Compiled => {
+  const run = async (program: Program): Promise<Compiled> => {
     // The stand-in's `compilerOptions` would hide one error of a config that only lists others.
     const { fileNames, errors } = project.parsed;
+    const own = fileNames.length === 0 && errors;
     const found = [
-      ...((fileNames.length === 0 && errors) || program.getConfigFileParsingDiagnostics()),
+      ...(own || ((await program<Diagnostic[]>('getConfigFileParsingDiagnostics')) ?? [])),
     ];
-    const declares = Boolean((options.declaration || options.composite) && options.noEmit);
-    if (!project.isSolution) found.push(...diagnose(program, job, declares && task.ts.canEmit));
-    // 7.0 reports these whatever else is wrong.
-    if (declares && !task.ts.canEmit) {
-      found.push(...restore(program.getDeclarationDiagnostics(), sources, 'other'));
-    }
+    const declares = (options.declaration || options.composite) && options.noEmit;
+    const when = task.ts.canEmit ? 'last' : 'always';
+    if (!project.isSolution)
+      found.push(...(await diagnose(program, job, declares ? when : 'never')));
     const emits = !options.noEmit && !project.isSolution && !project.isMistyped;
-    const outputs = emits ? emit(program, job, found) : undefined;
+    const outputs = emits ? await emit(program, job, found) : undefined;
     return {
       diagnostics: found.map(standIn.restore),
       // 7.0 counts what `noEmit` leaves out as skipped.

@@ -1,9 +1,8 @@
 // What TypeScript makes of a tsconfig.json.
-import { dirname } from 'node:path';
 import { PLUGIN } from '../files.js';
 import type * as Library from '../tsconfig.js';
 import type { Installed, Options, Parsed, Reference, View } from './installed.js';
-import { absolute, orNothing, readText } from '../paths.js';
+import { orNothing, readText } from '../paths.js';
 import { StandIn } from './stand-in.js';
 
 export interface Config extends Parsed {
@@ -13,77 +12,61 @@ export interface Config extends Parsed {
   readonly hasTemplates?: boolean;
 }
 
-/** The API of 7.0 takes no more options, and tells neither references nor plugins. */
-function parseOn70(
+type Parse = (
   ts: Installed,
   config: string,
   text: string,
   added: Options,
   view: View,
-): Config {
-  const standIn = new StandIn(config, text, added);
-  const textOf = (path: string): ReturnType<View['textOf']> =>
-    path === standIn.path ? standIn.text : view.textOf(path);
-  const parsed = ts.ask({ ...view, textOf }, (api) => api.parseConfigFile(standIn.path));
-  const shown = ts.tsc(['--showConfig', '-p', config]).output;
-  const { references } = orNothing(() => JSON.parse(shown) as { references?: Reference[] }) ?? {};
+) => Promise<Config>;
+
+/** The API of 7.0 takes no more options, and tells neither references nor plugins. */
+const parseOn70: Parse = async (ts, config, text, added, view) => {
+  const { path: file, text: shown } = new StandIn(config, text, added);
+  const textOf: View['textOf'] = (path) => (path === file ? shown : view.textOf(path));
+  const parsed = await ts.ask({ ...view, textOf }, (call) =>
+    call<Parsed>('parseConfigFile', { file }),
+  );
+  const { output } = ts.tsc(['--showConfig', '-p', config]);
+  const { references } = orNothing(() => JSON.parse(output) as { references?: Reference[] }) ?? {};
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- later versions have no need of it
   const { pluginsOf } = require('../tsconfig.js') as typeof Library;
-  return {
-    ...parsed,
-    projectReferences: references?.map((each) => ({
-      ...each,
-      path: absolute(dirname(config), each.path),
-      originalPath: each.path,
-    })),
-    plugins: pluginsOf(config),
-    stateFile: '',
-  };
-}
+  const projectReferences = references?.map((each) => ({ ...each, originalPath: each.path }));
+  return { ...parsed, projectReferences, plugins: pluginsOf(config), stateFile: '' };
+};
 
 /** A config, with the options of the command line. */
-export function parse(
-  ts: Installed,
-  config: string,
-  text: string,
-  added: Options,
-  view: View,
-): Config {
+export const parse: Parse = (ts, config, text, added, view) => {
   if (!ts.canEmit) return parseOn70(ts, config, text, added, view);
   // TypeScript keeps only the name of a plugin's entry. So ours is named after its file, in as many letters.
-  const holders = new Map<string, { path: string; text: string }>();
-  let hasTemplates = false;
+  const files = new Map<string, string>();
   const textOf: View['textOf'] = (path) => {
     const found = view.textOf(path) ?? (path === config ? text : readText(path));
-    const name = `#${holders.size}`.padEnd(PLUGIN.length, '#');
-    holders.set(name, { path, text: found ?? '' });
-    hasTemplates ||= !!found?.includes('${configDir}');
+    const name = `#${files.size}`.padEnd(PLUGIN.length, '#');
+    files.set(name, found ?? '');
     return found?.replaceAll(PLUGIN, name);
   };
-  return ts.ask({ ...view, textOf }, (api) => {
-    const read = ({ path, text }: { path: string; text: string }): { compilerOptions?: Options } =>
-      api.parseConfigFileTextToJson(path, text).config ?? {};
-    let parsed = api.parseConfigFile(config);
+  return ts.ask({ ...view, textOf }, async (call) => {
+    type Read = { config?: { compilerOptions?: Options } };
+    const read = async (jsonText = ''): Promise<NonNullable<Read['config']>> =>
+      (await call<Read>('parseConfigFileTextToJson', { fileName: config, jsonText })).config ?? {};
+    let parsed = await call<Parsed>('parseConfigFile', { file: config });
     const entries = (parsed.options.plugins ?? []) as { name: string }[];
-    const [holder] = entries.flatMap(({ name }) => holders.get(name) ?? []);
+    const holder = await read(entries.map(({ name }) => files.get(name)).find(Boolean));
     if (Object.keys(added).length > 0) {
-      const own = read({ path: config, text });
+      const own = await read(text);
       const json = { ...own, compilerOptions: { ...own.compilerOptions, ...added } };
-      const { options, fileNames } = api.parseJsonConfigFileContent(json, {
-        configFileName: config,
-      });
-      const given = Object.keys(added).map((name) => [name, options[name]] as const);
-      parsed = {
-        ...parsed,
-        fileNames,
-        options: { ...parsed.options, ...Object.fromEntries(given) },
-      };
+      const input = { json, configFileName: config };
+      const { options, fileNames } = await call<Parsed>('parseJsonConfigFileContent', input);
+      const given = Object.fromEntries(Object.keys(added).map((name) => [name, options[name]]));
+      parsed = { ...parsed, fileNames, options: { ...parsed.options, ...given } };
     }
-    const stateFile = api.getTsBuildInfoEmitOutputFilePath({
-      ...parsed.options,
-      incremental: true,
-    });
-    const plugins = holder && read(holder).compilerOptions?.plugins;
-    return { ...parsed, plugins, hasTemplates, stateFile };
+    const compilerOptions = { ...parsed.options, incremental: true };
+    return {
+      ...parsed,
+      plugins: holder.compilerOptions?.plugins,
+      hasTemplates: [...files.values()].some((each) => each.includes('${configDir}')),
+      stateFile: await call('getTsBuildInfoEmitOutputFilePath', { compilerOptions }),
+    };
   });
-}
+};

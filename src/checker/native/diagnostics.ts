@@ -42,32 +42,20 @@ export function restore(all: readonly Diagnostic[], sources: Sources, phase: Pha
 }
 
 /** A stage is reached only if those before it found nothing. */
-export function diagnose(
+export async function diagnose(
   program: Program,
   { sources, macroErrors }: { sources: Sources; macroErrors: () => Diagnostic[] },
-  withDeclarations: boolean,
-): Diagnostic[] {
-  const stages = [
-    () => restore(program.getSyntacticDiagnostics(), sources, 'syntactic'),
-    () =>
-      restore(
-        [...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()],
-        sources,
-        'other',
-      ),
-    () => [
-      ...restore(program.getSemanticDiagnostics(), sources, 'semantic'),
-      // Checking can find more that is missing.
-      ...restore(program.getGlobalDiagnostics(), sources, 'other'),
-      ...macroErrors(),
-    ],
-    () => (withDeclarations ? restore(program.getDeclarationDiagnostics(), sources, 'other') : []),
-  ];
-  for (const stage of stages) {
-    const found = stage();
-    if (found.length > 0) return found;
-  }
-  return [];
+  declares: 'never' | 'last' | 'always',
+): Promise<Diagnostic[]> {
+  const get = async (stage: string, phase: Phase = 'other'): Promise<Diagnostic[]> =>
+    restore((await program<Diagnostic[]>(`get${stage}Diagnostics`)) ?? [], sources, phase);
+  let found = await get('Syntactic', 'syntactic');
+  if (found.length === 0) found = [...(await get('Program')), ...(await get('Global'))];
+  // Checking can find more that is missing.
+  if (found.length === 0)
+    found = [...(await get('Semantic', 'semantic')), ...(await get('Global')), ...macroErrors()];
+  const goesOn = declares === 'always' || (declares === 'last' && found.length === 0);
+  return goesOn ? [...found, ...(await get('Declaration'))] : found;
 }
 
 function compare(a: Diagnostic, b: Diagnostic): number {

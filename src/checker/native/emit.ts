@@ -1,5 +1,6 @@
 // The outputs of files that use the macro. JavaScript never comes from a virtual text, but from the expansion.
 import { posix } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import type * as Declarations from '../output/declarations.js';
 import type * as SourceMaps from '../output/source-maps.js';
 import { MARK } from '../virtual/model.js';
@@ -52,28 +53,6 @@ export function sourceFinder(
   return (path) => (DECLARATIONS.test(path) ? types : scripts).get(keyOf(path));
 }
 
-/** In a compiler of its own, which is never shown a virtual text, so none can reach its output. */
-function emitExpanded({ task, parsed }: Project, wanted: readonly Source[]): EmitOutput {
-  const files = Object.fromEntries(
-    wanted.flatMap(({ path, expansion }) => ('text' in expansion ? [[path, expansion.text]] : [])),
-  ) as Record<string, string>;
-  const { options, fileNames: rootFiles, projectReferences } = parsed;
-  const compilerOptions = {
-    ...options,
-    noCheck: true,
-    disableSourceOfProjectReferenceRedirect: true,
-  };
-  const input = {
-    createPrograms: [{ rootFiles, compilerOptions, options: { projectReferences } }],
-    fileSystem: { kind: 'layer', files },
-  };
-  return task.ts.ask(undefined, (api) => {
-    const [opened] = api.createSnapshot(input).getProjects();
-    if (!opened) throw new Error('TypeScript did not make a program.');
-    return opened.program.getJavaScriptEmit(Object.keys(files));
-  });
-}
-
 function restoreTypes(
   { path, text }: Output,
   source: Source,
@@ -93,34 +72,77 @@ function restoreTypes(
   );
 }
 
-/** A file with a compile error gets no JavaScript. */
-function restoreScript(
-  path: string,
-  source: Source,
-  made: EmitOutput,
-): string | Buffer | undefined {
-  const { expansion } = source;
-  if (!('text' in expansion)) return undefined;
-  const text = made.outputFiles.get(path)?.text;
-  if (text === undefined) throw new Error(`inject.macro could not emit ${path}.`);
+function restoreScript(path: string, text: string, { expansion, bytes }: Source): string | Buffer {
   const { editInlineMap, editMapFile, retrace } = sourceMaps();
   const isMap = path.endsWith('.map');
-  const script = (isMap ? editMapFile : editInlineMap)(text, (map) => retrace(map, [expansion]));
-  if (isMap || !source.bytes) return script;
-  return Buffer.from(script.replace(/^\uFEFF/, '\xEF\xBB\xBF'), 'latin1');
+  const origins = ['text' in expansion ? expansion : undefined];
+  const script = (isMap ? editMapFile : editInlineMap)(text, (map) => retrace(map, origins));
+  return isMap || !bytes
+    ? script
+    : Buffer.from(script.replace(/^\uFEFF/, '\xEF\xBB\xBF'), 'latin1');
 }
 
-/** Gives what to write for each of the outputs, with maps that lead to the sources. */
-export function finisher(
-  project: Project,
-  outputs: readonly Output[],
-): (output: Output) => string | Buffer | undefined {
-  const scripts = outputs.flatMap(({ path, source }) => (!DECLARATIONS.test(path) && source) || []);
-  let made: EmitOutput | undefined;
-  return (output) => {
-    const { path, text, source } = output;
-    if (!source) return text;
-    if (DECLARATIONS.test(path)) return restoreTypes(output, source, outputs);
-    return restoreScript(path, source, (made ??= emitExpanded(project, scripts)));
-  };
+/** Makes JavaScript in a compiler of its own, which is never shown a virtual text. */
+export class Finisher {
+  private readonly scripts = new Map<string, string | Buffer>();
+  private readonly begun = new Set<Source>();
+  private early: Promise<void> | undefined;
+
+  constructor(private readonly project: Project) {}
+
+  /** Starts on files that are sure to be emitted, while the first compiler still checks. */
+  begin(sources: readonly Source[]): void {
+    (this.early = this.emit(sources)).catch(() => {});
+  }
+
+  private async emit(sources: readonly Source[]): Promise<void> {
+    const { task, parsed } = this.project;
+    const files: Record<string, string> = {};
+    const wanted = new Map(
+      sources.filter((each) => !this.begun.has(each)).map((each) => [each.path, each]),
+    );
+    for (const source of wanted.values()) {
+      // The first compiler may be waiting for a file.
+      await setImmediate();
+      const { path, expansion } = source;
+      if ('text' in expansion) files[path] = expansion.text;
+      this.begun.add(source);
+    }
+    if (Object.keys(files).length === 0) return;
+    const { options, fileNames: rootFiles, projectReferences } = parsed;
+    const compilerOptions = {
+      ...options,
+      noCheck: true,
+      disableSourceOfProjectReferenceRedirect: true,
+    };
+    const createPrograms = [{ rootFiles, compilerOptions, options: { projectReferences } }];
+    const made = await task.ts.ask(undefined, async (call) => {
+      const program = await task.ts.open(call, {
+        createPrograms,
+        fileSystem: { kind: 'layer', files },
+      });
+      return program<EmitOutput>('getJavaScriptEmit', { files: Object.keys(files) });
+    });
+    for (const { fileName, text, sourceFileName = '' } of made?.outputFiles ?? []) {
+      this.scripts.set(
+        fileName,
+        restoreScript(fileName, text, wanted.get(sourceFileName) as Source),
+      );
+    }
+  }
+
+  /** What to write for each output. A file with a compile error gets no JavaScript. */
+  async finish(outputs: readonly Output[]): Promise<(string | Buffer | undefined)[]> {
+    await this.early;
+    await this.emit(
+      outputs.flatMap(({ path, source }) => (!DECLARATIONS.test(path) && source) || []),
+    );
+    return outputs.map((output) => {
+      const { path, text, source } = output;
+      if (!source) return text;
+      if (DECLARATIONS.test(path)) return restoreTypes(output, source, outputs);
+      if (this.scripts.has(path) || !('text' in source.expansion)) return this.scripts.get(path);
+      throw new Error(`inject.macro could not emit ${path}.`);
+    });
+  }
 }

@@ -17,8 +17,6 @@ export async function runNative(
 ): Promise<number> {
   // Loading the parser is much of a small build.
   (Module as { enableCompileCache?: () => void }).enableCompileCache?.();
-  // Each compiler lives for one step, and would spend a fifth of that on freeing memory.
-  process.env.GOGC ??= '400';
   const args = new Arguments(request.args);
   const ts = await findInstalled(found, args.flag('runExternalCode'));
   const informs = INFORMING.some((name) => args.flag(name)) || (!args.isBuild && args.flag('v'));
@@ -29,7 +27,7 @@ export async function runNative(
 
   const command = readCommand(ts, args);
   const task = command && { ts, request, args, command, isCheck };
-  const order = task && orderOf(task);
+  const order = task && (await orderOf(task));
   if (!task || !order || (args.isBuild && order.isCircular)) {
     // tsc has the words for what is wrong, and with this flag it is sure to write nothing.
     const harmless = args.isBuild ? '--dry' : '--listFilesOnly';
@@ -41,7 +39,7 @@ export async function runNative(
   if (args.flag('watch')) return (await import('./watch.js')).watch(task);
 
   const { projects } = order;
-  const { status, errors, printer } = new Build(task).run(projects);
+  const { status, errors, printer } = await new Build(task).run(projects);
   if (!args.flag('quiet')) process.stdout.write(printer.summary(errors));
   if (isCheck && status === 0 && projects.every(({ parsed }) => parsed.fileNames.length === 0)) {
     throw new UsageError(NOTHING_TO_CHECK);

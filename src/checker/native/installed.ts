@@ -1,8 +1,9 @@
 // The project's TypeScript 7: its program, and the part of its API that we use.
-import { spawnSync, type ChildProcess } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { load } from '../entries.js';
 import { unknownVersion } from '../request.js';
+import { connect, type Call } from './connection.js';
 
 export interface Diagnostic {
   readonly fileName?: string;
@@ -35,45 +36,11 @@ export interface Parsed {
 export interface EmitOutput {
   readonly emitSkipped: boolean;
   readonly diagnostics: readonly Diagnostic[];
-  readonly outputFiles: ReadonlyMap<string, { text: string; sourceFileName?: string }>;
+  readonly outputFiles: readonly { fileName: string; text: string; sourceFileName?: string }[];
 }
 
-type Stage = 'ConfigFileParsing' | 'Syntactic' | 'Program' | 'Global' | 'Semantic' | 'Declaration';
-
-export type Program = Record<`get${Stage}Diagnostics`, () => readonly Diagnostic[]> & {
-  getSourceFileNames(): readonly string[];
-  getSourceFileMetadata(file: string): { isFromExternalLibrary: boolean } | undefined;
-  // 7.0 lacks these two.
-  emitToString(): EmitOutput;
-  getJavaScriptEmit(files: readonly string[]): EmitOutput;
-};
-
-export interface Built {
-  readonly status: number;
-  readonly diagnostics?: readonly Diagnostic[];
-  readonly statistics: { ProjectsBuilt: number };
-}
-
-type Opener = (input: object) => { getProjects(): { configFileName: string; program: Program }[] };
-
-/** 7.0 has only the first three methods, and 7.1 has all but the second. */
-export interface Api {
-  parseConfigFile(config: string): Parsed;
-  updateSnapshot: Opener;
-  close(): void;
-  createSnapshot: Opener;
-  parseConfigFileTextToJson(path: string, text: string): { config?: object };
-  parseJsonConfigFileContent(json: object, where: { configFileName: string }): Parsed;
-  getTsBuildInfoEmitOutputFilePath(options: Options): string;
-  createBuildOrchestrator(
-    configs: string[],
-    options: object,
-  ): Record<'build' | 'buildReferences', (config?: string) => Built>;
-  client?: { channel?: { child?: ChildProcess } };
-}
-
-const NEEDED = `createSnapshot parseConfigFileTextToJson parseJsonConfigFileContent
-  getTsBuildInfoEmitOutputFilePath createBuildOrchestrator`.split(/\s+/);
+/** Asks about one program. An empty list comes as `null`. */
+export type Program = <Result>(method: string, params?: object) => Promise<Result | null>;
 
 const LOOKUPS = ['fileExists', 'directoryExists', 'realpath', 'getAccessibleEntries'] as const;
 export type Lookup = (typeof LOOKUPS)[number];
@@ -83,8 +50,7 @@ export interface View {
   /** The text to show in place of a file's own, if any. `null` hides the file. */
   readonly textOf: (path: string) => string | null | undefined;
   readonly onLookup?: (lookup: Lookup, path: string) => void;
-  /** The time to give as a file's, if any. */
-  readonly timeOf?: (path: string) => Date | undefined;
+  readonly timeOf?: (path: string) => Date;
   /** Whether the compiler may write a file. */
   readonly mayWrite?: (path: string, text: string) => boolean;
 }
@@ -96,67 +62,39 @@ export interface Installed {
   /** Runs stock tsc. Its output is returned, unless `prints`. */
   tsc(args: readonly string[], prints?: boolean): { status: number; output: string };
   /** Starts a compiler for one action. With no view, it reads the disk without asking. */
-  ask<Result>(view: View | undefined, action: (api: Api) => Result): Result;
+  ask<Result>(view: View | undefined, action: (call: Call) => Promise<Result>): Promise<Result>;
+  /** Makes one program, from a config or from its parts. */
+  open(call: Call, input: object): Promise<Program>;
 }
 
-interface Entries {
-  API: new (options: object) => Api;
-  serverFS?: { useOS: symbol; error: symbol };
-}
-
-/** On 7.0 a callback leaves its work to the compiler by returning nothing. */
-function callbacksOf({ textOf, onLookup, timeOf, mayWrite }: View, { serverFS }: Entries): object {
-  const { useOS, error } = serverFS ?? {};
-  const lookups = LOOKUPS.map((name): [string, unknown] => [
-    name,
-    onLookup ? (file: string) => (onLookup(name, file), useOS) : useOS,
-  ]);
-  const stat = (mtime: Date | undefined): unknown => (mtime ? { mode: 0, size: 0, mtime } : useOS);
-  return {
-    ...Object.fromEntries(lookups),
-    readFile(file: string) {
-      const text = textOf(file);
-      return text === null ? undefined : (text ?? useOS);
-    },
-    stat: timeOf ? (file: string) => stat(timeOf(file)) : useOS,
-    writeFile: mayWrite
-      ? (file: string, text: string) => (mayWrite(file, text) ? useOS : undefined)
-      : error,
-    removeFile: error,
-  };
-}
-
-/** Ended by the usual signal, the compiler now and then prints "context canceled". */
-function close(api: Api): void {
-  const child = api.client?.channel?.child;
-  if (child) child.kill = child.kill.bind(child, 'SIGKILL');
-  api.close();
+function answerOf(
+  view: View,
+  method: string,
+  given: string & { path: string; data: string },
+): object {
+  const useOS = { kind: 'useOS' };
+  if (method === 'writeFile')
+    return view.mayWrite?.(given.path, given.data) ? useOS : { kind: 'value' };
+  if (method === 'stat')
+    return { kind: 'value', value: { mode: 0, size: 0, mtime: view.timeOf?.(given) } };
+  if (method !== 'readFile') return (view.onLookup?.(method as Lookup, given), useOS);
+  const value = view.textOf(given);
+  return value === undefined
+    ? useOS
+    : value === null
+      ? { kind: 'missing' }
+      : { kind: 'value', value };
 }
 
 export async function findInstalled(
   { folder, version }: { folder: string; version: string },
-  runExternalCode: boolean | undefined,
+  runsExternalCode: boolean | undefined,
 ): Promise<Installed> {
-  const entries = await load<Entries>(folder, version, ['sync', 'fs']);
-  const { API, program, serverFS } = entries;
+  const { program } = await load(folder, version, []);
   const canEmit = !version.startsWith('7.0.');
-  const methods = canEmit ? NEEDED : ['parseConfigFile', 'updateSnapshot'];
-  if (!methods.every((name) => name in (API?.prototype ?? {})) || (canEmit && !serverFS)) {
-    throw unknownVersion(version);
-  }
-  function start(view: View | undefined): Api {
-    try {
-      return new API({ fs: view && callbacksOf(view, entries), runExternalCode });
-    } catch (error) {
-      // As for a callback that a later version wants.
-      throw error instanceof TypeError ? unknownVersion(version, error) : error;
-    }
-  }
+  const isCaseSensitive = !fs.existsSync(program.toUpperCase());
   return {
-    version,
-    canEmit,
-    // As TypeScript decides it.
-    isCaseSensitive: !fs.existsSync(program.toUpperCase()),
+    ...{ version, canEmit, isCaseSensitive },
     tsc(args, prints) {
       const { status, stdout, error, signal } = spawnSync(program, args, {
         stdio: ['inherit', prints ? 'inherit' : 'pipe', 'inherit'],
@@ -166,12 +104,30 @@ export async function findInstalled(
       return { status, output: stdout?.toString() ?? '' };
     },
     ask(view, action) {
-      const api = start(view);
-      try {
-        return action(api);
-      } finally {
-        close(api);
+      const callbacks = [
+        ...[view && 'readFile', view?.timeOf && 'stat', ...(view?.onLookup ? LOOKUPS : [])],
+        ...(canEmit ? [view?.mayWrite ? 'writeFile' : 'writeFile:error', 'removeFile:error'] : []),
+      ].filter(Boolean);
+      const flags = [
+        ...['--api', '--async', '--cwd', process.cwd(), `--callbacks=${callbacks.join()}`],
+        ...(canEmit ? [`--useCaseSensitiveFileNames=${isCaseSensitive}`] : []),
+        ...(canEmit && runsExternalCode ? ['--runExternalCode'] : []),
+      ];
+      function answer(method: string, given: never): unknown {
+        const answered: { kind?: string; value?: unknown } = answerOf(view as View, method, given);
+        return canEmit ? answered : answered.kind === 'value' ? { content: answered.value } : null;
       }
+      const refusal = (cause: unknown): Error => unknownVersion(version, cause);
+      return connect([program, ...flags], answer, refusal, action);
+    },
+    async open(call, input) {
+      type Opened = { snapshot: number; projects: { id: string; handle?: number }[] };
+      const { snapshot, projects } = await call<Opened>(
+        canEmit ? 'createSnapshot' : 'updateSnapshot',
+        input,
+      );
+      const [{ id, handle = id } = {}] = projects;
+      return (method, params) => call(method, { snapshot, project: handle, ...params });
     },
   };
 }

@@ -5,10 +5,11 @@
 // one project at a time, and is told that the references are up to date.
 import { isSourceFile } from '../files.js';
 import { unknownVersion } from '../request.js';
-import type { Compiled, Job } from './compile.js';
+import type { Compiled } from './compile.js';
 import { restore } from './diagnostics.js';
 import { sourceFinder, type Output } from './emit.js';
 import type { Diagnostic, Options, View } from './installed.js';
+import type { Job } from './job.js';
 import type { Project } from './project.js';
 import { ENDING } from './sources.js';
 
@@ -16,6 +17,12 @@ type PerFile = readonly (number | [number, Diagnostic[]])[];
 
 /** As much of a .tsbuildinfo as is read here. */
 type BuildInfo = Partial<Record<`${'semantic' | 'emit'}DiagnosticsPerFile`, PerFile>>;
+
+interface Built {
+  readonly status?: number;
+  readonly diagnostics?: readonly Diagnostic[];
+  readonly statistics?: { ProjectsBuilt: number };
+}
 
 const OUTPUTS_SKIPPED = 1;
 
@@ -37,7 +44,7 @@ function needsStandIn({ added, named, references, task, parsed }: Project): bool
   return !named || values.includes(null) || (values.length > 0 && isAtRisk);
 }
 
-export function orchestrate(job: Job, known: object | undefined): Compiled {
+export async function orchestrate(job: Job, known: object | undefined): Promise<Compiled> {
   const { project, sources, view, macroErrors } = job;
   const { options, stateFile } = project.parsed;
   const { ts, args } = project.task;
@@ -67,7 +74,7 @@ export function orchestrate(job: Job, known: object | undefined): Compiled {
     return !source;
   }
 
-  function run(more: Options): { isSkipped: boolean; found: Diagnostic[] } {
+  function run(more: Options): Promise<{ isSkipped: boolean; found: Diagnostic[] }> {
     const root = standIn?.path ?? project.config;
     const given = Object.keys(standIn ? {} : project.added).map((name) => [name, options[name]]);
     const compilerOptions = {
@@ -78,19 +85,26 @@ export function orchestrate(job: Job, known: object | undefined): Compiled {
       ...(!!project.wants('listEmittedFiles') && { singleThreaded: true }),
       ...more,
     };
-    return ts.ask({ ...view, ...references, textOf, mayWrite }, (api) => {
-      const orchestrator = api.createBuildOrchestrator([root], { compilerOptions });
-      const { status, diagnostics = [], statistics } = orchestrator.build();
+    return ts.ask({ ...view, ...references, textOf, mayWrite }, async (call) => {
+      const id = await call<object>('createBuildOrchestrator', {
+        rootNames: [root],
+        compilerOptions,
+      });
+      const { status, diagnostics = [], statistics } = await call<Built>('build', id);
       if (statistics?.ProjectsBuilt !== 1) throw unknownVersion(ts.version);
       // The list begins with the errors of the references' configs.
       const hasOthers = diagnostics.length > 0 && project.references.length > 0;
-      const others = hasOthers ? orchestrator.buildReferences(root).diagnostics : undefined;
-      const found = diagnostics.slice(others?.length).map((each) => standIn?.restore(each) ?? each);
+      const others = hasOthers
+        ? await call<Built>('buildReferences', { ...id, project: root })
+        : {};
+      const found = diagnostics
+        .slice(others.diagnostics?.length)
+        .map((each) => standIn?.restore(each) ?? each);
       return { isSkipped: status === OUTPUTS_SKIPPED, found };
     });
   }
 
-  let { isSkipped, found } = run({});
+  let { isSkipped, found } = await run({});
   // The orchestrator gives one list. What the checker has found is also in the .tsbuildinfo.
   const take = (files: PerFile = []): Diagnostic[] => {
     const codes = new Set(
@@ -112,7 +126,7 @@ export function orchestrate(job: Job, known: object | undefined): Compiled {
   // Errors in generated text alone may have kept it from the declarations, or from all outputs.
   const stops = options.noEmit ? options.declaration || options.composite : options.noEmitOnError;
   if (stops && semantic.length > 0 && diagnostics.length === 0) {
-    ({ isSkipped, found } = run({ noCheck: true }));
+    ({ isSkipped, found } = await run({ noCheck: true }));
     diagnostics.push(...restore(found, sources, 'other'));
   }
   isSkipped ||= Boolean(options.noEmitOnError && !options.noEmit);

@@ -2,7 +2,7 @@
 import { CANNOT_EMIT, UsageError } from '../usage-error.js';
 import { Project, type Task } from './project.js';
 
-export function orderOf(task: Task): { projects: Project[]; isCircular: boolean } {
+export async function orderOf(task: Task): Promise<{ projects: Project[]; isCircular: boolean }> {
   const { command, isCheck, args, ts } = task;
   const [known, done] = [new Map<string, Project>(), new Set<Project>()];
   let isCircular = false;
@@ -16,7 +16,7 @@ export function orderOf(task: Task): { projects: Project[]; isCircular: boolean 
     if (!isCheck || project.exists) done.add(project);
   };
   for (const config of command.configs.length > 0 ? command.configs : [undefined]) {
-    visit(known.get(config ?? '') ?? new Project(task, config, known), [], false);
+    visit(known.get(config ?? '') ?? (await new Project(task, config).read(known)), [], false);
   }
   const projects = [...done];
   const emits = (each: Project): boolean => each.exists && !each.options.noEmit && !each.isSolution;

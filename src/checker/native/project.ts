@@ -29,8 +29,9 @@ export class Project {
   readonly config: string;
   readonly exists: boolean;
   readonly folder: string;
-  readonly parsed: Config;
-  readonly macro: ResolvedOptions;
+  // `read` sets these.
+  parsed!: Config;
+  macro!: ResolvedOptions;
   readonly references: (Reference & { project: Project })[] = [];
   /** Under `--watch`: those that hold its configs, and those in which a new file can join it. */
   readonly folders = new Set<string>();
@@ -38,38 +39,42 @@ export class Project {
   readonly added: Record<string, unknown>;
   private readonly text: string;
 
-  /** With no config, the files are those of the command line. `known` has each project once. Without `--build`, references are only read. */
+  /** With no config, the files are those of the command line. Without `--build`, references are not built. */
   constructor(
     readonly task: Task,
     readonly named: string | undefined,
-    known: Map<string, Project>,
-    isBuilt = true,
+    private readonly isBuilt = true,
   ) {
-    const { ts, command, isCheck, states } = task;
+    const { command, isCheck } = task;
     this.config = named ?? absolute('tsconfig.json');
     this.exists = !named || isFile(named);
     this.folder = dirname(this.config);
     this.text = (named && readText(named)) ?? JSON.stringify({ files: named ? [] : command.files });
     this.added = { ...(isBuilt && command.options), ...(isCheck && OF_CHECK) };
-    this.folders.add(this.folder);
+  }
+
+  /** Reads its config and those of its references. `known` has each project once. */
+  async read(known: Map<string, Project>): Promise<this> {
+    const { task, config, text, added, folders } = this;
     const onLookup: View['onLookup'] = (lookup, path) =>
-      lookup === 'getAccessibleEntries' && this.folders.add(path);
-    const textOf = (path: string): undefined => void this.folders.add(dirname(path));
-    const view = { textOf, onLookup: states && onLookup };
-    this.parsed = parse(ts, this.config, this.text, this.added, view);
-    if (!named && needsRoot(this.options)) {
+      lookup === 'getAccessibleEntries' && folders.add(path);
+    const textOf = (path: string): undefined => void folders.add(dirname(path));
+    const view = { textOf, onLookup: task.states && onLookup };
+    this.parsed = await parse(task.ts, config, text, added, view);
+    if (!this.named && needsRoot(this.options)) {
       // A config makes its folder the root. Without one, tsc takes the folder of all sources.
-      this.added.rootDir = this.inProgram(this.standIn({}), commonFolder) ?? this.folder;
-      this.parsed = parse(ts, this.config, this.text, this.added, view);
+      added.rootDir = (await this.inProgram(this.standIn({}), commonFolder)) ?? this.folder;
+      this.parsed = await parse(task.ts, config, text, added, view);
     }
-    this.macro = macroOptions(isBuilt && this.parsed.plugins, task.request);
-    known.set(this.config, this);
+    this.macro = macroOptions(this.isBuilt && this.parsed.plugins, task.request);
+    known.set(config, this);
     for (const reference of this.parsed.projectReferences ?? []) {
-      const config = configAt(reference.path);
-      const follows = isCheck || task.args.isBuild;
-      const project = known.get(config) ?? new Project(task, config, known, follows);
+      const path = configAt(absolute(this.folder, reference.path));
+      const isBuilt = task.isCheck || task.args.isBuild;
+      const project = known.get(path) ?? (await new Project(task, path, isBuilt).read(known));
       this.references.push({ ...reference, project });
     }
+    return this;
   }
 
   get options(): Options {
@@ -139,7 +144,11 @@ export class Project {
   }
 
   /** Opens a stand-in in a compiler that otherwise finds what the view shows. */
-  inProgram<Result>(standIn: StandIn, action: (program: Program) => Result, view?: View): Result {
+  inProgram<Result>(
+    standIn: StandIn,
+    action: (program: Program) => Promise<Result>,
+    view?: View,
+  ): Promise<Result> {
     const { ts } = this.task;
     // For references that lead back to it. With files, it would pass for their owner.
     const inCircle = this.upstream.has(this)
@@ -149,15 +158,8 @@ export class Project {
       if (path === standIn.path) return standIn.text;
       return view?.textOf(path) ?? (path === this.config ? inCircle : undefined);
     };
-    return ts.ask({ ...view, textOf }, (api) => {
-      const input = { openProjects: [standIn.path] };
-      const opened = (
-        ts.canEmit ? api.createSnapshot(input) : api.updateSnapshot(input)
-      ).getProjects();
-      const found = opened.find((each) => isInside(each.configFileName, standIn.path));
-      if (!found) throw new Error(`TypeScript did not open ${this.config}.`);
-      return action(found.program);
-    });
+    const input = { openProjects: [standIn.path] };
+    return ts.ask({ ...view, textOf }, async (call) => action(await ts.open(call, input)));
   }
 }
 
@@ -166,11 +168,14 @@ function needsRoot({ rootDir, outDir, declarationDir, sourceRoot, mapRoot }: Opt
 }
 
 /** The folder of all the files that have outputs. */
-function commonFolder(program: Program): string | undefined {
-  const files = program
-    .getSourceFileNames()
-    .filter((file) => !/\.d\.([^/.]+\.)?[cm]?ts$/.test(file))
-    .filter((file) => !program.getSourceFileMetadata(file)?.isFromExternalLibrary);
+async function commonFolder(program: Program): Promise<string | undefined> {
+  const files: string[] = [];
+  for (const file of (await program<string[]>('getSourceFileNames')) ?? []) {
+    const facts = await program<{ isFromExternalLibrary: boolean }>('getSourceFileMetadata', {
+      file,
+    });
+    if (!/\.d\.([^/.]+\.)?[cm]?ts$/.test(file) && !facts?.isFromExternalLibrary) files.push(file);
+  }
   const widen = (folder: string): string =>
     dirname(folder) === folder || files.every((file) => isInside(file, folder))
       ? folder

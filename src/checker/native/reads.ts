@@ -5,13 +5,14 @@ import { hash } from '../stamp.js';
 import type { Lookup } from './installed.js';
 import { absolute, isFile, orNothing, withSlashes } from '../paths.js';
 
-export type Question = Lookup | 'readFile';
+export type Question = Lookup | 'readFile' | 'stat';
 
 /** The path is relative to the project's folder, so that a project can move with its answers. */
 export type Answer = [question: Question, path: string, answer: string | boolean];
 
 const ASK: Record<Question, (path: string) => string | boolean | undefined> = {
   readFile: (path) => hash(fs.readFileSync(path)),
+  stat: (path) => [fs.statSync(path)].map(({ size, mtimeMs }) => `${size} ${mtimeMs}`)[0],
   fileExists: isFile,
   directoryExists: (path) => fs.statSync(path, { throwIfNoEntry: false })?.isDirectory(),
   realpath: (path) => withSlashes(relative(path, fs.realpathSync(path))),
@@ -41,9 +42,8 @@ export class Reads {
     if (!this.known.has(`${question} ${path}`)) this.set(question, path, ask(question, path));
   }
 
-  /** TypeScript hands over a byte that is not UTF-8 as U+FFFD, so such a file is read. */
-  noteWritten(path: string, content: string | Buffer): void {
-    this.set('readFile', path, content.includes('\uFFFD') ? ask('readFile', path) : hash(content));
+  noteWritten(path: string): void {
+    this.set('stat', path, ask('stat', path));
   }
 
   /** The first path whose answer is another now. */

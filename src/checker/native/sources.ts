@@ -55,7 +55,7 @@ export class Source {
     return this.virtual && `${this.virtual.text}\n${start}${ENDING}${this.id}";`;
   }
 
-  get errors(): readonly MacroError[] {
+  private get errors(): readonly MacroError[] {
     return (this.isNew && this.virtual?.errors) || [];
   }
 
@@ -68,9 +68,9 @@ export class Source {
   }
 
   /** Expanding finds a few errors that the analysis does not. */
-  get refusal(): MacroError | undefined {
-    const expansion = this.isNew && this.errors.length === 0 && this.virtual && this.expansion;
-    return expansion && 'message' in expansion ? expansion : undefined;
+  errorsOf(expands: boolean): readonly MacroError[] {
+    const mayHaveMore = expands && this.isNew && this.errors.length === 0 && this.virtual;
+    return mayHaveMore && 'message' in this.expansion ? [this.expansion] : this.errors;
   }
 }
 

@@ -43,9 +43,9 @@ class Watcher {
     this.task = { ...task, states: this.states };
   }
 
-  update(): void {
+  async update(): Promise<void> {
     try {
-      this.buildIfChanged();
+      await this.buildIfChanged();
     } catch (error) {
       const { message } = error as Error;
       if (this.built === undefined) throw error;
@@ -59,9 +59,9 @@ class Watcher {
     for (const folder of folders) this.folders.add(folder);
   }
 
-  private buildIfChanged(): void {
+  private async buildIfChanged(): Promise<void> {
     const { task, states } = this;
-    const { projects } = orderOf(task);
+    const { projects } = await orderOf(task);
     for (const project of projects) this.add(project.folders);
     const shapes = projects.map(({ shape }) => shape).join();
     const stale = [...states].filter(([, { reads }]) => reads?.findChange());
@@ -76,7 +76,7 @@ class Watcher {
         : 'File change detected. Starting incremental compilation...';
     process.stdout.write((isKept ? '' : '\x1b[2J\x1b[3J\x1b[H') + printer.notice(start));
     this.built = shapes;
-    const { length } = new Build(task).run(projects).errors;
+    const { length } = (await new Build(task).run(projects)).errors;
     // A project that the build left out must not start the next one.
     for (const [config, state] of stale) if (states.get(config) === state) states.delete(config);
     const end = `Found ${length} error${length === 1 ? '' : 's'}. Watching for file changes.`;
@@ -90,7 +90,7 @@ export async function watch(task: Task): Promise<never> {
     const { size } = watcher.folders;
     const { event, stop } = nextEvent(watcher.folders);
     try {
-      watcher.update();
+      await watcher.update();
       // What has happened in a folder that was not yet watched shows in the next round.
       if (watcher.folders.size === size) await event;
       await sleep(SETTLING_MS);

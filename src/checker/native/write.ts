@@ -1,10 +1,8 @@
 // Writes what TypeScript has left to us: the outputs of files with the macro, and the .tsbuildinfo.
 import fs from 'node:fs';
 import { dirname } from 'node:path';
-import { finisher, type Output } from './emit.js';
+import type { Finisher, Output } from './emit.js';
 import type { Diagnostic } from './installed.js';
-import type { Project } from './project.js';
-import type { Reads } from './reads.js';
 
 const CANNOT_WRITE = 5033;
 
@@ -19,20 +17,15 @@ export function put(path: string, content: string | Buffer): Diagnostic[] {
   }
 }
 
-/** Returns all that was written and what could not be, and notes each output in `noted`. */
-export function write(
-  project: Project,
+/** Returns all that was written and what could not be. */
+export async function write(
+  finisher: Finisher,
   outputs: readonly Output[],
-  noted: Reads | undefined,
-): { written: string[]; failures: Diagnostic[] } {
-  const [written, failures]: [string[], Diagnostic[]] = [[], []];
-  const finish = finisher(project, outputs);
-  for (const output of outputs) {
-    const content = finish(output);
-    if (content === undefined) continue;
-    if (!output.isWritten) failures.push(...put(output.path, content));
-    written.push(output.path);
-    noted?.noteWritten(output.path, content);
-  }
-  return { written, failures };
+): Promise<{ written: string[]; failures: Diagnostic[] }> {
+  const contents = await finisher.finish(outputs);
+  const failures = outputs.flatMap(({ path, isWritten }, index) =>
+    isWritten || contents[index] === undefined ? [] : put(path, contents[index]),
+  );
+  const written = outputs.filter((_, index) => contents[index] !== undefined);
+  return { written: written.map(({ path }) => path), failures };
 }
