@@ -2,7 +2,8 @@
 const { currentDeclarationsSuite } = require('../support/declarations.js');
 const { Project } = require('../support/project.js');
 const { checkSuite } = require('./support/check-suite.js');
-const { nativeSuite } = require('./support/native-suite.js');
+const { environmentSuite } = require('./support/environment-suite.js');
+const { nativeSuite, noEmitSuite } = require('./support/native-suite.js');
 const { safetySuite } = require('./support/safety-suite.js');
 const { emitSuite, modesSuite } = require('./support/tsc-suite.js');
 
@@ -13,12 +14,15 @@ describe.each(['5.9', '6', '7.0', '7.1'])('TypeScript %s', (version) => {
   });
   afterAll(() => project.remove());
 
-  describe('tsc modes', () => modesSuite(() => project));
-  describe('safety', () => safetySuite(() => project));
+  const canEmit = version !== '7.0';
+  if (canEmit) describe('tsc modes', () => modesSuite(() => project));
+  describe('safety', () => safetySuite(() => project, canEmit));
+  describe('the environment', () => environmentSuite(() => project, version));
   if (version === '6') return;
-  if (version.startsWith('7')) describe('our own driver', () => nativeSuite(() => project));
+  if (version === '7.0') describe('with no emit', () => noEmitSuite(() => project));
+  if (version === '7.1') describe('our own driver', () => nativeSuite(() => project));
   describe('declarations', () =>
     currentDeclarationsSuite(() => project.path('node_modules/typescript')));
-  describe('tsc emit', () => emitSuite(() => project));
+  if (canEmit) describe('tsc emit', () => emitSuite(() => project));
   describe('check', () => void checkSuite(() => project));
 });

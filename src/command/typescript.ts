@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import type { Classic } from '../checker/classic/check.js';
 import { PLUGIN } from '../checker/files.js';
 import { findTsc, findTypeScript, type TypeScript } from '../checker/installed.js';
-import { Arguments } from '../checker/native/arguments.js';
+import { Arguments } from '../checker/arguments.js';
 import type * as Native from '../checker/native/index.js';
 import { unknownVersion, type Request } from '../checker/request.js';
 import { UsageError } from '../checker/usage-error.js';

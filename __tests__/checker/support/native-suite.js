@@ -4,6 +4,8 @@ const fs = require('node:fs');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { PLUGIN, SMALL, createFolder } = require('./folders.js');
 
+const PASSED = { status: 0, output: '' };
+
 const port = (base) =>
   `import inject from 'inject.macro';\nexport const port = inject({ base: ${base} }, () => base);`;
 const config = (options, more) => ({
@@ -107,15 +109,161 @@ function nativeSuite(project) {
     expect([status > 0, output]).toEqual([true, expect.stringContaining('TS5033')]);
   });
 
-  test('an interrupted build leaves no temporary files', async () => {
-    const app = folder({ 'tmp/.keep': '' });
-    Object.assign(app.env, { TMPDIR: app.path('tmp'), NODE_DISABLE_COMPILE_CACHE: '1' });
-    const build = app.start();
-    const watcher = fs.watch(app.path('tmp'), () => build.kill('SIGINT'));
-    await once(build, 'exit');
-    watcher.close();
-    expect(app.list('tmp')).toEqual(['.keep']);
+  test('a rebuild checks and emits only what an edit reaches', () => {
+    const app = folder({
+      'tsconfig.json': config({ incremental: true }),
+      'b.ts': 'export const b = 1;',
+    });
+    expect(app.tsc()).toEqual(PASSED);
+    const before = fs.statSync(app.path('dist/b.js')).mtimeMs;
+    app.write({ 'a.ts': port(2345) });
+    expect(app.tsc()).toEqual(PASSED);
+    expect(app.read('dist/a.js')).toContain('2345');
+    expect(fs.statSync(app.path('dist/b.js')).mtimeMs).toBe(before);
+  });
+
+  test.each([['-b'], ['--incremental']])(
+    '%s sees an edit that keeps its time, and a lost output',
+    (flag) => {
+      const app = folder({ 'tsconfig.json': config({ composite: true }), 'b.ts': 'export {};' });
+      expect(app.tsc(flag)).toEqual(PASSED);
+      app.write({ 'a.ts': port(2) });
+      fs.utimesSync(app.path('a.ts'), 1e9, 1e9);
+      expect(app.tsc(flag)).toEqual(PASSED);
+      expect(app.read('dist/a.js')).toContain('= 2');
+      fs.rmSync(app.path('dist/b.js'));
+      expect([app.tsc(flag), app.read('dist/b.js')]).toEqual([PASSED, 'export {};\n']);
+    },
+  );
+
+  test('-p neither builds nor touches a reference, whatever its flags', () => {
+    const app = folder({
+      'tsconfig.json': config(
+        { incremental: true },
+        { files: ['a.ts'], references: [{ path: 'lib' }] },
+      ),
+      'lib/tsconfig.json': config({ composite: true }),
+      'lib/b.ts': port(2),
+    });
+    expect(app.tsc('--outDir', 'other')).toEqual(PASSED);
+    expect([app.list('lib'), app.list('other')]).toEqual([
+      ['b.ts', 'tsconfig.json'],
+      ['a.js', 'tsconfig.tsbuildinfo'],
+    ]);
+  });
+
+  test('--outDir wins over one with ${configDir}', () => {
+    const app = folder({ 'tsconfig.json': config({ outDir: '${configDir}/dist' }) });
+    expect([app.tsc('--outDir', 'other'), app.list('other')]).toEqual([PASSED, ['a.js']]);
+    expect(app.list()).not.toContain('dist');
+  });
+
+  describe('an error in generated text alone', () => {
+    const source = `import inject from 'inject.macro';
+      export class A { @inject({ n: 1 }) constructor() { void n; } }`;
+
+    test('does not stop noEmitOnError', () => {
+      const app = folder({
+        'tsconfig.json': config({ noEmitOnError: true, incremental: true }),
+        'a.ts': source,
+      });
+      for (const result of [app.tsc(), app.tsc()]) expect(result).toEqual(PASSED);
+      expect(app.read('dist/a.js')).not.toContain('inject(');
+    });
+
+    test.each(['noEmit', 'noEmitOnError'])("hides no declaration's error under %s", (name) => {
+      const app = folder({
+        'tsconfig.json': config({ [name]: true, declaration: true }),
+        'a.ts': source,
+        'b.ts': 'export const b = new (class { private c = 1; })();',
+      });
+      expect(app.tsc().output).toMatch(/^b\.ts\(1,14\): error TS4094/);
+      expect(app.list()).not.toContain('dist');
+    });
+  });
+
+  test('the map of declarations that have not changed follows the source', () => {
+    const source = `import inject from 'inject.macro';
+      @inject({ Base: Map<string, number> }) export class A extends Base { size2 = 1; }`;
+    const [first, second] = [source, `\n${source}`].map((text) =>
+      folder({ 'tsconfig.json': config({ composite: true, declarationMap: true }), 'a.ts': text }),
+    );
+    first.tsc();
+    first.write({ 'a.ts': `\n${source}` });
+    expect([first.tsc(), second.tsc()]).toEqual([PASSED, PASSED]);
+    expect(first.read('dist/a.d.ts.map')).toBe(second.read('dist/a.d.ts.map'));
+  });
+
+  test('bytes that are not UTF-8 reach the outputs', () => {
+    const rest = '\n/** déjà vu */\nexport const word: string = "café";';
+    const latin = (text) => Buffer.from(text, 'latin1');
+    const app = folder({
+      'tsconfig.json': config({ declaration: true }),
+      'a.ts': latin(port(1) + rest),
+      'b.ts': latin(rest),
+    });
+    expect(app.tsc()).toEqual(PASSED);
+    for (const name of ['a.js', 'b.js', 'a.d.ts', 'b.d.ts']) {
+      const text = fs.readFileSync(app.path('dist', name), 'latin1');
+      expect(text).toMatch(name.endsWith('.js') ? /déjà vu[^]*café/ : /déjà vu/);
+    }
+  });
+
+  solutionTests(project);
+}
+
+function solutionTests(project) {
+  test.each([
+    ['a backslash and a tab', (text) => text],
+    ['UTF-16', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
+  ])('-b checks the references of a config with %s', (_, encode) => {
+    const app = createFolder(project(), {
+      'tsconfig.json': encode(
+        '{ "files": [], "exclude": ["app\\dist", "\t"], "references": [{ "path": "app" }] }',
+      ),
+      'app/tsconfig.json': config({ noEmit: true }),
+      'app/a.ts': `${port(1)}\nexport const wrong: string = port();`,
+    });
+    expect(app.tsc('-b').output).toMatch(/^app\/a\.ts\(3,14\): error TS2322/);
   });
 }
 
-module.exports = { nativeSuite };
+function noEmitSuite(project) {
+  const folder = (options) =>
+    createFolder(project(), { 'tsconfig.json': config(options), 'a.ts': port(1) });
+
+  test.each(['-p .', '-b', '--watch'])('%s stops before it writes, if it would emit', (command) => {
+    const app = folder({ incremental: true });
+    const before = app.list();
+    expect(app.tsc(...command.split(' '))).toEqual({
+      status: 1,
+      output: expect.stringContaining('typescript@7.1'),
+    });
+    expect(app.list()).toEqual(before);
+  });
+
+  test('a watcher that emits nothing sees an edit', async () => {
+    const app = folder({ noEmit: true });
+    await watching(app, ['-b'], async (until) => {
+      await until(/Found 0 errors/);
+      app.write({ 'a.ts': `${port(1)}\nport(1);` });
+      expect(await until(/Found 1 error/)).toContain('a.ts(3,6): error TS2554');
+    });
+  });
+
+  test('an API that is not as we know it is named', () => {
+    const app = folder();
+    const real = project().path('node_modules/typescript');
+    fs.cpSync(real, app.path('node_modules/typescript'), { recursive: true });
+    const manifest = { ...require(`${real}/package.json`), version: '7.2.0' };
+    app.write({ 'node_modules/typescript/package.json': manifest });
+    expect(app.tsc()).toEqual({
+      status: 1,
+      output: expect.stringMatching(/has 7\.2\.0, which it does not recognise.*\n$/),
+    });
+  });
+
+  solutionTests(project);
+}
+
+module.exports = { nativeSuite, noEmitSuite };

@@ -10,7 +10,7 @@ const PORT = `import inject from 'inject.macro';
 declare const console: { log(value: unknown): void };
 console.log(inject({ base: 8000 }, () => base + 80)());`;
 
-function safetySuite(project) {
+function safetySuite(project, canEmit) {
   const folder = (options, more) =>
     createFolder(project(), {
       'tsconfig.json': { compilerOptions: { ...SMALL, outDir: 'dist', ...options } },
@@ -27,6 +27,22 @@ function safetySuite(project) {
     fs.rmSync(app.path('node_modules'), { recursive: true });
     expect(app.check().output).toMatch(/^b\.ts\(1,8\): error TS(2882|2307)/);
   });
+
+  test('check refuses in a response file what it refuses on the command line', () => {
+    const { status, output } = folder({}, { flags: '-b --clean' }).check('@flags');
+    expect([status, output]).toEqual([1, expect.stringContaining('does not take -b')]);
+  });
+
+  // `npm run differential` takes many more.
+  test.each(fc.sample(plans, { seed: 1, numRuns: 5 }).map((plan, index) => [index, plan]))(
+    'generated project %i is built as stock tsc builds it by hand',
+    (index, plan) =>
+      expect(compare(project(), new Workspace(plan, { canEmit }), `project-${index}`)).toHaveLength(
+        plan.steps.length,
+      ),
+  );
+
+  if (!canEmit) return;
 
   test('check needs no temporary folder, and a build leaves nothing in one inside the project', () => {
     const app = folder({ incremental: true });
@@ -122,20 +138,6 @@ function safetySuite(project) {
     });
     expect(ours).toEqual(stock);
   });
-
-  test('check refuses in a response file what it refuses on the command line', () => {
-    const { status, output } = folder({}, { flags: '-b --clean' }).check('@flags');
-    expect([status, output]).toEqual([1, expect.stringContaining('does not take -b')]);
-  });
-
-  // `npm run differential` takes many more.
-  test.each(fc.sample(plans, { seed: 1, numRuns: 5 }).map((plan, index) => [index, plan]))(
-    'generated project %i is built as stock tsc builds it by hand',
-    (index, plan) =>
-      expect(compare(project(), new Workspace(plan), `project-${index}`)).toHaveLength(
-        plan.steps.length,
-      ),
-  );
 }
 
 module.exports = { safetySuite };

@@ -1,5 +1,5 @@
 // From tsc's command line to the configs that it names, and the options that it adds to theirs.
-import { nameOf, type Arguments } from './arguments.js';
+import { nameOf, type Arguments } from '../arguments.js';
 import type { Installed, Options } from './installed.js';
 import { absolute, configAt, isFile, nearestConfig } from '../paths.js';
 

@@ -4,7 +4,7 @@
 import Module from 'node:module';
 import { NOTHING_TO_CHECK, type Request } from '../request.js';
 import { UsageError } from '../usage-error.js';
-import { Arguments } from './arguments.js';
+import { Arguments } from '../arguments.js';
 import { Build } from './build.js';
 import { INFORMING, readCommand } from './command.js';
 import { findInstalled } from './installed.js';

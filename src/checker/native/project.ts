@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import type { ResolvedOptions } from '../../options.js';
 import { macroOptions, type Request } from '../request.js';
 import { BUILD, hash } from '../stamp.js';
-import type { Arguments } from './arguments.js';
+import type { Arguments } from '../arguments.js';
 import type { Command } from './command.js';
 import { parse, type Config } from './configs.js';
 import type { Installed, Options, Program, Reference, View } from './installed.js';
