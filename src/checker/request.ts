@@ -21,7 +21,10 @@ export const NOTHING_TO_CHECK =
 /** For a TypeScript that is too old, or whose insides are not as we know them. */
 export function unknownVersion(version: string, cause?: unknown): UsageError {
   const text = `inject-macro works with TypeScript 5.9, 6, 7.0 and 7.1, and the project has ${version}`;
-  return new UsageError(`${text}, which it does not recognise. Install one of those.`, { cause });
+  return new UsageError(
+    `${text}, which it does not recognise. Install one of those.${typeof cause === 'string' ? `\nThe cause: ${cause}` : ''}`,
+    { cause },
+  );
 }
 
 /** Takes the `plugins` of a tsconfig.json. */

@@ -143,7 +143,12 @@ exports.Side = class Side {
   /** Runs a command, and returns how it ended and what is there afterwards. */
   take(script, args) {
     const ending = this.run(script, args);
-    const tree = this.entries().map(([file, entry]) => [file, this.describe(file, entry)]);
+    // On 7.0 we keep no build info, and so make no folder for it.
+    const isLeftOut = ([file, entry]) =>
+      !this.workspace.canEmit && (entry.isDirectory() || isBuildInfo(file));
+    const tree = this.entries()
+      .filter((each) => !isLeftOut(each))
+      .map(([file, entry]) => [file, this.describe(file, entry)]);
     return { ...ending, ...Object.fromEntries(tree) };
   }
 

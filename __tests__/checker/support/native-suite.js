@@ -130,7 +130,7 @@ function nativeSuite(project) {
       app.write({ 'a.ts': port(2) });
       fs.utimesSync(app.path('a.ts'), 1e9, 1e9);
       expect(app.tsc(flag)).toEqual(PASSED);
-      expect(app.read('dist/a.js')).toContain('= 2');
+      expect(app.read('dist/a.js')).toContain('(2)');
       fs.rmSync(app.path('dist/b.js'));
       expect([app.tsc(flag), app.read('dist/b.js')]).toEqual([PASSED, 'export {};\n']);
     },
@@ -160,11 +160,13 @@ function nativeSuite(project) {
 
   describe('an error in generated text alone', () => {
     const source = `import inject from 'inject.macro';
-      export class A { @inject({ n: 1 }) constructor() { void n; } }`;
+      export class A { @inject({ n: 1 }) #m() { return n; } }`;
+    // TypeScript allows no legacy decorator there, but the macro's is never compiled as one.
+    const legacy = (options) => config({ ...options, experimentalDecorators: true });
 
     test('does not stop noEmitOnError', () => {
       const app = folder({
-        'tsconfig.json': config({ noEmitOnError: true, incremental: true }),
+        'tsconfig.json': legacy({ noEmitOnError: true, incremental: true }),
         'a.ts': source,
       });
       for (const result of [app.tsc(), app.tsc()]) expect(result).toEqual(PASSED);
@@ -173,12 +175,78 @@ function nativeSuite(project) {
 
     test.each(['noEmit', 'noEmitOnError'])("hides no declaration's error under %s", (name) => {
       const app = folder({
-        'tsconfig.json': config({ [name]: true, declaration: true }),
+        'tsconfig.json': legacy({ [name]: true, declaration: true }),
         'a.ts': source,
         'b.ts': 'export const b = new (class { private c = 1; })();',
       });
       expect(app.tsc().output).toMatch(/^b\.ts\(1,14\): error TS4094/);
       expect(app.list()).not.toContain('dist');
+    });
+  });
+
+  test('a check between two builds makes the second write nothing', () => {
+    const app = folder({ 'tsconfig.json': config({ incremental: true }), 'b.ts': 'export {};' });
+    const timeAfter = (...flags) => (app.tsc(...flags), fs.statSync(app.path('dist/b.js')).mtimeMs);
+    expect(new Set([timeAfter(), timeAfter('--noEmit'), timeAfter()]).size).toBe(1);
+  });
+
+  test.each(['-b', '--incremental'])(
+    'a save during %s that is undone leaves nothing behind',
+    (flag) => {
+      const levels = (value) => `export const enum E { A = ${value} }`;
+      const app = folder({
+        'tsconfig.json': config({ composite: true }),
+        'a.ts': `import { E } from './e.js';\n${port('E.A')}`,
+        'e.ts': levels(2),
+        // Saves when the compiler for the JavaScript starts, which is the one that reads by itself.
+        'saving.cjs': `const processes = require('node:child_process'), { spawn } = processes;
+        processes.spawn = (program, args, options) => {
+          if (!args.join().includes('readFile')) require('node:fs').writeFileSync('e.ts', '${levels(999)}');
+          return spawn(program, args, options);
+        };`,
+      });
+      app.env.NODE_OPTIONS = '--require ./saving.cjs';
+      app.tsc(flag);
+      expect(app.read('dist/a.js')).toContain('999');
+      delete app.env.NODE_OPTIONS;
+      app.write({ 'e.ts': levels(2) });
+      expect([app.tsc(flag), app.read('dist/a.js').includes('999')]).toEqual([PASSED, false]);
+    },
+  );
+
+  const linked = (app, lib, back = []) => ({
+    'app/tsconfig.json': config(
+      { composite: true, ...app },
+      { references: [{ path: '../lib', circular: true }] },
+    ),
+    'lib/tsconfig.json': config({ composite: true, ...lib }, { references: back }),
+  });
+  test.each([
+    ['a circle', linked({}, {}, [{ path: '../app' }]), '-b app'],
+    ['a circle further up', linked({}, {}, [{ path: '.' }]), '-p app'],
+    ['a reference that is not composite', linked({}, { composite: false }), '-p app'],
+    ['one .tsbuildinfo for two', linked({ outDir: '../out' }, { outDir: '../out' }), '-b app'],
+    ['no config for the state', {}, 'a.ts --ignoreConfig --incremental --noCheck --outDir out'],
+  ])('%s ends as under stock tsc', (_, configs, command) => {
+    const [ours, stock] = ['tsc', 'stock'].map((tool) => {
+      const text = tool === 'tsc' ? port(1) : 'export {};';
+      const app = folder({ ...configs, 'app/b.ts': text, 'lib/c.ts': text });
+      const { status, output } = app[tool](...command.split(' '));
+      return { status, output: output.replaceAll(app.path(), ''), files: app.list() };
+    });
+    expect(ours).toEqual(stock);
+  });
+
+  test('a watcher tells of a new circle once, and builds again when it is gone', async () => {
+    const good = config({ composite: true });
+    const app = folder({ 'tsconfig.json': good });
+    await watching(app, ['-b'], async (until) => {
+      await until(/Found 0 errors/);
+      app.write({ 'tsconfig.json': { ...good, references: [{ path: '.' }] } });
+      await until(/TS6202/);
+      await sleep(500);
+      app.write({ 'tsconfig.json': good });
+      expect(await until(/Found 0 errors/)).not.toContain('TS6202');
     });
   });
 
@@ -242,6 +310,15 @@ function noEmitSuite(project) {
     expect(app.list()).toEqual(before);
   });
 
+  test('a config that only lists others is not refused', () => {
+    const app = createFolder(project(), {
+      'tsconfig.json': { files: [], references: [{ path: 'app' }] },
+      'app/tsconfig.json': config({ noEmit: true }),
+      'app/a.ts': port(1),
+    });
+    expect(app.tsc()).toEqual(PASSED);
+  });
+
   test('a watcher that emits nothing sees an edit', async () => {
     const app = folder({ noEmit: true });
     await watching(app, ['-b'], async (until) => {
@@ -259,7 +336,7 @@ function noEmitSuite(project) {
     app.write({ 'node_modules/typescript/package.json': manifest });
     expect(app.tsc()).toEqual({
       status: 1,
-      output: expect.stringMatching(/has 7\.2\.0, which it does not recognise.*\n$/),
+      output: expect.stringMatching(/has 7\.2\.0, which it does not recognise(?![^]*\n +at )/),
     });
   });
 

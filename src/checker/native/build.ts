@@ -1,12 +1,12 @@
 // One run of a command line: each project in turn, after those that it references.
 import type { ResolvedOptions } from '../../options.js';
 import { isPretty } from '../request.js';
-import { compile } from './compile.js';
+import { OUTPUTS_SKIPPED, OUTPUTS_WRITTEN, compile, configErrors } from './compile.js';
 import { sortedAndDistinct } from './diagnostics.js';
 import type { Diagnostic } from './installed.js';
 import { jobFor } from './job.js';
 import { orchestrate } from './orchestrator.js';
-import { shown } from '../paths.js';
+import { readText, shown } from '../paths.js';
 import { Printer } from './printout.js';
 import type { Project, Task } from './project.js';
 import { Reads } from './reads.js';
@@ -15,7 +15,12 @@ import { findChange, readState, textOfState, type State } from './state.js';
 import { put, write } from './write.js';
 
 const [NOT_FOUND, CANNOT_READ] = [6053, 5083];
-const [OUTPUTS_SKIPPED, OUTPUTS_WRITTEN] = [1, 2];
+
+/** For files on the command line. The compiler is given them in a config, so it does not say this. */
+const NO_STATE_FILE: Diagnostic = {
+  ...{ pos: 0, end: 0, code: 5074 },
+  text: "Option '--incremental' is only valid with a known configuration file (like 'tsconfig.json') or when '--tsBuildInfoFile' is explicitly provided.",
+};
 
 export class Build {
   status = 0;
@@ -64,15 +69,19 @@ export class Build {
   }
 
   /** Whether `--build` has a reason to leave a project as it is. */
-  private skips(project: Project, state: State | undefined): boolean {
+  private async skips(project: Project, state: State | undefined): Promise<boolean> {
     const { args } = this.task;
     const name = `'${shown(project.config)}'`;
-    if (project.isSolution) return false;
-    const blocker = project.references.find((each) => this.failed.has(each.project));
-    if (blocker && args.flag('stopBuildOnErrors')) {
+    const blocker =
+      args.flag('stopBuildOnErrors') &&
+      project.references.find((each) => this.failed.has(each.project));
+    if (blocker && !project.isList) {
       this.failed.add(project);
       const reason = `its dependency '${blocker.originalPath}' has errors`;
       this.explain(`Skipping build of project ${name} because ${reason}`);
+    }
+    if (blocker || project.isList) {
+      this.report(project, await configErrors(project), true);
       return true;
     }
     const change = args.isForced ? 'the build is forced' : findChange(state, project.shape);
@@ -105,7 +114,7 @@ export class Build {
     const last = this.stateOf(project);
     if (last) states?.set(config, last);
     if (!args.isBuild) this.printer = new Printer(isPretty(project.wants('pretty'), ts.version));
-    else if (this.skips(project, last)) return;
+    else if (await this.skips(project, last)) return;
 
     const reads = args.isBuild || states ? new Reads(folder) : undefined;
     // Only a project that tsc would build incrementally is, since the result can differ.
@@ -116,13 +125,25 @@ export class Build {
     const outputs = last?.outputs ?? new Reads(folder);
     if (keepsState) for (const path of written) outputs.noteWritten(path);
     const diagnostics = [...compiled.diagnostics, ...failures];
+    if (
+      project.options.incremental &&
+      !project.named &&
+      !project.options.tsBuildInfoFile &&
+      !isCheck
+    )
+      diagnostics.push(NO_STATE_FILE);
+    // After a save during the build, nobody knows which text the outputs were made from.
+    const wasSaved = job.times.findChange();
     const state: State = {
-      ...{ key, shape, reads, outputs, hasErrors: diagnostics.length > 0 },
+      ...{ key, shape, outputs, hasErrors: diagnostics.length > 0 },
+      reads: wasSaved ? job.times : reads,
       texts: job.sources.texts(job.macroErrors().map(({ fileName }) => fileName)),
-      buildInfo: failures.length > 0 ? undefined : compiled.buildInfo,
+      buildInfo: wasSaved || failures.length > 0 ? undefined : compiled.buildInfo,
     };
     states?.set(config, state);
-    if (keepsState) diagnostics.push(...put(stateFile, textOfState(state, ts.version)));
+    const text = keepsState && textOfState(state, ts.version);
+    if (text && (written.length > 0 || text !== readText(stateFile)))
+      diagnostics.push(...put(stateFile, text));
     if (isCheck) for (const file of fileNames) this.owners.set(file, project.macro);
 
     this.report(project, diagnostics, compiled.isSkipped);

@@ -4,7 +4,10 @@ import type { Output } from './emit.js';
 import type { Diagnostic, EmitOutput, Program, View } from './installed.js';
 import { readText } from '../paths.js';
 import type { Job } from './job.js';
+import type { Project } from './project.js';
 import { StandIn } from './stand-in.js';
+
+export const [OUTPUTS_SKIPPED, OUTPUTS_WRITTEN] = [1, 2];
 
 export interface Compiled {
   readonly diagnostics: readonly Diagnostic[];
@@ -34,12 +37,29 @@ async function emit(
   });
 }
 
+/** A stand-in's `compilerOptions` hide one error of a config that has none, as a list mostly has. */
+async function configErrorsIn(
+  program: Program,
+  { isList, parsed }: Project,
+): Promise<Diagnostic[]> {
+  const found = await program<Diagnostic[]>('getConfigFileParsingDiagnostics');
+  return [...(found ?? []), ...((isList && parsed.errors) || [])];
+}
+
+/** What `--build` reports of a project that it does not compile. */
+export async function configErrors(project: Project): Promise<Diagnostic[]> {
+  const standIn = project.standIn({ noResolve: true, noLib: true });
+  const found = await project.inProgram(standIn, (program) => configErrorsIn(program, project));
+  return found.map(standIn.restore);
+}
+
 export function compile(job: Job): Promise<Compiled> {
   const { project, view } = job;
   const { options, task, references } = project;
   const standIn = project.standIn({
     // Only we know which errors are the user's, so this option is applied in `emit`.
     noEmitOnError: false,
+    ...(project.keepsState && { tsBuildInfoFile: project.parsed.stateFile }),
     disableSourceOfProjectReferenceRedirect: !task.isCheck && !task.request.fromSources,
   });
   // `--build` gives its options to every project.
@@ -52,17 +72,11 @@ export function compile(job: Job): Promise<Compiled> {
     (isHeldBack(path) ? new StandIn(path, readText(path) ?? '', { noEmit: true }).text : undefined);
 
   const run = async (program: Program): Promise<Compiled> => {
-    // The stand-in's `compilerOptions` would hide one error of a config that only lists others.
-    const { fileNames, errors } = project.parsed;
-    const own = fileNames.length === 0 && errors;
-    const found = [
-      ...(own || ((await program<Diagnostic[]>('getConfigFileParsingDiagnostics')) ?? [])),
-    ];
+    const found = await configErrorsIn(program, project);
     const declares = (options.declaration || options.composite) && options.noEmit;
     const when = task.ts.canEmit ? 'last' : 'always';
-    if (!project.isSolution)
-      found.push(...(await diagnose(program, job, declares ? when : 'never')));
-    const emits = !options.noEmit && !project.isSolution && !project.isMistyped;
+    found.push(...(await diagnose(program, job, declares ? when : 'never')));
+    const emits = !options.noEmit && !project.parsed.isMistyped;
     const outputs = emits ? await emit(program, job, found) : undefined;
     return {
       diagnostics: found.map(standIn.restore),

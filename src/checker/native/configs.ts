@@ -10,6 +10,8 @@ export interface Config extends Parsed {
   /** Where tsc keeps its .tsbuildinfo, whether it has need of one or not. */
   readonly stateFile: string;
   readonly hasTemplates?: boolean;
+  /** Whether its text has a syntax error. Then a stand-in may lack its options, and must not emit. */
+  readonly isMistyped?: boolean;
 }
 
 type Parse = (
@@ -47,15 +49,15 @@ export const parse: Parse = (ts, config, text, added, view) => {
     return found?.replaceAll(PLUGIN, name);
   };
   return ts.ask({ ...view, textOf }, async (call) => {
-    type Read = { config?: { compilerOptions?: Options } };
-    const read = async (jsonText = ''): Promise<NonNullable<Read['config']>> =>
-      (await call<Read>('parseConfigFileTextToJson', { fileName: config, jsonText })).config ?? {};
+    type Read = { config?: { compilerOptions?: Options }; error?: unknown };
+    const read = (jsonText = ''): Promise<Read> =>
+      call('parseConfigFileTextToJson', { fileName: config, jsonText });
+    const { config: own, error } = await read(text);
     let parsed = await call<Parsed>('parseConfigFile', { file: config });
     const entries = (parsed.options.plugins ?? []) as { name: string }[];
     const holder = await read(entries.map(({ name }) => files.get(name)).find(Boolean));
     if (Object.keys(added).length > 0) {
-      const own = await read(text);
-      const json = { ...own, compilerOptions: { ...own.compilerOptions, ...added } };
+      const json = { ...own, compilerOptions: { ...own?.compilerOptions, ...added } };
       const input = { json, configFileName: config };
       const { options, fileNames } = await call<Parsed>('parseJsonConfigFileContent', input);
       const given = Object.fromEntries(Object.keys(added).map((name) => [name, options[name]]));
@@ -64,7 +66,8 @@ export const parse: Parse = (ts, config, text, added, view) => {
     const compilerOptions = { ...parsed.options, incremental: true };
     return {
       ...parsed,
-      plugins: holder.compilerOptions?.plugins,
+      plugins: holder.config?.compilerOptions?.plugins,
+      isMistyped: !!error,
       hasTemplates: [...files.values()].some((each) => each.includes('${configDir}')),
       stateFile: await call('getTsBuildInfoEmitOutputFilePath', { compilerOptions }),
     };

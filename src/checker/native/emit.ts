@@ -4,7 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import type * as Declarations from '../output/declarations.js';
 import type * as SourceMaps from '../output/source-maps.js';
 import { MARK } from '../virtual/model.js';
-import type { EmitOutput } from './installed.js';
+import type { EmitOutput, Program } from './installed.js';
 import { readText } from '../paths.js';
 import type { Project } from './project.js';
 import type { Source, Sources } from './sources.js';
@@ -82,7 +82,23 @@ function restoreScript(path: string, text: string, { expansion, bytes }: Source)
     : Buffer.from(script.replace(/^\uFEFF/, '\xEF\xBB\xBF'), 'latin1');
 }
 
-/** Makes JavaScript in a compiler of its own, which is never shown a virtual text. */
+/** In a compiler of its own, which is never shown a virtual text, so none can reach its output. */
+function emitExpanded(project: Project, files: Record<string, string>): Promise<EmitOutput | null> {
+  const { task, parsed } = project;
+  const more = { noCheck: true, disableSourceOfProjectReferenceRedirect: true };
+  const emit = (program: Program): Promise<EmitOutput | null> =>
+    program('getJavaScriptEmit', { files: Object.keys(files) });
+  if (!project.isOrchestrated)
+    return project.inProgram(project.standIn(more), emit, { textOf: (path) => files[path] });
+  const { options, fileNames: rootFiles, projectReferences } = parsed;
+  const createPrograms = [
+    { rootFiles, compilerOptions: { ...options, ...more }, options: { projectReferences } },
+  ];
+  const input = { createPrograms, fileSystem: { kind: 'layer', files } };
+  return task.ts.ask(undefined, async (call) => emit(await task.ts.open(call, input)));
+}
+
+/** Makes the outputs of one build of a project. */
 export class Finisher {
   private readonly scripts = new Map<string, string | Buffer>();
   private readonly begun = new Set<Source>();
@@ -90,13 +106,13 @@ export class Finisher {
 
   constructor(private readonly project: Project) {}
 
-  /** Starts on files that are sure to be emitted, while the first compiler still checks. */
+  /** Starts on the files that have changed, while the first compiler still checks. */
   begin(sources: readonly Source[]): void {
-    (this.early = this.emit(sources)).catch(() => {});
+    // A file may turn out to have no output. Those that have one are then tried again.
+    this.early = this.emit(sources).catch(() => this.begun.clear());
   }
 
   private async emit(sources: readonly Source[]): Promise<void> {
-    const { task, parsed } = this.project;
     const files: Record<string, string> = {};
     const wanted = new Map(
       sources.filter((each) => !this.begun.has(each)).map((each) => [each.path, each]),
@@ -109,20 +125,7 @@ export class Finisher {
       this.begun.add(source);
     }
     if (Object.keys(files).length === 0) return;
-    const { options, fileNames: rootFiles, projectReferences } = parsed;
-    const compilerOptions = {
-      ...options,
-      noCheck: true,
-      disableSourceOfProjectReferenceRedirect: true,
-    };
-    const createPrograms = [{ rootFiles, compilerOptions, options: { projectReferences } }];
-    const made = await task.ts.ask(undefined, async (call) => {
-      const program = await task.ts.open(call, {
-        createPrograms,
-        fileSystem: { kind: 'layer', files },
-      });
-      return program<EmitOutput>('getJavaScriptEmit', { files: Object.keys(files) });
-    });
+    const made = await emitExpanded(this.project, files);
     for (const { fileName, text, sourceFileName = '' } of made?.outputFiles ?? []) {
       this.scripts.set(
         fileName,

@@ -6,7 +6,7 @@ import { macroError } from './diagnostics.js';
 import { Finisher } from './emit.js';
 import type { Diagnostic, View } from './installed.js';
 import type { Project } from './project.js';
-import type { Reads } from './reads.js';
+import { Reads } from './reads.js';
 import { Sources, type Texts } from './sources.js';
 
 export interface Job {
@@ -14,6 +14,8 @@ export interface Job {
   readonly sources: Sources;
   readonly finisher: Finisher;
   readonly view: View;
+  /** The time of each file, from before it was read. */
+  readonly times: Reads;
   /** The compile errors of the files that have been read. */
   readonly macroErrors: () => Diagnostic[];
 }
@@ -27,15 +29,13 @@ export function jobFor(
   isRebuild: boolean,
 ): Job {
   const { options, fileNames } = project.parsed;
-  const sources = new Sources(
-    (path) => owners.get(path) ?? project.macro,
-    purposeOf(options),
-    texts,
-  );
-  const finisher = new Finisher(project);
   const expands = !options.noEmit && !options.emitDeclarationOnly;
+  const optionsOf = (path: string): ResolvedOptions => owners.get(path) ?? project.macro;
+  const sources = new Sources(optionsOf, { purpose: purposeOf(options), expands }, texts);
+  const [finisher, times] = [new Finisher(project), new Reads(project.folder)];
   const unread = new Set(fileNames);
   const textOf: View['textOf'] = (path) => {
+    times.note('stat', path);
     reads?.note('readFile', path);
     const text = sources.show(path);
     if (expands && unread.delete(path) && unread.size === 0) {
@@ -54,6 +54,13 @@ export function jobFor(
   const macroErrors = (): Diagnostic[] =>
     [...sources.all.values()]
       .filter(({ path }) => !owners.has(path) || fileNames.includes(path))
-      .flatMap((source) => source.errorsOf(expands).map((each) => macroError(source.path, each)));
-  return { project, sources, finisher, view: { textOf, onLookup: reads && onLookup }, macroErrors };
+      .flatMap((source) => source.allErrors.map((each) => macroError(source.path, each)));
+  return {
+    project,
+    sources,
+    finisher,
+    times,
+    view: { textOf, onLookup: reads && onLookup },
+    macroErrors,
+  };
 }

@@ -4,8 +4,9 @@
 // graph of projects, but only we know which errors are the user's, and so whether to go on. So it gets
 // one project at a time, and is told that the references are up to date.
 import { isSourceFile } from '../files.js';
+import type { Phase } from '../placement.js';
 import { unknownVersion } from '../request.js';
-import type { Compiled } from './compile.js';
+import { OUTPUTS_SKIPPED, type Compiled } from './compile.js';
 import { restore } from './diagnostics.js';
 import { sourceFinder, type Output } from './emit.js';
 import type { Diagnostic, Options, View } from './installed.js';
@@ -24,7 +25,7 @@ interface Built {
   readonly statistics?: { ProjectsBuilt: number };
 }
 
-const OUTPUTS_SKIPPED = 1;
+const PHASES: Phase[] = ['syntactic', 'semantic', 'other'];
 
 /** Shows each reference as built with its present options, and later than its sources. */
 function upToDate({ upstream, task }: Project): Required<Pick<View, 'textOf' | 'timeOf'>> {
@@ -55,7 +56,7 @@ export async function orchestrate(job: Job, known: object | undefined): Promise<
   const outputs: Output[] = [];
   let buildInfo = known as BuildInfo | undefined;
   let findSource: ReturnType<typeof sourceFinder> | undefined;
-  let isBlocked: boolean | undefined = (standIn && project.isMistyped) || undefined;
+  let isBlocked: boolean | undefined = (standIn && project.parsed.isMistyped) || undefined;
 
   const textOf: View['textOf'] = (path) => {
     if (path === standIn?.path) return standIn.text;
@@ -91,7 +92,8 @@ export async function orchestrate(job: Job, known: object | undefined): Promise<
         compilerOptions,
       });
       const { status, diagnostics = [], statistics } = await call<Built>('build', id);
-      if (statistics?.ProjectsBuilt !== 1) throw unknownVersion(ts.version);
+      if (statistics?.ProjectsBuilt !== 1)
+        throw unknownVersion(ts.version, 'It built other projects.');
       // The list begins with the errors of the references' configs.
       const hasOthers = diagnostics.length > 0 && project.references.length > 0;
       const others = hasOthers
@@ -104,31 +106,32 @@ export async function orchestrate(job: Job, known: object | undefined): Promise<
     });
   }
 
-  let { isSkipped, found } = await run({});
+  const first = await run({});
   // The orchestrator gives one list. What the checker has found is also in the .tsbuildinfo.
-  const take = (files: PerFile = []): Diagnostic[] => {
-    const codes = new Set(
-      files.flatMap((each) => (Array.isArray(each) ? each[1] : [])).map(({ code }) => code),
+  const [semantic, ofEmit] = [
+    buildInfo?.semanticDiagnosticsPerFile,
+    buildInfo?.emitDiagnosticsPerFile,
+  ].map(
+    (files = []) =>
+      new Set(
+        files.flatMap((each) => (Array.isArray(each) ? each[1] : [])).map(({ code }) => code),
+      ),
+  );
+  const of = (phase: Phase): Diagnostic[] =>
+    first.found.filter(
+      ({ code }) =>
+        phase === (semantic?.has(code) ? 'semantic' : ofEmit?.has(code) ? 'other' : 'syntactic'),
     );
-    const taken = found.filter(({ code }) => codes.has(code));
-    found = found.filter(({ code }) => !codes.has(code));
-    return taken;
-  };
-  const semantic = take(buildInfo?.semanticDiagnosticsPerFile);
-  const diagnostics = [
-    ...restore(semantic, sources, 'semantic'),
-    ...restore(take(buildInfo?.emitDiagnosticsPerFile), sources, 'other'),
-    ...restore(found, sources, 'syntactic'),
-    // A syntax error hides ours, as it does the checker's.
-    ...(found.some(({ fileName = '' }) => isSourceFile(fileName)) ? [] : macroErrors()),
-  ];
+  const diagnostics = PHASES.flatMap((phase) => restore(of(phase), sources, phase));
+  // A syntax error hides ours, as it does the checker's.
+  if (!of('syntactic').some(({ fileName = '' }) => isSourceFile(fileName)))
+    diagnostics.push(...macroErrors());
 
   // Errors in generated text alone may have kept it from the declarations, or from all outputs.
   const stops = options.noEmit ? options.declaration || options.composite : options.noEmitOnError;
-  if (stops && semantic.length > 0 && diagnostics.length === 0) {
-    ({ isSkipped, found } = await run({ noCheck: true }));
-    diagnostics.push(...restore(found, sources, 'other'));
-  }
-  isSkipped ||= Boolean(options.noEmitOnError && !options.noEmit);
+  const isRepeated = stops && of('semantic').length > 0 && diagnostics.length === 0;
+  const last = isRepeated ? await run({ noCheck: true }) : first;
+  if (isRepeated) diagnostics.push(...restore(last.found, sources, 'other'));
+  const isSkipped = last.isSkipped || Boolean(options.noEmitOnError && !options.noEmit);
   return { diagnostics, isSkipped, outputs, buildInfo };
 }

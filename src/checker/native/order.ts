@@ -19,7 +19,8 @@ export async function orderOf(task: Task): Promise<{ projects: Project[]; isCirc
     visit(known.get(config ?? '') ?? (await new Project(task, config).read(known)), [], false);
   }
   const projects = [...done];
-  const emits = (each: Project): boolean => each.exists && !each.options.noEmit && !each.isSolution;
+  const emits = (each: Project): boolean =>
+    each.parsed.fileNames.length > 0 && !each.options.noEmit;
   if (!ts.canEmit && projects.some(emits)) throw new UsageError(CANNOT_EMIT);
   return { projects, isCircular };
 }

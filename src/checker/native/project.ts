@@ -85,30 +85,28 @@ export class Project {
     return Boolean(this.options.incremental || this.options.composite);
   }
 
-  /** Whether its config has a syntax error. Then a stand-in may lack its options, and must not emit. */
-  get isMistyped(): boolean {
-    return !!this.parsed.errors?.some(({ code }) => code < 2000);
-  }
-
-  /** Whether `--build` takes it for a list of other projects. */
-  get isSolution(): boolean {
-    const { fileNames, projectReferences } = this.parsed;
-    return this.task.args.isBuild && fileNames.length === 0 && !!projectReferences;
+  /** Whether it only lists other projects. */
+  get isList(): boolean {
+    return this.parsed.fileNames.length === 0 && !!this.parsed.projectReferences;
   }
 
   /** Whether tsc would write a .tsbuildinfo. On 7.0 we have nothing to keep. */
   get keepsState(): boolean {
     const { ts, isCheck, args } = this.task;
-    const hasPlace = Boolean(this.named ?? this.options.tsBuildInfoFile) && !this.isSolution;
+    const hasPlace = Boolean(this.named ?? this.options.tsBuildInfoFile);
     return ts.canEmit && !isCheck && hasPlace && (this.isIncremental || args.isBuild);
   }
 
-  /** The orchestrator cannot read references from their sources, and refuses a circle. */
+  /** The orchestrator cannot read references from their sources, and takes only a sound graph of them. */
   get isOrchestrated(): boolean {
     const { ts, isCheck, request } = this.task;
-    const needsSources = this.references.length > 0 && (isCheck || request.fromSources);
-    const isListOnly = this.parsed.fileNames.length === 0 && this.parsed.projectReferences;
-    return ts.canEmit && !needsSources && !isListOnly && !this.upstream.has(this);
+    const isOdd = (each: Project): boolean =>
+      isCheck ||
+      !!request.fromSources ||
+      !each.options.composite ||
+      each.parsed.stateFile === this.parsed.stateFile ||
+      each.upstream.has(each);
+    return ts.canEmit && !this.isList && ![...this.upstream].some(isOdd);
   }
 
   /** An option of the command line, or else of the config. */
@@ -124,19 +122,15 @@ export class Project {
     return reached;
   }
 
-  /** Changes with the compilers and the options. */
+  /** Changes with what TypeScript's own .tsbuildinfo does not know. */
   get key(): string {
-    const settings = JSON.stringify([BUILD, this.task.ts.version, this.macro, this.options]);
-    return hash(this.placeless(settings));
+    return hash(JSON.stringify([BUILD, this.task.ts.version, this.macro]));
   }
 
-  /** Changes with those, the config's text and the list of files. */
+  /** Changes with that, the options and the list of files, but not with the project's place. */
   get shape(): string {
-    return hash(this.placeless(JSON.stringify([this.key, this.text, this.parsed.fileNames])));
-  }
-
-  private placeless(json: string): string {
-    return json.replaceAll(JSON.stringify(this.folder).slice(1, -1), '');
+    const json = JSON.stringify([this.key, this.text, this.options, this.parsed.fileNames]);
+    return hash(json.replaceAll(JSON.stringify(this.folder).slice(1, -1), ''));
   }
 
   standIn(options: Options): StandIn {

@@ -14,7 +14,7 @@ const TRACES = ['generateTrace', 'pprofDir'];
 export function stockReports(project: Project): string {
   const { ts, args, isCheck } = project.task;
   const wanted = (name: string): unknown => project.wants(name);
-  if (project.isSolution || ![...REPORTS, ...(isCheck ? [] : TRACES)].some(wanted)) return '';
+  if (![...REPORTS, ...(isCheck ? [] : TRACES)].some(wanted)) return '';
   const own = REPORTS.filter(wanted).map((name) => `--${name}`);
   const given = args.without('watch').withoutValued('project').all;
   return ts.tsc([

@@ -10,11 +10,17 @@ import { readText } from '../paths.js';
 
 type Expansion = Expansions.Expansion;
 
-/** The virtual texts of files that have no compile error, by the hash of each source, and each `marked`. */
+/** What a build may take from the last: each sound file's virtual text by its `id`, and its `marked` by its path. */
 export type Texts = Record<string, string | null>;
 
 /** Starts the last statement of a virtual text, by which JavaScript from one would be known. */
 export const ENDING = `"${MARK} `;
+
+interface Use {
+  readonly purpose: Purpose;
+  /** Whether JavaScript is emitted. */
+  readonly expands: boolean;
+}
 
 /** A file that mentions the macro. What takes the parser is made only when it is asked for. */
 export class Source {
@@ -30,10 +36,10 @@ export class Source {
     readonly path: string,
     private readonly source: string,
     private readonly options: ResolvedOptions,
-    private readonly purpose: Purpose,
+    private readonly use: Use,
     private readonly known: Texts,
   ) {
-    this.id = hash(path.slice(path.lastIndexOf('.')) + source);
+    this.id = hash(JSON.stringify(use) + path.slice(path.lastIndexOf('.')) + source);
     const bytes = source.includes('\uFFFD') ? fs.readFileSync(path) : undefined;
     this.bytes = bytes && !isUtf8(bytes) && bytes.toString() === source ? bytes : undefined;
     this.marked = known[hash(path)] ?? undefined;
@@ -44,15 +50,15 @@ export class Source {
   }
 
   get virtual(): VirtualFile | undefined {
-    const { source, path, options, purpose } = this;
-    return (this.made ??= { virtual: virtualFileOf(source, path, options, purpose) }).virtual;
+    const { source, path, options, use } = this;
+    return (this.made ??= { virtual: virtualFileOf(source, path, options, use.purpose) }).virtual;
   }
 
   /** An edit may change the expansion and not the virtual text, so that ends with the source's hash. */
   get text(): string | undefined {
     if (!this.isNew) return this.known[this.id] ?? undefined;
     const start = this.errors.length > 0 ? '//' : ';';
-    return this.virtual && `${this.virtual.text}\n${start}${ENDING}${this.id}";`;
+    return this.virtual && `${this.virtual.text}\n${start}${ENDING}${hash(this.source)}";`;
   }
 
   private get errors(): readonly MacroError[] {
@@ -68,8 +74,8 @@ export class Source {
   }
 
   /** Expanding finds a few errors that the analysis does not. */
-  errorsOf(expands: boolean): readonly MacroError[] {
-    const mayHaveMore = expands && this.isNew && this.errors.length === 0 && this.virtual;
+  get allErrors(): readonly MacroError[] {
+    const mayHaveMore = this.use.expands && this.isNew && this.errors.length === 0 && this.virtual;
     return mayHaveMore && 'message' in this.expansion ? [this.expansion] : this.errors;
   }
 }
@@ -79,7 +85,7 @@ export class Sources {
 
   constructor(
     private readonly optionsOf: (path: string) => ResolvedOptions,
-    private readonly purpose: Purpose,
+    private readonly use: Use,
     private readonly known: Texts = {},
   ) {}
 
@@ -87,7 +93,7 @@ export class Sources {
   show(path: string): string | undefined {
     const text = !this.all.has(path) && isSourceFile(path) && readText(path);
     if (text && mentionsMacro(text)) {
-      this.all.set(path, new Source(path, text, this.optionsOf(path), this.purpose, this.known));
+      this.all.set(path, new Source(path, text, this.optionsOf(path), this.use, this.known));
     }
     return this.all.get(path)?.text;
   }

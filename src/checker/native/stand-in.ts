@@ -38,10 +38,13 @@ function outlineOf(text: string): Outline {
   return { members: [] };
 }
 
-/** A later value takes the place of an earlier one, but `null` does not. Offsets stay. */
+/** A later value takes the place of an earlier one, but `null` does not, and none takes that of `${configDir}`. Offsets stay. */
 function withoutUnset(text: string, options: Options): string {
   return outlineOf(text)
-    .members.filter(([name]) => name && options[name[0].slice(1, -1)] === null)
+    .members.filter((member) => {
+      const value = options[member[0]?.[0].slice(1, -1) ?? ''];
+      return value === null || (value !== undefined && member.join().includes('${configDir}'));
+    })
     .flat()
     .reduce(
       (rest, { index, 0: { length } }) =>

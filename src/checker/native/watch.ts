@@ -36,8 +36,10 @@ class Watcher {
   readonly folders = new Set([process.cwd()]);
   private readonly states = new Map<string, State>();
   private readonly task: Task;
-  /** The shapes of the projects that were last built, or why there were none. */
+  /** The shapes of the projects that were last built. */
   private built: string | undefined;
+  /** Why there was no build the last time, so that it is said once. */
+  private failure: string | undefined;
 
   constructor(task: Task) {
     this.task = { ...task, states: this.states };
@@ -46,11 +48,12 @@ class Watcher {
   async update(): Promise<void> {
     try {
       await this.buildIfChanged();
+      this.failure = undefined;
     } catch (error) {
       const { message } = error as Error;
       if (this.built === undefined) throw error;
-      if (this.built !== message) console.error(message);
-      this.built = message;
+      if (this.failure !== message) console.error(message);
+      this.failure = message;
     }
     for (const { reads } of this.states.values()) this.add(reads?.folders ?? []);
   }
@@ -61,21 +64,27 @@ class Watcher {
 
   private async buildIfChanged(): Promise<void> {
     const { task, states } = this;
-    const { projects } = await orderOf(task);
+    const last = this.built;
+    // After a config that cannot be used, the next one is news even if it is the same as before.
+    this.built &&= '';
+    const { projects, isCircular } = await orderOf(task);
     for (const project of projects) this.add(project.folders);
+    if (isCircular && task.args.isBuild) {
+      throw new Error(task.ts.tsc([...task.args.without('watch').all, '--dry']).output.trim());
+    }
     const shapes = projects.map(({ shape }) => shape).join();
     const stale = [...states].filter(([, { reads }]) => reads?.findChange());
-    if (shapes === this.built && stale.length === 0) return;
+    this.built = shapes;
+    if (shapes === last && stale.length === 0) return;
 
     const wanted = (name: string): unknown => projects.at(-1)?.wants(name);
     const printer = new Printer(isPretty(wanted('pretty'), task.ts.version));
     const isKept = ['preserveWatchOutput', 'diagnostics', 'extendedDiagnostics'].some(wanted);
     const start =
-      this.built === undefined
+      last === undefined
         ? 'Starting compilation in watch mode...'
         : 'File change detected. Starting incremental compilation...';
     process.stdout.write((isKept ? '' : '\x1b[2J\x1b[3J\x1b[H') + printer.notice(start));
-    this.built = shapes;
     const { length } = (await new Build(task).run(projects)).errors;
     // A project that the build left out must not start the next one.
     for (const [config, state] of stale) if (states.get(config) === state) states.delete(config);
