@@ -24,7 +24,7 @@ function macroFile({ has, probesOptions }, state, { hasGlobals }, byHand) {
   const pick = (macro, hand) => (byHand ? hand : macro);
   const { value, isText, error } = state;
   const result = `base + ${has.global ? 'Level.High' : 1}${isText ? " + ''" : ''}`;
-  const method = `size(_store: Store, _when: Stamp): number { return`;
+  const method = `size(_store: Store, _when: Stamp): number {\nreturn`;
   return [
     pick(IMPORT, ''),
     "import { Store, mark } from './plain.js'; void mark;",

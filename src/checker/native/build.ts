@@ -1,18 +1,17 @@
 // One run of a command line: each project in turn, after those that it references.
 import type { ResolvedOptions } from '../../options.js';
+import { shown } from '../paths.js';
 import { isPretty } from '../request.js';
 import { OUTPUTS_SKIPPED, OUTPUTS_WRITTEN, compile, configErrors } from './compile.js';
 import { sortedAndDistinct } from './diagnostics.js';
 import type { Diagnostic } from './installed.js';
 import { jobFor } from './job.js';
 import { orchestrate } from './orchestrator.js';
-import { readText, shown } from '../paths.js';
 import { Printer } from './printout.js';
 import type { Project, Task } from './project.js';
 import { Reads } from './reads.js';
 import { stockReports } from './reports.js';
-import { findChange, readState, textOfState, type State } from './state.js';
-import { put, write } from './write.js';
+import { findChange, readState, saveState, type State } from './state.js';
 
 const [NOT_FOUND, CANNOT_READ] = [6053, 5083];
 
@@ -72,9 +71,8 @@ export class Build {
   private async skips(project: Project, state: State | undefined): Promise<boolean> {
     const { args } = this.task;
     const name = `'${shown(project.config)}'`;
-    const blocker =
-      args.flag('stopBuildOnErrors') &&
-      project.references.find((each) => this.failed.has(each.project));
+    const stops = args.flag('stopBuildOnErrors');
+    const blocker = project.references.find((each) => stops && this.failed.has(each.project));
     if (blocker && !project.isList) {
       this.failed.add(project);
       const reason = `its dependency '${blocker.originalPath}' has errors`;
@@ -121,17 +119,13 @@ export class Build {
     const buildInfo = project.isIncremental || states ? last?.buildInfo : undefined;
     const job = jobFor(project, this.owners, last?.texts, reads, !!buildInfo);
     const compiled = await (project.isOrchestrated ? orchestrate(job, buildInfo) : compile(job));
-    const { written, failures } = await write(job.finisher, compiled.outputs);
+    const failures: Diagnostic[] = [];
+    const written = await job.finisher.write(compiled.outputs, failures);
     const outputs = last?.outputs ?? new Reads(folder);
-    if (keepsState) for (const path of written) outputs.noteWritten(path);
+    if (keepsState) for (const path of written) outputs.renew('stat', path);
     const diagnostics = [...compiled.diagnostics, ...failures];
-    if (
-      project.options.incremental &&
-      !project.named &&
-      !project.options.tsBuildInfoFile &&
-      !isCheck
-    )
-      diagnostics.push(NO_STATE_FILE);
+    const lacksPlace = !project.named && !keepsState && ts.canEmit && !isCheck;
+    if (lacksPlace && project.isIncremental) diagnostics.push(NO_STATE_FILE);
     // After a save during the build, nobody knows which text the outputs were made from.
     const wasSaved = job.times.findChange();
     const state: State = {
@@ -141,17 +135,14 @@ export class Build {
       buildInfo: wasSaved || failures.length > 0 ? undefined : compiled.buildInfo,
     };
     states?.set(config, state);
-    const text = keepsState && textOfState(state, ts.version);
-    if (text && (written.length > 0 || text !== readText(stateFile)))
-      diagnostics.push(...put(stateFile, text));
+    if (keepsState) diagnostics.push(...saveState(stateFile, state, ts.version));
     if (isCheck) for (const file of fileNames) this.owners.set(file, project.macro);
 
     this.report(project, diagnostics, compiled.isSkipped);
-    const listed = project.wants('listEmittedFiles')
-      ? [...written, ...(keepsState ? [stateFile] : [])]
-      : [];
-    process.stdout.write(
-      listed.map((path) => `TSFILE: ${path}\n`).join('') + stockReports(project),
+    const listed = [...written, ...(keepsState ? [stateFile] : [])].map(
+      (path) => `TSFILE: ${path}\n`,
     );
+    if (project.wants('listEmittedFiles')) process.stdout.write(listed.join(''));
+    process.stdout.write(stockReports(project));
   }
 }

@@ -59,7 +59,9 @@ export function compile(job: Job): Promise<Compiled> {
   const standIn = project.standIn({
     // Only we know which errors are the user's, so this option is applied in `emit`.
     noEmitOnError: false,
-    ...(project.keepsState && { tsBuildInfoFile: project.parsed.stateFile }),
+    // In a circle, the real config would seem to have the same one.
+    ...(project.keepsState &&
+      !project.upstream.has(project) && { tsBuildInfoFile: project.parsed.stateFile }),
     disableSourceOfProjectReferenceRedirect: !task.isCheck && !task.request.fromSources,
   });
   // `--build` gives its options to every project.
@@ -76,7 +78,7 @@ export function compile(job: Job): Promise<Compiled> {
     const declares = (options.declaration || options.composite) && options.noEmit;
     const when = task.ts.canEmit ? 'last' : 'always';
     found.push(...(await diagnose(program, job, declares ? when : 'never')));
-    const emits = !options.noEmit && !project.parsed.isMistyped;
+    const emits = task.ts.canEmit && !options.noEmit && !project.parsed.isMistyped;
     const outputs = emits ? await emit(program, job, found) : undefined;
     return {
       diagnostics: found.map(standIn.restore),

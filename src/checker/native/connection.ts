@@ -3,7 +3,7 @@
 import { spawn } from 'node:child_process';
 
 interface Message {
-  readonly id: number | string;
+  readonly id: number;
   readonly method?: string;
   readonly params?: unknown;
   readonly result?: unknown;
@@ -15,7 +15,7 @@ export type Call = <Result>(method: string, params: object | null) => Promise<Re
 /** Runs a compiler for one action. `answer` takes its requests, and `refusal` words its failures. */
 export async function connect<Result>(
   [program, ...args]: [string, ...string[]],
-  answer: (method: string, params: never) => unknown,
+  answer: (method: string, params: unknown) => unknown,
   refusal: (cause: unknown) => Error,
   action: (call: Call) => Promise<Result>,
 ): Promise<Result> {
@@ -28,42 +28,43 @@ export async function connect<Result>(
     child.stdin.write(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
   }
 
-  let rest: Buffer = Buffer.alloc(0);
+  // The chunks of a long message are joined only once they are all there.
+  let [chunks, lacking] = [[] as Buffer[], 0];
   function receive(chunk: Buffer): void {
-    rest = rest.length > 0 ? Buffer.concat([rest, chunk]) : chunk;
-    for (let head; (head = rest.indexOf('\r\n\r\n')) >= 0;) {
+    chunks.push(chunk);
+    if ((lacking -= chunk.length) > 0) return;
+    let rest = Buffer.concat(chunks);
+    for (
+      let head;
+      (head = rest.indexOf('\r\n\r\n')) >= 0;
+      rest = rest.subarray(rest.length + lacking)
+    ) {
       const end = head + 4 + Number(/\d+/.exec(rest.toString('latin1', 0, head)));
-      if (rest.length < end) return;
-      const { id, method, params, ...reply } = JSON.parse(
-        rest.toString('utf8', head + 4, end),
-      ) as Message;
-      rest = rest.subarray(end);
-      if (method) send({ id, result: answer(method, params as never) });
-      else waiting[id as number]?.({ id, ...reply });
+      if ((lacking = end - rest.length) > 0) break;
+      const message = JSON.parse(rest.toString('utf8', head + 4, end)) as Message;
+      if (message.method) send({ id: message.id, result: answer(message.method, message.params) });
+      else waiting[message.id]?.(message);
     }
+    chunks = [rest];
   }
 
-  const broken = new Promise<never>((_, reject) => {
-    child
-      .on('error', reject)
-      .on('exit', (code, signal) =>
-        reject(code ? refusal(code) : new Error(`tsc was ended by ${signal}.`)),
-      );
+  const broken = new Promise<never>((_, reject: (error: unknown) => void) => {
+    child.on('error', reject);
+    child.on('exit', (code, by) => reject(code ? refusal(code) : Error(`tsc was ended by ${by}.`)));
     child.stdin.on('error', () => {});
     child.stdout.on('data', (chunk: Buffer) => {
       child.stdin.cork();
       try {
         receive(chunk);
       } catch (error) {
-        reject(error as Error);
+        reject(error);
       }
       child.stdin.uncork();
     });
   });
   const call: Call = async (method, params) => {
-    const { result, error } = await new Promise<Message>((resolve) =>
-      send({ id: waiting.push(resolve) - 1, method, params }),
-    );
+    send({ id: waiting.length, method, params });
+    const { result, error } = await new Promise<Message>((resolve) => waiting.push(resolve));
     if (error) throw refusal(error.message);
     return result as never;
   };

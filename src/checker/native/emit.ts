@@ -4,10 +4,11 @@ import { setImmediate } from 'node:timers/promises';
 import type * as Declarations from '../output/declarations.js';
 import type * as SourceMaps from '../output/source-maps.js';
 import { MARK } from '../virtual/model.js';
-import type { EmitOutput, Program } from './installed.js';
+import type { Diagnostic, EmitOutput, Program } from './installed.js';
 import { readText } from '../paths.js';
 import type { Project } from './project.js';
 import type { Source, Sources } from './sources.js';
+import { put } from './write.js';
 
 export interface Output {
   readonly path: string;
@@ -134,18 +135,20 @@ export class Finisher {
     }
   }
 
-  /** What to write for each output. A file with a compile error gets no JavaScript. */
-  async finish(outputs: readonly Output[]): Promise<(string | Buffer | undefined)[]> {
+  /** Writes what TypeScript has left to us, and returns all that is written. */
+  async write(outputs: readonly Output[], failures: Diagnostic[]): Promise<string[]> {
     await this.early;
-    await this.emit(
-      outputs.flatMap(({ path, source }) => (!DECLARATIONS.test(path) && source) || []),
-    );
-    return outputs.map((output) => {
-      const { path, text, source } = output;
-      if (!source) return text;
-      if (DECLARATIONS.test(path)) return restoreTypes(output, source, outputs);
-      if (this.scripts.has(path) || !('text' in source.expansion)) return this.scripts.get(path);
-      throw new Error(`inject.macro could not emit ${path}.`);
+    const isScript = (path: string): boolean => !DECLARATIONS.test(path);
+    await this.emit(outputs.flatMap(({ path, source }) => (isScript(path) && source) || []));
+    return outputs.flatMap((output) => {
+      const { path, text, source, isWritten } = output;
+      // A file with a compile error gets no JavaScript.
+      if (source && isScript(path) && !('text' in source.expansion)) return [];
+      const made =
+        source && (isScript(path) ? this.scripts.get(path) : restoreTypes(output, source, outputs));
+      if (source && made === undefined) throw new Error(`inject.macro could not emit ${path}.`);
+      if (!isWritten) failures.push(...put(path, made ?? text));
+      return path;
     });
   }
 }

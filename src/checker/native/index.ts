@@ -1,6 +1,6 @@
 // `inject-macro tsc` and `inject-macro check` on TypeScript 7. The compiler reads the user's real
 // paths through its API, and is shown other texts for some of them. `build.ts` takes the projects in
-// turn, `orchestrator.ts` or `compile.ts` compiles one, and `write.ts` writes what they leave to us.
+// turn, `orchestrator.ts` or `compile.ts` compiles one, and `emit.ts` writes what they leave to us.
 import Module from 'node:module';
 import { NOTHING_TO_CHECK, type Request } from '../request.js';
 import { UsageError } from '../usage-error.js';
@@ -31,10 +31,8 @@ export async function runNative(
   if (!task || !order || (args.isBuild && order.isCircular)) {
     // tsc has the words for what is wrong, and with this flag it is sure to write nothing.
     const harmless = args.isBuild ? '--dry' : '--listFilesOnly';
-    return (
-      ts.tsc(args.without('watch').all.toSpliced(args.isBuild ? 1 : 0, 0, harmless), true).status ||
-      1
-    );
+    const words = args.without('watch').all.toSpliced(args.isBuild ? 1 : 0, 0, harmless);
+    return ts.tsc(words, true).status || 1;
   }
   if (args.flag('watch')) return (await import('./watch.js')).watch(task);
 

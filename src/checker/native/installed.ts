@@ -67,23 +67,17 @@ export interface Installed {
   open(call: Call, input: object): Promise<Program>;
 }
 
-function answerOf(
-  view: View,
-  method: string,
-  given: string & { path: string; data: string },
-): object {
+/** A path, or for `writeFile` an object. */
+type Asked = string & { path: string; data: string };
+
+function answerOf(view: View, method: string, given: Asked): { kind: string; value?: unknown } {
   const useOS = { kind: 'useOS' };
-  if (method === 'writeFile')
-    return view.mayWrite?.(given.path, given.data) ? useOS : { kind: 'value' };
-  if (method === 'stat')
-    return { kind: 'value', value: { mode: 0, size: 0, mtime: view.timeOf?.(given) } };
+  const give = (value?: unknown): { kind: string; value: unknown } => ({ kind: 'value', value });
+  if (method === 'writeFile') return view.mayWrite?.(given.path, given.data) ? useOS : give();
+  if (method === 'stat') return give({ mode: 0, size: 0, mtime: view.timeOf?.(given) });
   if (method !== 'readFile') return (view.onLookup?.(method as Lookup, given), useOS);
-  const value = view.textOf(given);
-  return value === undefined
-    ? useOS
-    : value === null
-      ? { kind: 'missing' }
-      : { kind: 'value', value };
+  const text = view.textOf(given);
+  return text === undefined ? useOS : text === null ? { kind: 'missing' } : give(text);
 }
 
 export async function findInstalled(
@@ -113,8 +107,8 @@ export async function findInstalled(
         ...(canEmit ? [`--useCaseSensitiveFileNames=${isCaseSensitive}`] : []),
         ...(canEmit && runsExternalCode ? ['--runExternalCode'] : []),
       ];
-      function answer(method: string, given: never): unknown {
-        const answered: { kind?: string; value?: unknown } = answerOf(view as View, method, given);
+      function answer(method: string, given: unknown): unknown {
+        const answered = answerOf(view as View, method, given as Asked);
         return canEmit ? answered : answered.kind === 'value' ? { content: answered.value } : null;
       }
       const refusal = (cause: unknown): Error => unknownVersion(version, cause);
@@ -122,10 +116,8 @@ export async function findInstalled(
     },
     async open(call, input) {
       type Opened = { snapshot: number; projects: { id: string; handle?: number }[] };
-      const { snapshot, projects } = await call<Opened>(
-        canEmit ? 'createSnapshot' : 'updateSnapshot',
-        input,
-      );
+      const opener = canEmit ? 'createSnapshot' : 'updateSnapshot';
+      const { snapshot, projects } = await call<Opened>(opener, input);
       const [{ id, handle = id } = {}] = projects;
       return (method, params) => call(method, { snapshot, project: handle, ...params });
     },

@@ -39,9 +39,8 @@ export function jobFor(
     reads?.note('readFile', path);
     const text = sources.show(path);
     if (expands && unread.delete(path) && unread.size === 0) {
-      finisher.begin(
-        [...sources.all.values()].filter((each) => each.text && (each.isNew || !isRebuild)),
-      );
+      const all = [...sources.all.values()];
+      finisher.begin(all.filter((each) => each.text && (each.isNew || !isRebuild)));
     }
     return text;
   };

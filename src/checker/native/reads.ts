@@ -30,20 +30,16 @@ export class Reads {
     answers: readonly Answer[] = [],
   ) {
     for (const [question, path, answer] of answers)
-      this.set(question, absolute(folder, path), answer);
+      this.renew(question, absolute(folder, path), answer);
   }
 
-  private set(question: Question, path: string, answer: string | boolean): void {
+  renew(question: Question, path: string, answer = ask(question, path)): void {
     this.known.set(`${question} ${path}`, [question, path, answer]);
   }
 
   /** Comes before the compiler's own look, so a file that changes in between counts as changed. */
   note(question: Question, path: string): void {
-    if (!this.known.has(`${question} ${path}`)) this.set(question, path, ask(question, path));
-  }
-
-  noteWritten(path: string): void {
-    this.set('stat', path, ask('stat', path));
+    if (!this.known.has(`${question} ${path}`)) this.renew(question, path);
   }
 
   /** The first path whose answer is another now. */
@@ -58,9 +54,11 @@ export class Reads {
   }
 
   toJSON(): Answer[] {
-    return [...this.known.keys()].sort().map((key) => {
-      const [question, path, answer] = this.known.get(key) as Answer;
-      return [question, withSlashes(relative(this.folder, path)), answer];
-    });
+    const wayTo = (path: string): string => withSlashes(relative(this.folder, path));
+    return [...this.known.values()].map(([question, path, answer]) => [
+      question,
+      wayTo(path),
+      answer,
+    ]);
   }
 }

@@ -40,17 +40,15 @@ function outlineOf(text: string): Outline {
 
 /** A later value takes the place of an earlier one, but `null` does not, and none takes that of `${configDir}`. Offsets stay. */
 function withoutUnset(text: string, options: Options): string {
-  return outlineOf(text)
-    .members.filter((member) => {
-      const value = options[member[0]?.[0].slice(1, -1) ?? ''];
-      return value === null || (value !== undefined && member.join().includes('${configDir}'));
-    })
-    .flat()
-    .reduce(
-      (rest, { index, 0: { length } }) =>
-        rest.slice(0, index) + ' '.repeat(length) + rest.slice(index + length),
-      text,
-    );
+  for (const member of outlineOf(text).members) {
+    const value = options[member[0]?.[0].slice(1, -1) ?? ''];
+    if (value === undefined || (value !== null && !member.join().includes('${configDir}')))
+      continue;
+    for (const { index, 0: token } of member) {
+      text = text.slice(0, index) + ' '.repeat(token.length) + text.slice(index + token.length);
+    }
+  }
+  return text;
 }
 
 /**

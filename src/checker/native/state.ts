@@ -1,8 +1,9 @@
 // What a build leaves for the next, in the project's .tsbuildinfo. Stock tsc takes that for outdated.
-import fs from 'node:fs';
-import { orNothing, shown } from '../paths.js';
+import { orNothing, readText, shown } from '../paths.js';
+import type { Diagnostic } from './installed.js';
 import { Reads, type Answer } from './reads.js';
 import type { Texts } from './sources.js';
+import { put } from './write.js';
 
 export interface State {
   /** The project's `key` and `shape`. */
@@ -20,14 +21,16 @@ export interface State {
 export function readState(file: string, folder: string): State | undefined {
   return orNothing(() => {
     type Stored = Omit<State, 'reads' | 'outputs'> & { reads?: Answer[]; outputs: Answer[] };
-    const { state } = JSON.parse(fs.readFileSync(file, 'utf8')) as { state: Stored };
+    const { state } = JSON.parse(readText(file) ?? '') as { state: Stored };
     const reads = state.reads && new Reads(folder, state.reads);
     return { ...state, reads, outputs: new Reads(folder, state.outputs) };
   });
 }
 
-export function textOfState(state: State, version: string): string {
-  return JSON.stringify({ version: `${version}+inject.macro`, state });
+/** Writes it, unless the file would stay as it is. */
+export function saveState(file: string, state: State, version: string): Diagnostic[] {
+  const text = JSON.stringify({ version: `${version}+inject.macro`, state });
+  return text === readText(file) ? [] : put(file, text);
 }
 
 /** Why a project has to be built, if that is so. */

@@ -55,11 +55,8 @@ class Watcher {
       if (this.failure !== message) console.error(message);
       this.failure = message;
     }
-    for (const { reads } of this.states.values()) this.add(reads?.folders ?? []);
-  }
-
-  private add(folders: Iterable<string>): void {
-    for (const folder of folders) this.folders.add(folder);
+    const read = [...this.states.values()].flatMap(({ reads }) => reads?.folders ?? []);
+    for (const folder of read) this.folders.add(folder);
   }
 
   private async buildIfChanged(): Promise<void> {
@@ -68,7 +65,7 @@ class Watcher {
     // After a config that cannot be used, the next one is news even if it is the same as before.
     this.built &&= '';
     const { projects, isCircular } = await orderOf(task);
-    for (const project of projects) this.add(project.folders);
+    for (const { folders } of projects) for (const each of folders) this.folders.add(each);
     if (isCircular && task.args.isBuild) {
       throw new Error(task.ts.tsc([...task.args.without('watch').all, '--dry']).output.trim());
     }
