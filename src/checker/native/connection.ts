@@ -48,7 +48,7 @@ export async function connect<Result>(
     chunks = [rest];
   }
 
-  const broken = new Promise<never>((_, reject: (error: unknown) => void) => {
+  const broken = new Promise<never>((_, reject) => {
     child.on('error', reject);
     child.on('exit', (code, by) => reject(code ? refusal(code) : Error(`tsc was ended by ${by}.`)));
     child.stdin.on('error', () => {});
@@ -57,7 +57,7 @@ export async function connect<Result>(
       try {
         receive(chunk);
       } catch (error) {
-        reject(error);
+        reject(error instanceof Error ? error : refusal(error));
       }
       child.stdin.uncork();
     });
