@@ -1,6 +1,7 @@
 // Reads a tsconfig.json where no TypeScript can be asked. The build bundles this module with its library.
 import { dirname, resolve } from 'node:path';
 import { parseTsconfig } from 'get-tsconfig';
+import { configAt } from './paths.js';
 
 /** What is wrong with a config is for TypeScript to say. */
 function read(config: string): ReturnType<typeof parseTsconfig> {
@@ -21,8 +22,7 @@ export function reachedFrom(config: string): Set<string> {
   const referencesOf = (from: string): string[] =>
     [read(from).references ?? []]
       .flat()
-      .map((each) => String(each?.path))
-      .map((path) => resolve(dirname(from), path, path.endsWith('.json') ? '' : 'tsconfig.json'));
+      .map((each) => configAt(resolve(dirname(from), String(each?.path))));
   const reached = new Set(referencesOf(config));
   for (const other of reached) for (const each of referencesOf(other)) reached.add(each);
   return reached;

@@ -57,7 +57,7 @@ export function sourceFinder(
 function restoreTypes(
   { path, text }: Output,
   source: Source,
-  all: readonly Output[],
+  texts: ReadonlyMap<string, string>,
 ): string | Buffer {
   if (!path.endsWith('.map')) {
     source.marked = text.includes(MARK) ? text : undefined;
@@ -66,8 +66,7 @@ function restoreTypes(
   }
   // Declarations that have not changed are not emitted again.
   const types = path.slice(0, -'.map'.length);
-  const given =
-    all.find((each) => each.path === types)?.text ?? source.marked ?? readText(types) ?? '';
+  const given = texts.get(types) ?? source.marked ?? readText(types) ?? '';
   return sourceMaps().editMapFile(text, (map) =>
     declarations().restoreDeclarationMap(map, given.replace(/^\uFEFF/, ''), [source.virtual]),
   );
@@ -140,12 +139,13 @@ export class Finisher {
     await this.early;
     const isScript = (path: string): boolean => !DECLARATIONS.test(path);
     await this.emit(outputs.flatMap(({ path, source }) => (isScript(path) && source) || []));
+    const texts = new Map(outputs.map(({ path, text }) => [path, text]));
     return outputs.flatMap((output) => {
       const { path, text, source, isWritten } = output;
       // A file with a compile error gets no JavaScript.
       if (source && isScript(path) && !('text' in source.expansion)) return [];
       const made =
-        source && (isScript(path) ? this.scripts.get(path) : restoreTypes(output, source, outputs));
+        source && (isScript(path) ? this.scripts.get(path) : restoreTypes(output, source, texts));
       if (source && made === undefined) throw new Error(`inject.macro could not emit ${path}.`);
       if (!isWritten) failures.push(...put(path, made ?? text));
       return path;

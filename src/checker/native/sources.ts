@@ -25,6 +25,7 @@ interface Use {
 /** A file that mentions the macro. What takes the parser is made only when it is asked for. */
 export class Source {
   readonly id: string;
+  private readonly digest: string;
   /** Only if it is not UTF-8. TypeScript copies such bytes into its output, and its API cannot carry them. */
   readonly bytes: Buffer | undefined;
   /** Its last declarations as TypeScript wrote them, if they had generated names. */
@@ -39,7 +40,8 @@ export class Source {
     private readonly use: Use,
     private readonly known: Texts,
   ) {
-    this.id = hash(JSON.stringify(use) + path.slice(path.lastIndexOf('.')) + source);
+    this.digest = hash(source);
+    this.id = hash(JSON.stringify(use) + path.slice(path.lastIndexOf('.')) + this.digest);
     const bytes = source.includes('\uFFFD') ? fs.readFileSync(path) : undefined;
     this.bytes = bytes && !isUtf8(bytes) && bytes.toString() === source ? bytes : undefined;
     this.marked = known[hash(path)] ?? undefined;
@@ -58,7 +60,7 @@ export class Source {
   get text(): string | undefined {
     if (!this.isNew) return this.known[this.id] ?? undefined;
     const start = this.errors.length > 0 ? '//' : ';';
-    return this.virtual && `${this.virtual.text}\n${start}${ENDING}${hash(this.source)}";`;
+    return this.virtual && `${this.virtual.text}\n${start}${ENDING}${this.digest}";`;
   }
 
   private get errors(): readonly MacroError[] {
@@ -66,11 +68,12 @@ export class Source {
   }
 
   get expansion(): Expansion | MacroError {
+    if (this.expanded) return this.expanded;
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- a check has no need of it
     const { expansionOf } = require('../output/expansion.js') as typeof Expansions;
     // Latin-1 has a character for each byte.
     const text = this.bytes?.toString('latin1') ?? this.source;
-    return (this.expanded ??= this.errors[0] ?? expansionOf(text, this.path, this.options));
+    return (this.expanded = this.errors[0] ?? expansionOf(text, this.path, this.options));
   }
 
   /** Expanding finds a few errors that the analysis does not. */
