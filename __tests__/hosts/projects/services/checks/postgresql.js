@@ -46,10 +46,12 @@ function check(name, committed, action) {
     observer.query('delete from transfers; update accounts set balance = 0 where id = 0');
     await action();
     assert.deepEqual(rows(), committed);
-    // The server still lists a connection for a moment after it has told the client of its end.
-    for (let tries = 0; tries < 200 && observer.openTransactions().length > 0; tries++)
+    // A connection is also listed for a moment as it ends, or as a pool sets up its successor.
+    // A leaked transaction stays, so one empty list is proof enough.
+    for (let tries = 0, open; (open = observer.openTransactions()).length > 0; tries++) {
+      assert.ok(tries < 1000, `A transaction was left open: ${open}`);
       await sleep(10);
-    assert.deepEqual(observer.openTransactions(), []);
+    }
   });
 }
 
