@@ -18,7 +18,7 @@ test.each([
   [['--generateTrace', 'out'], 'writes no files'],
   [['--globals'], '--globals a,b'],
   [[], 'tsconfig.json: inject.macro(bad-option): The globals option must be an array'],
-])('check %j says what to mend', (args, message) => {
+])('check %j says what to fix', (args, message) => {
   const compilerOptions = { ...SMALL, plugins: [{ name: PLUGIN, globals: 'a' }] };
   const app = folder({ 'tsconfig.json': { compilerOptions }, 'a.ts': '' });
   expect(app.check(...args)).toEqual({ status: 1, output: expect.stringContaining(message) });

@@ -29,7 +29,7 @@ editor starts it in the project's folder.
   --globals a,b   Adds to the globals option of the inject.macro/ts-plugin entry in tsconfig.json.
   -h, --help      Prints this help.`;
 
-const REFUSED: [flag: RegExp, mend: string][] = [
+const REFUSED: [flag: RegExp, fix: string][] = [
   [/^--?(b|build)$/i, 'It follows references without it. To build, use inject-macro tsc --build.'],
   [/^--?(w|watch)$/i, 'Use inject-macro tsc --noEmit --watch.'],
   [/^--?(init|generateTrace|generateCpuProfile|pprofDir)$/i, 'It writes no files. Use tsc.'],
@@ -61,9 +61,9 @@ export async function checkCommand(args: string[]): Promise<number | undefined> 
     console.log(CHECK_HELP);
     return 0;
   }
-  for (const [flag, mend] of REFUSED) {
+  for (const [flag, fix] of REFUSED) {
     const arg = new Arguments(args).all.find((each) => flag.test(each));
-    if (arg) throw new UsageError(`inject-macro check does not take ${arg}. ${mend}`);
+    if (arg) throw new UsageError(`inject-macro check does not take ${arg}. ${fix}`);
   }
   const request = readRequest(args);
   const { folder, version, isNative } = typeScriptFor(request);

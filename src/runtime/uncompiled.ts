@@ -21,7 +21,7 @@ const OTHER_TOOL = 'For a tool that it cannot reach, see "Beside other loaders" 
 /** Jest's variables would not do: a process that a test starts inherits them. */
 const isJest = (): boolean => Symbol.for('jest-native-promise') in globalThis;
 
-/** The mend where the config of a Jest or Vitest project has our step, which sets that global. */
+/** The fix where the config of a Jest or Vitest project has our step, which sets that global. */
 function skippedByRunner(): string | undefined {
   if (!('__inject_macro__' in globalThis)) return undefined;
   return isJest()
@@ -29,7 +29,7 @@ function skippedByRunner(): string | undefined {
     : 'Vitest left this file to Node. Load it with "import", and if it is in an installed package, list that in ssr.noExternal.';
 }
 
-/** The mend for the runtime or test runner that this is. It names no step that has been taken. */
+/** The fix for the runtime or test runner that this is. It names no step that has been taken. */
 function nearestRoute(): string | undefined {
   const { process, navigator, Bun } = globalThis as Host;
   if ('__vitest_worker__' in globalThis)

@@ -11,7 +11,7 @@ const compilerOptions = {
 };
 
 /** RxJS 7 is older than this parameter, and without it has one error under today's `lib.dom.d.ts`. */
-const mend = (text) =>
+const fix = (text) =>
   text.replace(/(type WebSocketMessage = .*ArrayBufferView);/, '$1<ArrayBuffer>;');
 
 const stemOf = (file) => file.replaceAll(path.sep, '/').replace(/(\.d)?\.[jt]s(\.map)?$/, '');
@@ -34,7 +34,7 @@ exports.Library = class Library {
       .readdirSync(folder, { recursive: true })
       .filter((name) => /(?<!\.d)\.ts$/.test(name) && !/tests|benchmarks/.test(name))
       .sort();
-    const read = (name) => [stemOf(name), mend(fs.readFileSync(path.join(folder, name), 'utf8'))];
+    const read = (name) => [stemOf(name), fix(fs.readFileSync(path.join(folder, name), 'utf8'))];
     this.type = type;
     this.canEmit = canEmit;
     this.sources = new Map(names.map(read));

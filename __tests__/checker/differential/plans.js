@@ -12,7 +12,7 @@ const encodings = (more) => oneOf(`utf8 utf8 utf8 utf8 utf8 bom utf16le ${more}`
 const step = (commands) =>
   fc.record({
     edit: oneOf(
-      'none none value value value type error error mend mend syntax rename remove handWritten dependency option globals',
+      'none none value value value type error error fix fix syntax rename remove handWritten dependency option globals',
     ),
     /** Picks the package that is edited, and the output that is deleted. */
     pick: fc.nat(59),

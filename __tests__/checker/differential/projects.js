@@ -97,7 +97,7 @@ class Workspace {
       type: () => (state.isText = !state.isText),
       error: () => (state.error = 'type'),
       syntax: () => (state.error = 'syntax'),
-      mend: () => {
+      fix: () => {
         for (const each of this.packages)
           Object.assign(each, { error: undefined, isText: false, isRemoved: false });
         this.shared.hasGlobals = true;

@@ -180,9 +180,9 @@ function editingSuite(project) {
     [`inject(config, () => ‸hosts‸);`, 'host'],
     [`class A { @inject({ counter: 1 }) m() { return ‸countr‸; } }`, 'counter'],
     [`const total = 1; inject(config, () => ‸totall‸ + port);`, 'total'],
-  ])('the spelling in %j is mended, where TypeScript has that fix', async (text, word) => {
-    const mended = HEAD + text.replace(/‸.*‸/, word);
-    expect((await fixesOf(text)).includes(mended)).toBe(!session.editor.isNative);
+  ])('the spelling in %j is fixed, where TypeScript has that fix', async (text, word) => {
+    const fixed = HEAD + text.replace(/‸.*‸/, word);
+    expect((await fixesOf(text)).includes(fixed)).toBe(!session.editor.isNative);
   });
 
   test('every fix and refactoring that is offered leaves a file that compiles', async () => {

@@ -63,7 +63,7 @@ function serverSuite(project) {
     expect((await editor.request('codeLens/resolve', lens)).command.title).toBe('1 reference');
   });
 
-  test('moving a file mends an import that follows a macro call', async () => {
+  test('moving a file fixes an import that follows a macro call', async () => {
     const { editor } = session;
     const files = [{ oldUri: editor.uriOf('helpers.ts'), newUri: editor.uriOf('tools.ts') }];
     expect(editor.edited(await editor.request('workspace/willRenameFiles', { files }))).toEqual({

@@ -181,7 +181,7 @@ test("a build stops at the type of an outer variable that has an injected name's
   expect(build('inject-macro rollup -c', settings)['shadow.d.ts']).toContain('code: () => number');
 });
 
-test("a build warns of a Vue component's declarations, and names a step that mends them", () => {
+test("a build warns of a Vue component's declarations, and names a step that fixes them", () => {
   project.write({
     'vue/Port.vue': `<script setup lang="ts">
       import inject from 'inject.macro';

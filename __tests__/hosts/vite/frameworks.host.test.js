@@ -44,10 +44,10 @@ function install(worker) {
   return node('--input-type=module', '-e', `${self} await import('./${worker}');`);
 }
 
-function expectRefusal(worker, mend) {
+function expectRefusal(worker, fix) {
   const { status, output } = project.attempt('node', [VITE, 'build'], { env });
   expect(output).toContain(`inject.macro(not-expanded): ${path.normalize(worker)} still imports`);
-  expect(output).toContain(mend);
+  expect(output).toContain(fix);
   expect(status).not.toBe(0);
   return output;
 }
@@ -116,8 +116,8 @@ test("vite-plugin-pwa's service worker stops the build, until it has the plugin 
   expect(refusal).not.toContain('SvelteKit');
 
   project.write({ 'dist/old.js': project.read('dist/sw.js') });
-  const mend = 'buildPlugins: { vite: [inject()] }';
-  project.write({ 'vite.config.js': config(mend, "build: { assetsDir: '', emptyOutDir: false }") });
+  const fix = 'buildPlugins: { vite: [inject()] }';
+  project.write({ 'vite.config.js': config(fix, "build: { assetsDir: '', emptyOutDir: false }") });
   node(VITE, 'build');
   expect(install('dist/sw.js')).toBe('installed\n');
 });

@@ -67,9 +67,9 @@ function* projectsAround(files: string[], covered: Set<string>): Generator<Proje
   yield { config: nearestConfig(folder), folder, strays };
 }
 
-export function lostTypes(what: string, mend: string): Error {
+export function lostTypes(what: string, fix: string): Error {
   return userError(
-    `inject.macro(lost-types): ${what}, because TypeScript alone does not know injected names. ${mend}`,
+    `inject.macro(lost-types): ${what}, because TypeScript alone does not know injected names. ${fix}`,
   );
 }
 

@@ -21,9 +21,9 @@ export function notExpanded(file: string, cause = USUAL_CAUSE): string {
   );
 }
 
-export function notFirst(other: string, mend: string): string {
+export function notFirst(other: string, fix: string): string {
   return (
     `inject.macro(not-first): ${other} rewrote this file before the macro was expanded, ` +
-    `which can change what its names mean. ${mend}`
+    `which can change what its names mean. ${fix}`
   );
 }

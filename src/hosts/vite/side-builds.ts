@@ -9,7 +9,7 @@ import type { RollupPlugin } from '../shared/plugin-types.js';
 /** From the error in `runtime/uncompiled.ts`, which such a build bundles in the macro's place. */
 const UNCOMPILED = `${MODULE} reached run time without being compiled`;
 
-/** The mend, for the plugin of this build that can have made the file. */
+/** The fix, for the plugin of this build that can have made the file. */
 function causeOf(file: string, plugins: readonly Partial<RollupPlugin>[]): string {
   const has = (prefix: string): boolean => plugins.some(({ name }) => name?.startsWith(prefix));
   if (has('vite-plugin-sveltekit') && basename(file) === 'service-worker.js') {
@@ -18,10 +18,10 @@ function causeOf(file: string, plugins: readonly Partial<RollupPlugin>[]): strin
       'the worker and what it imports.'
     );
   }
-  const mend = has('vite-plugin-pwa')
+  const fix = has('vite-plugin-pwa')
     ? 'If it is the worker of vite-plugin-pwa, also list that in injectManifest.buildPlugins.vite.'
     : 'Give the build that makes it a plugin too, or keep the macro out of it.';
-  return `It was built apart, without "${MODULE}/vite". ${mend}`;
+  return `It was built apart, without "${MODULE}/vite". ${fix}`;
 }
 
 /** What was built with the plugin, by folder. It is shared, since one build may start another. */

@@ -20,7 +20,7 @@ function earlierLoaders({ loaders = [], loaderIndex }: LoaderContext): string[] 
   return paths.at(-1) === __filename ? [] : paths;
 }
 
-function mendOf({ loaders, loaderIndex, _compiler }: LoaderContext): string {
+function fixOf({ loaders, loaderIndex, _compiler }: LoaderContext): string {
   // The plugin's rule is as early as a rule can be.
   if (loaders?.[loaderIndex]?.ident?.startsWith(`${MODULE}-`)) {
     return "Leave this file out of that loader's rule.";
@@ -38,7 +38,7 @@ function injectLoader(this: LoaderContext, ...input: LoaderInput): void {
     this,
     input,
     this.data?.options ?? this.getOptions(),
-    earlier && notFirst(earlier, mendOf(this)),
+    earlier && notFirst(earlier, fixOf(this)),
   );
 }
 

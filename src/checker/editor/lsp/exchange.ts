@@ -70,7 +70,7 @@ export class Exchange {
     return { fileName, ...offsets };
   }
 
-  /** Mends the pieces of a symbol's description. With no place to go by, the name must do. */
+  /** Fixes the pieces of a symbol's description. With no place to go by, the name must do. */
   describe(pieces: readonly string[]): string[] {
     const { written, files } = this.view;
     const name = namespaceIn(pieces.join(''));
