@@ -1,7 +1,8 @@
 import type * as t from '@babel/types';
 import type { ResolvedOptions } from '../options.js';
 import { checkLiveUses } from './declarations.js';
-import type { Analysis, ScopeSite } from './model.js';
+import type { Analysis, ScopeSite, Step } from './model.js';
+import type { Path } from './path.js';
 import type { VisitorKeys } from './search.js';
 import { State } from './state.js';
 import { visit } from './walk.js';
@@ -47,4 +48,20 @@ export function sitesOf({ steps }: Analysis): ScopeSite[] {
     if (step.kind === 'class') return step.sites.toReversed();
     return step.kind === 'call' ? [step.site] : [];
   });
+}
+
+function pathsOf(step: Step): Path[] {
+  if (step.kind === 'call') return [step.site.path];
+  if (step.kind !== 'live') return [step.path];
+  return [step.path, ...step.names.flatMap(({ references }) => references)];
+}
+
+/** The top-level statements that the expansion may change. */
+export function statementsOf({ program, imports, steps }: Analysis): Set<t.Node> {
+  const statements = new Set<t.Node>();
+  for (let path of [...imports, ...steps.flatMap(pathsOf)] as Path[]) {
+    while (path.parent && path.parent !== program) path = path.parent;
+    statements.add(path.node);
+  }
+  return statements;
 }

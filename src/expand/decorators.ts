@@ -91,7 +91,7 @@ export function expandClass(cx: Context, step: ClassStep): void {
     .filter((site) => isOverridable(cx, site))
     .reverse()
     .flatMap((site) => exposure(cx, site, selfOf(cx, step)))
-    .map((expression) => t.expressionStatement(expression));
+    .map((expression) => at(expression, t.expressionStatement(expression)));
 
   if (node.type === 'ClassExpression' || (!node.id && after.length > 0)) {
     return replace(path, enclose(cx, step, before, after));

@@ -1,13 +1,14 @@
 // The transform inside a running Babel, which both Babel entries share.
 import type * as Babel from '@babel/core';
 import type * as t from '@babel/types';
-import { analyze, type CompileError } from '../../analyze/index.js';
+import { analyze, statementsOf, type CompileError } from '../../analyze/index.js';
 import { importsMacro } from '../../analyze/imports.js';
 import { contains } from '../../analyze/search.js';
 import { expand } from '../../expand/index.js';
 import { formatMessage, isStackOverflow } from '../../language/messages.js';
 import { MODULE } from '../../language/words.js';
 import type { ResolvedOptions } from '../../options.js';
+import { fillPlaces } from './places.js';
 
 export type BabelApi = Pick<typeof Babel, 'types'>;
 
@@ -41,7 +42,11 @@ export function transform(
     const [error] = analysis.errors;
     if (error) throw located(file, error);
     if (analysis.imports.length + analysis.steps.length === 0) return;
+    const involved = statementsOf(analysis);
+    const untouched = new Set<t.Node>(program.body.filter((each) => !involved.has(each)));
     expand(analysis, options, types);
+    const changed = program.body.filter((each) => !untouched.has(each));
+    fillPlaces(types.VISITOR_KEYS, [...program.directives, ...changed], mention);
     // Later plugins ask Babel's scopes which variable a name means, and which imports are used.
     scope.crawl();
   } catch (error) {

@@ -1,7 +1,7 @@
 // Remembers what the parser made, so that the expander may change the tree as it does in Babel.
 import type * as t from '@babel/types';
-import type { Analysis, Step } from '../../analyze/index.js';
-import type { Path, Slots } from '../../analyze/path.js';
+import { statementsOf, type Analysis } from '../../analyze/index.js';
+import type { Slots } from '../../analyze/path.js';
 import { types } from '../babel-parts.js';
 
 /** A node that has a place in the text. Generated nodes have none. */
@@ -37,19 +37,8 @@ function remember(node: t.Node, pending: t.Node[]): void {
   (node as Remembered)[BEFORE] = copy;
 }
 
-function pathsOf(step: Step): Path[] {
-  if (step.kind === 'call') return [step.site.path];
-  if (step.kind !== 'live') return [step.path];
-  return [step.path, ...step.names.flatMap(({ references }) => references)];
-}
-
-export function takeSnapshot({ program, imports, steps }: Analysis): void {
-  const statements = new Set<t.Node>();
-  for (let path of [...imports, ...steps.flatMap(pathsOf)] as Path[]) {
-    while (path.parent && path.parent !== program) path = path.parent;
-    statements.add(path.node);
-  }
-  remember(program.node, []);
-  const pending = [...statements];
+export function takeSnapshot(analysis: Analysis): void {
+  remember(analysis.program.node, []);
+  const pending = [...statementsOf(analysis)];
   for (let node; (node = pending.pop());) remember(node, pending);
 }
