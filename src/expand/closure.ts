@@ -111,6 +111,9 @@ function enclose(cx: Context, site: ScopeSite, bound: Bound, body: t.Expression)
   const { t } = cx;
   // SWC, should it compile the result, moves a class's computed keys out of an arrow with no block.
   const block = isInlineFunction(site.target) ? body : t.blockStatement([t.returnStatement(body)]);
+  // A map may have no entry for the start of an arrow, as Oxc's have none. The target then has the
+  // place of the last parameter, and if that were the closure's, coverage would take the two for one.
+  for (const variable of boundBy(bound.id)) at(site.path.node.arguments.at(-1) as t.Node, variable);
   if (cx.keepsOrder(site.path.node)) {
     return callInOrder(cx, t.arrowFunctionExpression([bound.id], block), bound.value);
   }

@@ -3,7 +3,6 @@
 export { codeFrameColumns } from '@babel/code-frame';
 export { parse } from '@babel/parser';
 export * as traceMapping from '@jridgewell/trace-mapping';
-export { default as MagicString } from 'magic-string';
 export { types } from './babel-types.js';
 
 /** Joins source maps, of which the first is the last step's. */

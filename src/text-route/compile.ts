@@ -6,11 +6,12 @@ import { expand } from '../expand/index.js';
 import { formatMessage, isStackOverflow } from '../language/messages.js';
 import { MODULE } from '../language/words.js';
 import type { ResolvedOptions } from '../options.js';
-import { codeFrameColumns, remapping, types, type MagicString } from './babel-parts.js';
+import { codeFrameColumns, remapping, types } from './babel-parts.js';
 import { parseSource } from './parse.js';
 import { anchorPragmas } from './pragmas.js';
 import { separateServerExports } from './server-exports.js';
-import { applyParts } from './splice/output.js';
+import { mappingsOf, type Piece } from './splice/mappings.js';
+import { piecesOf } from './splice/output.js';
 import { print } from './splice/print.js';
 import { before, takeSnapshot, type Written } from './splice/snapshot.js';
 import { Source } from './splice/source.js';
@@ -71,7 +72,7 @@ function keepsOrder(source: Source, call: t.CallExpression): boolean {
   return source.breaksLine(scope.end, end) && contains(types.VISITOR_KEYS, scope, types.isFunction);
 }
 
-function edit(code: string, filename: string, options: ResolvedOptions): MagicString | undefined {
+function edit(code: string, filename: string, options: ResolvedOptions): Piece[] | undefined {
   const { program, comments } = parseOrExplain(code, filename);
   const analysis = analyze(program, options, types.VISITOR_KEYS, code);
   const [error] = analysis.errors;
@@ -83,14 +84,14 @@ function edit(code: string, filename: string, options: ResolvedOptions): MagicSt
   expand(analysis, options, types, (call) => keepsOrder(source, call));
   anchorPragmas(source, program);
   separateServerExports(program, code);
-  return applyParts(source, print(source, program));
+  return piecesOf(source, print(source, program));
 }
 
 function editOrExplain(
   code: string,
   filename: string,
   options: ResolvedOptions,
-): MagicString | undefined {
+): Piece[] | undefined {
   try {
     return edit(code, filename, options);
   } catch (error) {
@@ -102,15 +103,9 @@ function editOrExplain(
   }
 }
 
-function mapOf(edited: MagicString, filename: string, earlier: object | undefined): SourceMap {
-  const { mappings } = edited.generateMap({ hires: 'boundary' });
-  const map = {
-    version: 3,
-    sources: [filename],
-    sourcesContent: [edited.original],
-    names: [],
-    mappings,
-  };
+function mapOf(source: string, pieces: Piece[], filename: string, earlier?: object): SourceMap {
+  const mappings = mappingsOf(source, pieces);
+  const map = { version: 3, sources: [filename], sourcesContent: [source], names: [], mappings };
   return earlier ? ({ ...remapping([map, earlier], () => null) } as SourceMap) : map;
 }
 
@@ -123,13 +118,14 @@ export function compile(
 ): Compiled | undefined {
   if (!source.includes(MODULE)) return undefined;
   const mark = source.startsWith('\uFEFF') ? '\uFEFF' : '';
-  const edited = editOrExplain(source.slice(mark.length), filename, options);
+  const text = source.slice(mark.length);
+  const pieces = editOrExplain(text, filename, options);
   let map: SourceMap | undefined;
   return (
-    edited && {
-      code: mark + edited.toString(),
+    pieces && {
+      code: mark + pieces.map((piece) => piece.text).join(''),
       get map(): SourceMap {
-        return (map ??= mapOf(edited, filename, inputSourceMap));
+        return (map ??= mapOf(text, pieces, filename, inputSourceMap));
       },
     }
   );

@@ -1,6 +1,6 @@
 // What Jest does with a script that no transformer takes, for the text that the macro leaves.
 import Module from 'node:module';
-import type * as Parts from '../../text-route/babel-parts.js';
+import { mappingsOf } from '../../text-route/splice/mappings.js';
 import { splitInlineMap } from '../shared/inline-map.js';
 import type { Transformer } from './types.js';
 
@@ -8,9 +8,8 @@ const { stripTypeScriptTypes } = Module as { stripTypeScriptTypes?: (code: strin
 
 /** Jest maps instrumented code back only through a transformer's map, so it needs one. */
 function identityMap(code: string, source: string): object {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- only coverage needs it
-  const { MagicString } = require('../../text-route/babel-parts.js') as typeof Parts;
-  return new MagicString(code).generateMap({ source, includeContent: true, hires: true });
+  const mappings = mappingsOf(code, [{ text: code, origin: 0, isCopy: true }]);
+  return { version: 3, sources: [source], sourcesContent: [code], names: [], mappings };
 }
 
 export const noTransformer: Transformer = {

@@ -1,5 +1,5 @@
-// Lays the output out so that the user's code keeps its lines, and makes the edits with magic-string.
-import { MagicString } from '../babel-parts.js';
+// Lays the output out so that the user's code keeps its lines.
+import type { Piece } from './mappings.js';
 import type { Source } from './source.js';
 
 /** A stretch of the user's text. */
@@ -19,7 +19,12 @@ export interface Pause {
   readonly until: number;
 }
 
-export type Part = Range | Text | Pause;
+/** The place in the source that the next generated text stands for. */
+export interface Origin {
+  readonly origin: number;
+}
+
+export type Part = Range | Text | Pause | Origin;
 
 /** A range, what was dropped after it, and the text that follows it in the output. */
 interface Unit extends Range {
@@ -27,6 +32,8 @@ interface Unit extends Range {
   limit: number;
   /** In pieces, since to read the end of a string that has grown by `+=` would copy it. */
   readonly after: string[];
+  /** The origins of some of those pieces, at the same indexes. */
+  readonly origins: number[];
   isPlaced: boolean;
 }
 
@@ -43,6 +50,7 @@ function layOut(source: Source, parts: readonly Part[]): Unit[] {
     end,
     limit: end,
     after: [],
+    origins: [],
     isPlaced: false,
   });
   let last = unit({ start: 0, end: 0 });
@@ -82,30 +90,21 @@ function layOut(source: Source, parts: readonly Part[]): Unit[] {
     } else if ('text' in part) {
       if (part.tight) tight = part.text;
       else append(part.text);
+    } else if ('origin' in part && part.origin >= (last.origins.at(-1) ?? last.end)) {
+      // V8's coverage maps both ends of a function, so generated text never points backwards.
+      last.origins[last.after.length] = part.origin;
     }
   }
   catchUp(Infinity);
   return units;
 }
 
-export function applyParts(source: Source, parts: readonly Part[]): MagicString {
-  const edited = new MagicString(source.text);
-  const units = layOut(source, parts);
-  // Runs of units that follow each other in the source too.
-  const runs: { start: number; end: number }[] = [];
-  for (const { start, end, limit, after: pieces } of units) {
-    const after = pieces.join('');
-    if (limit === end) edited.appendLeft(end, after);
-    else if (after) edited.update(end, limit, after);
-    else edited.remove(end, limit);
-    const run = runs.at(-1);
-    if (run?.end === start) run.end = limit;
-    else runs.push({ start, end: limit });
+export function piecesOf(source: Source, parts: readonly Part[]): Piece[] {
+  const pieces: Piece[] = [];
+  for (const { start, end, limit, after, origins } of layOut(source, parts)) {
+    pieces.push({ text: source.text.slice(start, end), origin: start, isCopy: true });
+    if (limit > end) origins[0] ??= end;
+    for (const [index, text] of after.entries()) pieces.push({ text, origin: origins[index] });
   }
-  let next = source.text.length;
-  for (const { start, end } of runs.slice(1).reverse()) {
-    if (end !== next) edited.move(start, end, next);
-    next = start;
-  }
-  return edited;
+  return pieces;
 }

@@ -148,6 +148,7 @@ class Printer {
     // A function or a statement that stands for the user's comes straight after its comments.
     if (node.loc && /^(ArrowFunctionExpression|ExpressionStatement)$/.test(node.type))
       this.parts.push({ until: node.loc.start.index });
+    if (node.loc) this.parts.push({ origin: node.loc.start.index });
     this.write([node.leadingComments?.map(({ value }) => `/*${value}*/ `), spell(node)]);
   }
 
