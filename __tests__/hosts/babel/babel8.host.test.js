@@ -30,6 +30,13 @@ test('the project has Babel 8', () => {
   expect(project.run(node, ['-p', `require('@babel/core').version`])).toMatch(/^8\./);
 });
 
+test('every node has a place, and the scopes are as Babel would work them out', () => {
+  const script = require.resolve('../support/babel-tree.js');
+  const { generated, ...faults } = JSON.parse(project.run(node, [script, project.dir]));
+  expect(faults).toEqual({ unplaced: [], stale: [] });
+  expect(generated).toBeGreaterThan(20_000);
+});
+
 testCases(readCases(), {
   pipelines: PIPELINES.filter((name) => name.startsWith('babel')),
   host: () => ({ project, node }),

@@ -9,6 +9,7 @@ import { formatMessage, isStackOverflow } from '../../language/messages.js';
 import { MODULE } from '../../language/words.js';
 import type { ResolvedOptions } from '../../options.js';
 import { fillPlaces } from './places.js';
+import { updateScopes } from './scopes.js';
 
 export type BabelApi = Pick<typeof Babel, 'types'>;
 
@@ -32,7 +33,7 @@ export function transform(
   file: Babel.BabelFile,
   options: ResolvedOptions,
 ): void {
-  const { node: program, scope } = file.path;
+  const program = file.path.node;
   const mention =
     program.body.find(importsMacro) ??
     program.body.find((each) => contains(types.VISITOR_KEYS, each, namesModule));
@@ -47,8 +48,7 @@ export function transform(
     expand(analysis, options, types);
     const changed = program.body.filter((each) => !untouched.has(each));
     fillPlaces(types.VISITOR_KEYS, [...program.directives, ...changed], mention);
-    // Later plugins ask Babel's scopes which variable a name means, and which imports are used.
-    scope.crawl();
+    updateScopes(file.path, untouched);
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
     throw located(file, { ...formatMessage('too-deep'), node: mention });

@@ -90,7 +90,7 @@ class Writer {
 
 export function mappingsOf(source: string, pieces: readonly Piece[]): string {
   const starts = [0];
-  for (let at = -1; (at = source.indexOf('\n', at + 1)) >= 0; ) starts.push(at + 1);
+  for (let at = -1; (at = source.indexOf('\n', at + 1)) >= 0;) starts.push(at + 1);
   const characters = pieces.reduce((sum, { text }) => sum + text.length, 0);
   // The output has the lines of the source.
   const writer = new Writer(
@@ -103,7 +103,7 @@ export function mappingsOf(source: string, pieces: readonly Piece[]): string {
       while (origin >= (starts[sourceLine + 1] ?? Infinity)) sourceLine++;
       sourceColumn = origin - (starts[sourceLine] as number);
     }
-    for (let start = 0; ; ) {
+    for (let start = 0; ;) {
       const lineEnd = text.indexOf('\n', start);
       const end = lineEnd < 0 ? text.length : lineEnd;
       if (start < end && (origin !== undefined || column === 0)) {
