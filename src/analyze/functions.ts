@@ -1,7 +1,7 @@
 // Functions: their scopes, and what moving a body into a wrapper's `run` would break.
 import type * as t from '@babel/types';
 import { hoist } from './hoist.js';
-import { hasMemoCache, hasRenamedParameters } from './lowered.js';
+import { hasMemoCache, hasRenamedParameters } from './memoised.js';
 import type { AssignedParameter, SharedVar } from './model.js';
 import { childOf, type Path } from './path.js';
 import { Frame, Scope, type Variable } from './scope.js';

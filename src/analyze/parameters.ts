@@ -1,7 +1,7 @@
 // `parameters()` and `assignParameters()`.
 import type * as t from '@babel/types';
 import { Frame } from './scope.js';
-import { hasRenamedParameters } from './lowered.js';
+import { hasRenamedParameters } from './memoised.js';
 import type { ParametersMacro } from './model.js';
 import { readList } from './names.js';
 import { hasType, type Path } from './path.js';

@@ -1,7 +1,7 @@
 // Gives each use of a variable to the declaration or the site that it belongs to.
 import { PROTECTED_GLOBALS } from '../language/words.js';
 import { rejectMacroValue } from './imports.js';
-import { checkOutlined } from './lowered.js';
+import { checkOutlined } from './memoised.js';
 import type { Reference } from './model.js';
 import type { Frame, Injected, Variable } from './scope.js';
 import type { State } from './state.js';

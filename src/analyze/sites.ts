@@ -1,7 +1,7 @@
 // `inject`, `inject.live` and `inject.around` with a target.
 import type * as t from '@babel/types';
 import { macroCalledBy } from './imports.js';
-import { isOutlined } from './lowered.js';
+import { isOutlined } from './memoised.js';
 import type { Form, Macro, ScopeSite } from './model.js';
 import { readNames } from './names.js';
 import { childOf, hasType, type Path } from './path.js';

@@ -6,7 +6,7 @@ import { visitAroundDeclaration, visitLiveDeclaration } from './declarations.js'
 import { hasUseStrict, noteVar, visitFunction, visitSuper } from './functions.js';
 import { hoist } from './hoist.js';
 import { importsMacro, macroCalledBy, rejectMacroValue } from './imports.js';
-import { hasMemoCache, isIntact, mayBeCached } from './lowered.js';
+import { hasMemoCache, isIntact, mayBeCached } from './memoised.js';
 import type { Macro, MacroImport, Reference } from './model.js';
 import { visitParameters } from './parameters.js';
 import { childOf, hasType, type Path } from './path.js';

@@ -120,13 +120,15 @@ fn real_files_come_back_byte_for_byte_and_hold_every_kind() {
 }
 
 #[test]
-fn swc_reads_what_the_corpus_becomes() {
+fn swc_reads_what_the_corpus_becomes_and_every_node_has_a_place() {
     let mut changed = 0;
     for (name, bytes) in programs_in("__tests__/fixtures") {
         for options in ["{}", r#"{"overridable":true}"#] {
             if let Outcome::Changed(output) = transform(bytes, &Plain::new(options)) {
                 let program = ast::Program::decode(&mut SliceReader::new(&output)).expect(&name);
                 assert!(encode(&program) == output, "{name}");
+                let nowhere = format!(": {:?}", swc_common::DUMMY_SP);
+                assert!(!format!("{program:?}").contains(&nowhere), "{name}");
                 changed += 1;
             }
         }

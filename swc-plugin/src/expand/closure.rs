@@ -62,7 +62,7 @@ impl Context<'_> {
     #[inline(never)]
     pub fn declare_names(&mut self, id: SiteId, scope: Node) -> Node {
         let (variables, value) = self.bind(id, scope);
-        let decl = declare(code::LET, variables, value);
+        let decl = declare(code::LET, variables, value).set_span(scope.span());
         let literal = self.literal_of(id, value);
         if literal.is_none_or(|it| it.props().is_empty() || has_accessors(it)) {
             return decl;

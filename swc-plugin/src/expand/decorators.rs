@@ -86,7 +86,8 @@ impl Context<'_> {
                 true => member(class, "prototype"),
                 false => class,
             };
-            statement(self.expose(site, holder, selector))
+            let call = self.expose(site, holder, selector);
+            statement(call).set_span(call.span())
         };
         hoisted.exposed.iter().rev().map(expose).collect()
     }

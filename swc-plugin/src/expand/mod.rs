@@ -15,6 +15,7 @@ mod model;
 mod naming;
 mod other_macros;
 mod parameters;
+mod places;
 mod purity;
 mod references;
 mod runtime;
@@ -120,5 +121,6 @@ pub fn expand(
     }
     cx.plan_names();
     cx.plan_live_names();
-    cx.expand_file(program)
+    let statements = cx.expand_file(program).into_iter();
+    Vec::from_iter(statements.map(|it| places::with_places(it, program.span)))
 }
