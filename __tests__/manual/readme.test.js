@@ -1,6 +1,15 @@
-// The README's example, compiled with the README's config files.
+// The README's examples, run with its commands and compiled with its config files.
+import manifest from '../../package.json';
 import { Project } from '../support/project';
-import { OTHER_FORMS_PRINT, blockWith, database, otherForms, readme } from '../support/readme';
+import {
+  OTHER_FORMS_PRINT,
+  blockWith,
+  database,
+  firstExample,
+  firstSteps,
+  otherForms,
+  readme,
+} from '../support/readme';
 
 const project = new Project({
   'babel.config.json': blockWith('"inject.macro/babel"'),
@@ -8,6 +17,15 @@ const project = new Project({
   'example.js': otherForms(),
 }).link('@babel/core', '@swc/core');
 afterAll(() => project.remove());
+
+test('the first example becomes the closure that is shown', () => {
+  const { expand, closure } = firstSteps();
+  const command = project.path('node_modules/inject.macro', manifest.bin['inject-macro']);
+  const args = expand.replace('npx inject-macro ', '').split(' ');
+  expect(project.write(firstExample()).run(process.execPath, [command, ...args])).toContain(
+    closure,
+  );
+});
 
 describe('the transaction', () => {
   const run = (entry, files) => {

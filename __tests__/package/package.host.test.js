@@ -5,7 +5,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import manifest from '../../package.json';
 import { CERTIFICATES, Project, root } from '../support/project';
-import { blockWith, database } from '../support/readme';
+import { firstExample, firstSteps } from '../support/readme';
 
 const COMPILERS = ['@babel/core@7', 'babel-plugin-macros@3', '@swc/core@1.16'];
 
@@ -53,14 +53,31 @@ function snapshot() {
   return repository;
 }
 
+const steps = firstSteps();
+const shell = (project, command) =>
+  project.run('sh', ['-c', command], {
+    env: {
+      ...CERTIFICATES,
+      npm_config_audit: 'false',
+      npm_config_fund: 'false',
+      npm_config_prefer_offline: 'true',
+    },
+  });
+
 describe.each([
-  ['the packed tarball', (project) => project.install(...COMPILERS)],
+  [
+    'the packed tarball',
+    (project) => {
+      const tarball = project.pack();
+      fs.copyFileSync(tarball, project.path(path.basename(tarball)));
+      shell(project, steps.tarball);
+    },
+  ],
   [
     'a git URL',
     (project) => {
       const repository = snapshot();
-      const url = `git+${pathToFileURL(repository.dir)}`;
-      project.npmInstall([url, ...COMPILERS]);
+      shell(project, steps.git.replace(/<.+>/, pathToFileURL(repository.dir).href));
       repository.remove();
     },
   ],
@@ -69,20 +86,15 @@ describe.each([
   const run = (code) => project.write({ 'out.mjs': code }).run(process.execPath, ['out.mjs']);
 
   beforeAll(() => {
-    project = new Project(FILES);
+    project = new Project(FILES).npmInstall(COMPILERS);
     install(project);
   });
   afterAll(() => project.remove());
 
   test("the README's first example runs as it says", () => {
-    project.write({
-      'bank.mjs': `${database}\n${blockWith('share(')}
-        await transfer('ada', 'bob', 5);
-        console.log(String(transactions));`,
-    });
-    expect(project.run(process.execPath, ['--import', 'inject.macro/register', 'bank.mjs'])).toBe(
-      'ada -5,bob 5,commit\n',
-    );
+    project.write(firstExample());
+    expect(shell(project, steps.run)).toBe(`${steps.greeting}\n`);
+    expect(shell(project, steps.expand)).toContain(steps.closure);
   });
 
   test.each(['babel-plugin-macros', 'inject.macro/babel', 'swc'])(

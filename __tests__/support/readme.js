@@ -1,4 +1,4 @@
-// The README's blocks of code, and a database for its first example.
+// The README's blocks of code, and a database for its service.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from './project';
@@ -8,6 +8,21 @@ export const readme = readFileSync(join(root, 'README.md'), 'utf8');
 /** The first block that has a text, in today's README or another. */
 export const blockWith = (text, page = readme) =>
   [...page.matchAll(/^```\w+\n([^]*?)^```/gm)].find(([, code]) => code.includes(text))[1];
+
+/** The first example, as the file that its first line names. */
+export const firstExample = () => {
+  const code = /^```js\n([^]*?)^```/m.exec(readme)[1];
+  return { [/^\/\/ (\S+)/.exec(code)[1]]: code };
+};
+
+/** The commands of the first screen, and what the README says that they print. */
+export function firstSteps() {
+  const [[tarball, git], [run, greeting], [expand]] = blockWith('npm install')
+    .trim()
+    .split('\n')
+    .map((line) => line.split(/ +# (?:\w+: )?/));
+  return { tarball, git, run, greeting, expand, closure: blockWith('__PURE__') };
+}
 
 /** What the example of the other forms leaves out, and then a use of each of them. */
 export const otherForms = (page) => `
