@@ -9,7 +9,15 @@ const IMPORTS = `
   import { override } from 'inject.macro/testing';`;
 
 /** The pages whose examples run, each with the imports that its examples leave out. */
-const PAGES = { 'recipes.md': '', 'language.md': IMPORTS, 'wrappers.md': IMPORTS };
+const PAGES = {
+  'recipes.md': '',
+  'language.md': IMPORTS,
+  'wrappers.md': IMPORTS,
+  'types.md': IMPORTS,
+};
+
+/** Most blocks about types are for the type checker alone. One that shows a value runs. */
+const runs = (page, code) => page !== 'types.md' || code.includes('// =>');
 
 const withAssertions = (code) =>
   code
@@ -26,7 +34,7 @@ function casesOf(docs, page) {
       const blocks = [...section.matchAll(/^```([jt]s)\n(?:\/\/ ([\w-]+\.js)\n)?([^]*?)^```/gm)];
       const modules = blocks.flatMap(([, , name, code]) => (name ? [[name, code]] : []));
       return blocks
-        .filter(([, , name]) => !name)
+        .filter(([, , name, code]) => !name && runs(page, code))
         .map(([, extension, , code], index) => ({
           id: `${page}/${title}/${index + 1}`,
           entry: `exec.${extension}`,
