@@ -37,15 +37,17 @@ function component(index, byHand) {
 
 /** Which modules use the macro. A tenth has as many of a client's as of the server's. */
 export const SHARES = {
-  none: () => false,
   'a tenth': (index) => [0, 11].includes(index % 20),
   all: () => true,
 };
 
 /** The files of the app. An edit changes the first module, and the page that is rendered. */
-export function app(modules, share, edit = 0) {
+export function app(modules, share, edit = 0, byHand = false) {
   const indexes = [...Array(modules).keys()];
-  const parts = indexes.map((i) => component(i, !SHARES[share](i)));
+  // By hand, a comment marks the modules that would have the macro, for a loader to pick out.
+  const parts = indexes.map((i) =>
+    SHARES[share](i) ? `${component(i, byHand)}\n// inject.macro` : component(i, true),
+  );
   parts[0] = parts[0].replace('Part 0', `Edit ${edit}`);
   return {
     ...Object.fromEntries(parts.map((text, i) => [`app/part${i}.tsx`, text])),

@@ -8,6 +8,7 @@ import { median, ratioOf } from './rounds.mjs';
 
 const HAND = 'by hand';
 const NOTHING = 'a plugin that does nothing';
+const IDLE_LOADER = 'a loader that does nothing';
 const PLUGIN = 'the plugin';
 const LOADER = 'withInject';
 const BABEL = 'the Babel macro';
@@ -19,6 +20,13 @@ const ROUTES = {
   [HAND]: () => ({ 'next.config.mjs': nextConfig('none', CONFIG) }),
   [NOTHING]: () => ({
     'next.config.mjs': nextConfig('plugin', CONFIG).replace('inject.macro/swc-plugin', 'nothing'),
+  }),
+  [IDLE_LOADER]: () => ({
+    'idle-loader.cjs': 'module.exports = (text) => text;',
+    'next.config.mjs': `export default {
+      ...${JSON.stringify(CONFIG)},
+      turbopack: { rules: { '*.tsx': { condition: { content: /inject[.]macro/ }, loaders: ['./idle-loader.cjs'] } } },
+    };`,
   }),
   [PLUGIN]: () => ({ 'next.config.mjs': nextConfig('plugin', CONFIG) }),
   [LOADER]: () => ({ 'next.config.mjs': nextConfig('withInject', CONFIG) }),
@@ -33,7 +41,7 @@ function setUp(project, route, { modules, share }) {
   for (const name of ['app', '.next', '.swc', '.babelrc']) {
     rmSync(project.path(name), { recursive: true, force: true });
   }
-  const files = (edit) => app(modules, [HAND, NOTHING].includes(route) ? 'none' : share, edit);
+  const files = (edit) => app(modules, share, edit, [HAND, NOTHING, IDLE_LOADER].includes(route));
   project.write({ ...files(0), ...ROUTES[route]() });
   return () => project.write({ 'app/part0.tsx': files(1)['app/part0.tsx'] });
 }
@@ -66,7 +74,10 @@ const RUNS = {
 const USUAL = { run: 'Cold build', bundler: 'Turbopack', modules: 200, share: 'a tenth' };
 
 const SCENARIOS = [
-  { routes: [NOTHING, PLUGIN, LOADER, BABEL], limits: { [PLUGIN]: 1.25, [LOADER]: 1.1 } },
+  {
+    routes: [NOTHING, PLUGIN, IDLE_LOADER, LOADER, BABEL],
+    limits: { [PLUGIN]: 1.25, [LOADER]: 1.1 },
+  },
   { share: 'all', routes: [PLUGIN, LOADER], limits: { [LOADER]: 1.3 } },
   { modules: 2000 },
   { run: 'Rebuild after an edit' },

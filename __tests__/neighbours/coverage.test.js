@@ -17,6 +17,19 @@ const kindsOf = ({ branchMap }) =>
     .map(({ type, locations }) => `${type} ${locations.length}`)
     .sort();
 
+/** Leaves the counts in the export `__seen__`. */
+const COUNTED = [
+  [
+    'babel-plugin-istanbul',
+    {
+      exclude: [],
+      coverageVariable: '__seen__',
+      coverageGlobalScope: 'module.exports',
+      coverageGlobalScopeFunc: false,
+    },
+  ],
+];
+
 const SOURCES = readCases()
   .filter(
     ({ id, error, differs }) =>
@@ -42,6 +55,15 @@ describe.each(COMPILERS.filter((name) => name !== 'babel-macros'))('%s', (compil
       compileWith(`${compiler}/esm`, source, { filename, after }),
     );
     expect(kindsOf(expanded)).toEqual(kindsOf(written));
+  });
+
+  test('a target that is never called is not covered', () => {
+    const source = `import inject from 'inject.macro';
+      export const never = inject({ a: 1 }, (n) => n + a);`;
+    const exports = evaluate(compileWith(`${compiler}/cjs`, source, { after: COUNTED }).code);
+    const [{ s, f }] = Object.values(exports.__seen__);
+    const missed = (counts) => Object.values(counts).filter((count) => count === 0).length;
+    expect([missed(f), missed(s)]).toEqual([1, 1]);
   });
 
   test('an ignore comment stays with its code, and all else is covered', () => {
@@ -77,18 +99,7 @@ describe.each(COMPILERS.filter((name) => name !== 'babel-macros'))('%s', (compil
         if (n < 0) throw new RangeError('negative');
         return n * rate;
       }`;
-    const after = [
-      [
-        'babel-plugin-istanbul',
-        {
-          exclude: [],
-          coverageVariable: '__seen__',
-          coverageGlobalScope: 'module.exports',
-          coverageGlobalScopeFunc: false,
-        },
-      ],
-    ];
-    const exports = evaluate(compileWith(`${compiler}/cjs`, source, { after }).code);
+    const exports = evaluate(compileWith(`${compiler}/cjs`, source, { after: COUNTED }).code);
     expect([
       exports.scaled(1),
       exports.keyed.key(),

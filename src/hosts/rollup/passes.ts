@@ -61,7 +61,9 @@ function pass(
     if (!MENTION.test(code) || isData(this, id, meta?.moduleType)) return undefined;
     const file = id.replace(/\?.*/, '');
     try {
-      return run(code, file, id.slice(file.length));
+      const result = run(code, file, id.slice(file.length));
+      // Hosts assign to both fields.
+      return result && { ...result };
     } catch (error) {
       throw isUserError(error) ? withoutStack(error) : error;
     }

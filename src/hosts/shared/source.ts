@@ -37,14 +37,22 @@ export function expandSource(
   const input = JSON.stringify([options, inputSourceMap]) + source;
   let entry = latest.get(filename);
   if (entry?.input !== input) {
-    const compiled = COMPONENT.test(filename)
+    const result = COMPONENT.test(filename)
       ? components().compileComponent(source, filename, options)
       : languages().compileScript(source, filename, options, inputSourceMap);
-    entry = { input, result: compiled && { code: compiled.code, map: compiled.map } };
+    entry = { input, result };
     latest.set(filename, entry);
   }
-  // Hosts change a map in place.
-  return structuredClone(entry.result);
+  const { result } = entry;
+  return (
+    result && {
+      code: result.code,
+      // Made only for a host that reads it, and copied, since hosts change a map in place.
+      get map(): Compiled['map'] {
+        return structuredClone(result.map);
+      },
+    }
+  );
 }
 
 /** Whether the user's code or options are at fault, so that a stack trace would be noise. */
