@@ -15,6 +15,10 @@ export function writeRefusals() {
   writeFileSync(workerd.import, EMPTY);
   writeFileSync(workerd.require, `require('not-expanded: ${basename(workerd.import, '.mjs')}');\n`);
 
+  // Angular's builders resolve with `es2020`. Its dev server and its tests would not show the name,
+  // so they get the stand-in that throws.
+  writeFileSync(production.es2020.import, EMPTY);
+
   // Nitro and other bundlers of servers resolve with `module`, which Node.js never does. For an
   // edge, Nitro has `wintercg` in place of `node`. It reads only a module that Node.js could not
   // load, so this folder has no `type`.

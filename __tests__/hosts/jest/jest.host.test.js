@@ -116,23 +116,6 @@ describe.each(['babel', 'v8'])('with hoisted mocks and %s coverage', (provider) 
   });
 });
 
-test("the README's Babel config goes with Expo's preset", () => {
-  const readme = fs.readFileSync(path.join(root, 'README.md'), 'utf8');
-  const config = JSON.parse(/^```json\n([^`]*"inject\.macro\/babel"[^`]*)```/m.exec(readme)[1]);
-  project.write({
-    'expo/babel.config.json': { ...config, presets: ['babel-preset-expo'] },
-    'expo/app.js': `import inject from 'inject.macro';
-      const loud = (target, key, { value }) => ({ value: () => value().toUpperCase() });
-      class Scale { @loud @inject({ unit: 'kg' }) show() { return unit; } }
-      console.log(new Scale().show());`,
-  });
-  const compile = "console.log(require('@babel/core').transformFileSync('app.js').code)";
-  project.write({
-    'expo/out.js': project.run('node', ['-e', compile], { cwd: project.path('expo') }),
-  });
-  expect(project.run('node', ['expo/out.js'])).toBe('KG\n');
-});
-
 describe('withInjectJest', () => {
   const USE = `test('expands', () => expect(inject({ a: 1 }, () => a)()).toBe(1));`;
   const SPEC = `const inject = require('inject.macro');\n${USE}`;

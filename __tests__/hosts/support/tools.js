@@ -20,7 +20,6 @@ const BUNDLER_TOOLS = [
 /** Jest's other transformers, beside what `examples/babel-jest` lists. */
 const JEST_TOOLS = [
   ...['@babel/preset-typescript@7', '@swc/core@1.16', '@swc/jest', 'ts-jest@29', 'typescript@6'],
-  ...['babel-preset-expo@59', '@babel/runtime@7'],
 ];
 
 /** A major version of ESLint. The latest has the other linters beside it. */

@@ -1,0 +1,3 @@
+import { results } from './forms';
+
+results().then((values) => console.log(JSON.stringify(values)));

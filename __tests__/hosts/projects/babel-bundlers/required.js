@@ -1,0 +1,3 @@
+const inject = require('inject.macro');
+
+exports.unit = inject({ unit: 'lb' }, () => unit);

@@ -1,0 +1,2 @@
+export const settings = { host: 'localhost', port: 80 };
+export const state = { calls: 0 };
