@@ -1,9 +1,10 @@
-// Usage: npm run starters -- [react|vue|svelte|next|nest]... [--keep]
+// Usage: npm run starters -- [react|vue|svelte|next|nest|angular]... [--keep]
 // Creates each official starter, installs the packed package, takes the steps of docs/hosts.md,
 // puts the macro to use, and runs the starter's own scripts. Needs the registry, and Chromium on PATH.
 import assert from 'node:assert/strict';
 import { performance } from 'node:perf_hooks';
 import { parseArgs } from 'node:util';
+import { pathWithNode24 } from '../__tests__/hosts/support/nodes.js';
 import { CERTIFICATES, Project } from '../__tests__/support/project.js';
 import { OFFLINE, fetchText, render, serve } from './starters/serve.mjs';
 import { ANSWER, STARTERS } from './starters/starters.mjs';
@@ -59,19 +60,28 @@ async function tryStarter(name, starter, project) {
       assert.ok(text.includes(ANSWER), `The page lacks "${ANSWER}":\n${text}`);
     });
   }
-  // A check that took injected names for `any`, or looked at nothing, would have passed too.
-  await step(`${starter.checks} finds a wrong type`, () => {
-    edit(project, starter.mistake);
+  const expectFailure = (edits, message) => {
+    edit(project, edits);
     const { status, output } = project.attempt('npm', ['run', starter.checks], { env: OFFLINE });
     assert.notEqual(status, 0);
-    assert.match(output, /'toFixed' does not exist on type 'string'/);
-  });
+    assert.match(output, message);
+  };
+  if (starter.refusal) {
+    await step(`${starter.checks} stops at the macro`, () => expectFailure(...starter.refusal));
+  }
+  // A check that took injected names for `any`, or looked at nothing, would have passed too.
+  await step(`${starter.checks} finds a wrong type`, () =>
+    expectFailure(starter.mistake, /'toFixed' does not exist on type 'string'/),
+  );
 }
 
+const { PATH } = process.env;
+Object.assign(process.env, { NG_CLI_ANALYTICS: 'false', NG_DISABLE_VERSION_CHECK: '1' });
 for (const name of positionals.length > 0 ? positionals : Object.keys(STARTERS)) {
   const project = new Project();
   const { dir } = project;
   try {
+    process.env.PATH = STARTERS[name].needsNode24 ? pathWithNode24() : PATH;
     await tryStarter(name, STARTERS[name], project);
   } catch (error) {
     console.error(`${name}: FAILED\n${error.message}`);

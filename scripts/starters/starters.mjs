@@ -1,6 +1,6 @@
 // For each starter: `setUp` is the steps of docs/hosts.md and nothing more, `files` and `use` put
 // the macro to use, and `mistake` is a type error that only the true type of a name reveals.
-// An edit is `[pattern, replacement, ...]`.
+// `refusal` is a use that must stop the build, with what it says. An edit is `[pattern, replacement, ...]`.
 
 /** What each app must show. */
 export const ANSWER = '3 kg for Ada';
@@ -171,5 +171,39 @@ export const STARTERS = {
     flags: () => [],
     checks: 'build',
     mistake: { 'src/app.service.ts': MISTAKE },
+  },
+  // Angular has no step, so this is the nearest route: the macro is in a folder that is built first.
+  angular: {
+    needsNode24: true,
+    create: ['@angular/cli@22', 'new', 'app', '--defaults', '--skip-install', '--skip-git'],
+    setUp: { 'package.json': [/"ng (build|serve|test)/g, '"inject-macro tsc -p shop && ng $1'] },
+    files: {
+      'shop/tsconfig.json': {
+        extends: '../tsconfig.json',
+        compilerOptions: { declaration: true, outDir: '../out-tsc/shop' },
+        include: ['.'],
+      },
+      'shop/index.ts': `${MODULE}export const label = ${LABEL};\n`,
+    },
+    use: {
+      'src/app/app.ts': [
+        /^/,
+        "import { label } from '../../out-tsc/shop';\n",
+        "signal('app')",
+        'signal(label(3))',
+      ],
+      'src/app/app.html': ['<h1>', '<output>{{ title() }}</output>$&'],
+      'src/app/app.spec.ts': ['Hello, app', ANSWER],
+    },
+    scripts: ['build', 'test'],
+    servers: ['start'],
+    flags: (port) => ['--host', '127.0.0.1', '--port', port],
+    isRendered: true,
+    checks: 'build',
+    refusal: [
+      { 'src/main.ts': [/^/, `${IMPORT}inject({}, () => {});\n`] },
+      /for Angular, build this file with inject-macro tsc first[^]*src\/main\.ts:1:7/,
+    ],
+    mistake: { 'shop/index.ts': MISTAKE },
   },
 };

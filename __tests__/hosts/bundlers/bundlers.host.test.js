@@ -1,5 +1,6 @@
 import vm from 'node:vm';
 import { Project } from '../../support/project.js';
+import { blockWith } from '../../support/readme.js';
 import { BUNDLED_RESULTS, bundle } from '../support/bundlers.js';
 import { copyInto, markedLines } from '../support/projects.js';
 
@@ -16,7 +17,7 @@ let project;
 beforeAll(() => {
   project = copyInto(new Project(), 'bundlers').install(
     ...['vite@8', 'vitest@4', 'esbuild', 'typescript@5', '@types/node@20'],
-    ...['rollup@4', '@rollup/plugin-node-resolve', '@rollup/plugin-swc', '@swc/core'],
+    ...['rollup@4', '@rollup/plugin-node-resolve', '@rollup/plugin-swc', '@swc/core', '@swc/cli'],
     ...['webpack@5', 'webpack-cli@6', 'swc-loader', '@rspack/core@2', '@rspack/cli@2'],
   );
 });
@@ -51,6 +52,22 @@ test.each([
   vm.runInNewContext(project.read(`web/${command}.js`), page);
   expect(page.makeShared).toThrow(/share\(\).*AsyncLocalStorage/);
   expect(page.makeContext).toThrow(/context\(\).*AsyncLocalStorage/);
+});
+
+test("the swc command runs with the README's config", () => {
+  project.write({ 'readme.swcrc': blockWith('runPluginFirst') });
+  project.run('swc', ['src/inferred.ts', '--config-file', 'readme.swcrc', '-o', 'swc.mjs']);
+  const code = "import('./swc.mjs').then(({ address }) => console.log(String(address())))";
+  expect(project.run('node', ['-e', code])).toBe('80\n');
+});
+
+// `npm run starters -- angular` has the real command.
+test("an import of the macro stops a build that has Angular's conditions", () => {
+  const flags = ['--bundle', '--conditions=es2015,es2020,module,production'];
+  expect(project.attempt('esbuild', ['src/inferred.ts', ...flags])).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/for Angular, build this file[^]*src\/inferred\.ts:1:/),
+  });
 });
 
 test('the routes need no Babel', () => {

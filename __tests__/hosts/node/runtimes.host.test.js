@@ -75,6 +75,7 @@ describe.each([
   test.each([
     ['before', [...REGISTER, ...TSX]],
     ['after', [...TSX, ...REGISTER]],
+    ['under the command', ['node_modules/tsx/dist/cli.mjs', ...REGISTER]],
   ])('runs %s tsx', (_, flags) => {
     expect(result(...flags, 'module/typed-main.ts')).toEqual(typed());
     expect(result(...flags, 'commonjs/compiled-main.ts')).toEqual([
