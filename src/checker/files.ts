@@ -9,8 +9,18 @@ export const PLUGIN = `${MODULE}/ts-plugin`;
 
 const load = createRequire(__filename);
 
+/** Also `styles.d.css.ts`, which describes a file of another kind. */
+export function isDeclarationFile(fileName: string): boolean {
+  return /\.d\.([^/\\.]+\.)?[cm]?ts$/.test(fileName);
+}
+
+/** Whether an output holds declarations or their map, and so no JavaScript. */
+export function isDeclarationOutput(fileName: string): boolean {
+  return isDeclarationFile(fileName.replace(/\.map$/, ''));
+}
+
 export function isSourceFile(fileName: string): boolean {
-  return /\.[cm]?[jt]sx?$/.test(fileName) && !/\.d\.([^/.]+\.)?[cm]?ts$/.test(fileName);
+  return /\.[cm]?[jt]sx?$/.test(fileName) && !isDeclarationFile(fileName);
 }
 
 export function mentionsMacro(source: string): boolean {

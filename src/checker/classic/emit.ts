@@ -2,16 +2,17 @@
 // checked. Its JavaScript comes from a second one, which has the expansions and shares all other
 // files, so that TypeScript still has types to elide imports, inline enums and write metadata by.
 import type * as ts from 'typescript';
+import { editInlineMap } from '../../inline-map.js';
 import type { Diagnostics } from '../diagnostics.js';
+import { isDeclarationOutput } from '../files.js';
 import { restoreDeclarationMap, restoreDeclarations } from '../output/declarations.js';
 import { expansionOf, type Expansion } from '../output/expansion.js';
-import { editInlineMap, editMapFile, retrace, type SourceMap } from '../output/source-maps.js';
+import { editMapFile, retrace, type SourceMap } from '../output/source-maps.js';
 import type { MacroError } from '../virtual/model.js';
 import { replacements, withText, type Compiler } from './source-files.js';
 
 /** `ts.EmitOnly.Js`, which is not public. */
 const ONLY_JAVASCRIPT = 0 as unknown as boolean;
-const DECLARATIONS = /\.d\.([^/.]+\.)?[cm]?ts(\.map)?$/;
 
 interface Resolutions {
   getResolvedModule(
@@ -141,7 +142,7 @@ export function restoreEmit(
       };
       if (!files?.some((file) => replacements.has(file))) {
         write(name, text, hasMark, onError, from, data);
-      } else if (!DECLARATIONS.test(name)) {
+      } else if (!isDeclarationOutput(name)) {
         const faulty = files.filter((file) => replacements.has(file) && !expanded(file));
         for (const file of faulty) refused.add(file);
         if (faulty.length > 0) return;

@@ -1,6 +1,6 @@
 // One run of a command line: each project in turn, after those that it references.
 import type { ResolvedOptions } from '../../options.js';
-import { shown } from '../paths.js';
+import { shown } from '../../paths.js';
 import { isPretty } from '../request.js';
 import { OUTPUTS_SKIPPED, OUTPUTS_WRITTEN, compile, configErrors } from './compile.js';
 import { sortedAndDistinct } from './diagnostics.js';

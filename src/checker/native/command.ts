@@ -1,7 +1,8 @@
 // From tsc's command line to the configs that it names, and the options that it adds to theirs.
 import { nameOf, type Arguments } from '../arguments.js';
 import type { Installed, Options } from './installed.js';
-import { absolute, configAt, isFile, nearestConfig } from '../paths.js';
+import { absolute, isFile } from '../../paths.js';
+import { configAt, nearestConfig } from '../paths.js';
 
 export interface Command {
   readonly configs: readonly string[];

@@ -2,7 +2,7 @@
 import { diagnose, restore } from './diagnostics.js';
 import type { Output } from './emit.js';
 import type { Diagnostic, EmitOutput, Program, View } from './installed.js';
-import { readText } from '../paths.js';
+import { readText } from '../../paths.js';
 import type { Job } from './job.js';
 import type { Project } from './project.js';
 import { StandIn } from './stand-in.js';

@@ -2,7 +2,7 @@
 import { PLUGIN } from '../files.js';
 import type * as Library from '../tsconfig.js';
 import type { Installed, Options, Parsed, Reference, View } from './installed.js';
-import { orNothing, readText } from '../paths.js';
+import { orNothing, readText } from '../../paths.js';
 import { StandIn } from './stand-in.js';
 
 export interface Config extends Parsed {

@@ -1,11 +1,13 @@
 // The outputs of files that use the macro. JavaScript never comes from a virtual text, but from the expansion.
 import { posix } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { editInlineMap } from '../../inline-map.js';
+import { isDeclarationOutput } from '../files.js';
 import type * as Declarations from '../output/declarations.js';
 import type * as SourceMaps from '../output/source-maps.js';
 import { MARK } from '../virtual/model.js';
 import type { Diagnostic, EmitOutput, Program } from './installed.js';
-import { readText } from '../paths.js';
+import { readText } from '../../paths.js';
 import type { Project } from './project.js';
 import type { Source, Sources } from './sources.js';
 import { put } from './write.js';
@@ -19,7 +21,6 @@ export interface Output {
   readonly isWritten?: boolean;
 }
 
-const DECLARATIONS = /\.d\.([^/.]+\.)?[cm]?ts(\.map)?$/;
 /** The extension of a source or an output, but for the letter that tells its kind of module. */
 const EXTENSION = /(?:\.d)?\.([cm]?)[jt]sx?(?:\.map)?$/;
 
@@ -51,7 +52,7 @@ export function sourceFinder(
     return found;
   };
   const [scripts, types] = [under(outDir), under(declarationDir)];
-  return (path) => (DECLARATIONS.test(path) ? types : scripts).get(keyOf(path));
+  return (path) => (isDeclarationOutput(path) ? types : scripts).get(keyOf(path));
 }
 
 function restoreTypes(
@@ -73,10 +74,12 @@ function restoreTypes(
 }
 
 function restoreScript(path: string, text: string, { expansion, bytes }: Source): string | Buffer {
-  const { editInlineMap, editMapFile, retrace } = sourceMaps();
+  const { editMapFile, retrace } = sourceMaps();
   const isMap = path.endsWith('.map');
   const origins = ['text' in expansion ? expansion : undefined];
-  const script = (isMap ? editMapFile : editInlineMap)(text, (map) => retrace(map, origins));
+  const script = (isMap ? editMapFile : editInlineMap)(text, (map: SourceMaps.SourceMap) =>
+    retrace(map, origins),
+  );
   return isMap || !bytes
     ? script
     : Buffer.from(script.replace(/^\uFEFF/, '\xEF\xBB\xBF'), 'latin1');
@@ -137,7 +140,7 @@ export class Finisher {
   /** Writes what TypeScript has left to us, and returns all that is written. */
   async write(outputs: readonly Output[], failures: Diagnostic[]): Promise<string[]> {
     await this.early;
-    const isScript = (path: string): boolean => !DECLARATIONS.test(path);
+    const isScript = (path: string): boolean => !isDeclarationOutput(path);
     await this.emit(outputs.flatMap(({ path, source }) => (isScript(path) && source) || []));
     const texts = new Map(outputs.map(({ path, text }) => [path, text]));
     return outputs.flatMap((output) => {

@@ -1,7 +1,7 @@
 // Diagnostics and notices, written as tsc writes them.
-import { Lines, type Position } from '../output/lines.js';
+import { Lines, type Position } from '../../lines.js';
 import type { Diagnostic } from './installed.js';
-import { readText, shown } from '../paths.js';
+import { readText, shown } from '../../paths.js';
 
 function frameOf(
   lines: Lines,

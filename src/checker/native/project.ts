@@ -1,13 +1,15 @@
 // One tsconfig.json under a command line: its options, files and references.
 import { dirname } from 'node:path';
 import type { ResolvedOptions } from '../../options.js';
+import { isDeclarationFile } from '../files.js';
 import { macroOptions, type Request } from '../request.js';
 import { BUILD, hash } from '../stamp.js';
 import type { Arguments } from '../arguments.js';
 import type { Command } from './command.js';
 import { parse, type Config } from './configs.js';
 import type { Installed, Options, Program, Reference, View } from './installed.js';
-import { absolute, configAt, isFile, isInside, readText } from '../paths.js';
+import { absolute, isFile, isInside, readText } from '../../paths.js';
+import { configAt } from '../paths.js';
 import { StandIn } from './stand-in.js';
 import type { State } from './state.js';
 
@@ -168,7 +170,7 @@ async function commonFolder(program: Program): Promise<string | undefined> {
     const facts = await program<{ isFromExternalLibrary: boolean }>('getSourceFileMetadata', {
       file,
     });
-    if (!/\.d\.([^/.]+\.)?[cm]?ts$/.test(file) && !facts?.isFromExternalLibrary) files.push(file);
+    if (!isDeclarationFile(file) && !facts?.isFromExternalLibrary) files.push(file);
   }
   const widen = (folder: string): string =>
     dirname(folder) === folder || files.every((file) => isInside(file, folder))

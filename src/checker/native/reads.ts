@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { dirname, relative } from 'node:path';
 import { hash } from '../stamp.js';
 import type { Lookup } from './installed.js';
-import { absolute, isFile, orNothing, withSlashes } from '../paths.js';
+import { absolute, isFile, orNothing, withSlashes } from '../../paths.js';
 
 export type Question = Lookup | 'readFile' | 'stat';
 

@@ -6,7 +6,7 @@ import { isSourceFile, mentionsMacro, virtualFileOf } from '../files.js';
 import type * as Expansions from '../output/expansion.js';
 import { hash } from '../stamp.js';
 import { MARK, type MacroError, type Purpose, type VirtualFile } from '../virtual/model.js';
-import { readText } from '../paths.js';
+import { readText } from '../../paths.js';
 
 type Expansion = Expansions.Expansion;
 

@@ -1,7 +1,7 @@
 // The API takes a config and no command line, so the options of that are added to the config's text.
 import { basename, dirname } from 'node:path';
 import type { Diagnostic, Options } from './installed.js';
-import { absolute } from '../paths.js';
+import { absolute } from '../../paths.js';
 
 type Token = RegExpExecArray;
 

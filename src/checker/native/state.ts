@@ -1,5 +1,5 @@
 // What a build leaves for the next, in the project's .tsbuildinfo. Stock tsc takes that for outdated.
-import { orNothing, readText, shown } from '../paths.js';
+import { orNothing, readText, shown } from '../../paths.js';
 import type { Diagnostic } from './installed.js';
 import { Reads, type Answer } from './reads.js';
 import type { Texts } from './sources.js';

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isPretty } from '../request.js';
 import { Build } from './build.js';
 import { orderOf } from './order.js';
-import { orNothing } from '../paths.js';
+import { orNothing } from '../../paths.js';
 import { Printer } from './printout.js';
 import type { Task } from './project.js';
 import type { State } from './state.js';

@@ -1,7 +1,7 @@
 // Declarations are emitted from the virtual text. Where a class's type needs a decorator's name, as
 // in `extends Base` or `typeof size`, they declare it too, and it gets a name that a person would give.
 import { MARK, unmark, type VirtualFile } from '../virtual/model.js';
-import { Lines, type Position } from './lines.js';
+import { Lines, type Position } from '../../lines.js';
 import { retrace, type Origin, type SourceMap } from './source-maps.js';
 
 const WORD = /[\p{ID_Continue}$]+/gu;

@@ -4,7 +4,7 @@ import type { ResolvedOptions } from '../../options.js';
 import { traceMapping } from '../../text-route/babel-parts.js';
 import { compile, SourceError } from '../../text-route/compile.js';
 import type { MacroError } from '../virtual/model.js';
-import { Lines } from './lines.js';
+import { Lines } from '../../lines.js';
 import type { Origin } from './source-maps.js';
 
 export interface Expansion extends Origin {

@@ -1,7 +1,7 @@
 // TypeScript's maps lead to the text that it was given. These lead them on to the user's.
 import type { SourceMapSegment } from '@jridgewell/trace-mapping';
 import { traceMapping } from '../../text-route/babel-parts.js';
-import type { Position } from './lines.js';
+import type { Position } from '../../lines.js';
 
 export interface SourceMap {
   readonly version: 3;
@@ -16,9 +16,6 @@ export interface Origin {
   readonly source: string;
   readonly trace: (position: Position) => Position | undefined;
 }
-
-const INLINE =
-  /(?<=^\/\/# sourceMappingURL=data:application\/json;base64,)[\w+/=]+(?=\s*$(?![^]))/m;
 
 /**
  * `origins` has an entry for each source of the map that was replaced. `shift` gives the column that
@@ -44,14 +41,6 @@ export function retrace(
     mappings: encodedMappings(new TraceMap({ ...map, mappings })),
     ...(contents && { sourcesContent: contents }),
   };
-}
-
-/** Changes the map that a file holds, if it does. */
-export function editInlineMap(text: string, edit: (map: SourceMap) => SourceMap): string {
-  return text.replace(INLINE, (encoded) => {
-    const map = JSON.parse(Buffer.from(encoded, 'base64').toString()) as SourceMap;
-    return Buffer.from(JSON.stringify(edit(map))).toString('base64');
-  });
 }
 
 export function editMapFile(text: string, edit: (map: SourceMap) => SourceMap): string {

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { pathToFileURL } from 'node:url';
 import type { ResolvedOptions } from '../../options.js';
-import { inlineMap } from '../shared/inline-map.js';
+import { inlineMap } from '../../inline-map.js';
 import type { Expand, Settings, Step, Transformer } from './types.js';
 import { noTransformer } from './untransformed.js';
 import { isTsJest, wrapTsJest } from './ts-jest.js';

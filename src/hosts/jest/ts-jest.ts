@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import type { ResolvedOptions } from '../../options.js';
 import type * as Parts from '../../text-route/babel-parts.js';
 import type { Compiled } from '../../text-route/compile.js';
-import { inlineMap, splitInlineMap } from '../shared/inline-map.js';
+import { inlineMap, splitInlineMap } from '../../inline-map.js';
 import { session } from '../shared/ts-session.js';
 import type { Expand, Output, Step, StepOptions, Transformer } from './types.js';
 

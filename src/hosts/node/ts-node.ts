@@ -4,7 +4,7 @@
 import type { ResolvedOptions } from '../../options.js';
 import type { Compiled } from '../../text-route/compile.js';
 import type { Expand } from '../shared/register/expand.js';
-import { splitInlineMap } from '../shared/inline-map.js';
+import { splitInlineMap } from '../../inline-map.js';
 import { readWritten } from '../shared/register/reads.js';
 import { expandSource, languages, MENTION } from '../shared/source.js';
 import { session } from '../shared/ts-session.js';

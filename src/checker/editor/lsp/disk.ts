@@ -3,7 +3,7 @@
 import { watch, type FSWatcher } from 'node:fs';
 import { dirname } from 'node:path';
 import { isSourceFile, mentionsMacro } from '../../files.js';
-import { orNothing, readText } from '../../paths.js';
+import { orNothing, readText } from '../../../paths.js';
 import { keyOfPath, languageOf, type Written } from './document.js';
 import { URI } from './protocol.js';
 

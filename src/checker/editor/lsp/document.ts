@@ -3,7 +3,7 @@ import type * as lsp from 'vscode-languageserver-protocol';
 import type { TextDocument as Lines } from 'vscode-languageserver-textdocument';
 import type { ResolvedOptions } from '../../../options.js';
 import { isSourceFile, virtualFileOf } from '../../files.js';
-import { withSlashes } from '../../paths.js';
+import { withSlashes } from '../../../paths.js';
 import type { Range } from '../../virtual/mapping.js';
 import type { Variant, VirtualFile } from '../../virtual/model.js';
 import { TextDocument, URI } from './protocol.js';

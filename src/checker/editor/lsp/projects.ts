@@ -1,7 +1,7 @@
 // The server's projects and their files, which only its API tells.
 import { dirname } from 'node:path';
 import { optionsOf } from '../../files.js';
-import { isFile } from '../../paths.js';
+import { isFile } from '../../../paths.js';
 import { macroOptions, type Request } from '../../request.js';
 import { pluginsOf } from '../../tsconfig.js';
 import { keyOfPath, type Settings } from './document.js';

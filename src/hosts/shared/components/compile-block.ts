@@ -1,11 +1,12 @@
 // Compiles a block as a module of its own, with statements around it for what it sees of the file.
+import { Lines } from '../../../lines.js';
 import type { ResolvedOptions } from '../../../options.js';
 import { types } from '../../../text-route/babel-parts.js';
 import { compile, SourceError } from '../../../text-route/compile.js';
-import { positionAt } from '../positions.js';
+import { errorAt } from '../positions.js';
 import type { Block, Component, Framework } from './blocks.js';
 import type { Surroundings } from './live.js';
-import { inFile, type ExpandedBlock } from './splice.js';
+import type { ExpandedBlock } from './splice.js';
 
 export interface File {
   readonly source: string;
@@ -44,9 +45,10 @@ export function compileBlock(
     result = compile(text, `${filename}.${block.language}`, options);
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
-    const own = { line: error.loc.line - 1, column: error.loc.column };
-    const { line, column } = inFile(positionAt(source, block.start), before.length, own);
-    throw new SourceError(error.reason, source, filename, { line: line + 1, column });
+    const offset = new Lines(text).offsetOf([error.loc.line - 1, error.loc.column]) - before.length;
+    // One in the statements around the block is shown at its nearer end.
+    const inBlock = Math.min(Math.max(offset, 0), block.text.length);
+    throw errorAt(error.reason, source, filename, block.start + inBlock);
   }
   if (!result) return undefined;
   const code = result.code.slice(0, result.code.lastIndexOf(`let ${CUT}`));

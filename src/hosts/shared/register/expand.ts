@@ -3,7 +3,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { ResolvedOptions } from '../../../options.js';
 import type * as Compiler from '../../../text-route/compile.js';
-import { inlineMap } from '../inline-map.js';
+import { inlineMap } from '../../../inline-map.js';
 import { isUserError, MENTION, SCRIPT } from '../source.js';
 import { cached } from './cache.js';
 

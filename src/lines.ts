@@ -1,12 +1,21 @@
 /** Both count from 0. */
 export type Position = readonly [line: number, column: number];
 
-/** Offsets and positions in a text, with TypeScript's line breaks. */
+/** The line breaks of the language, by which TypeScript and Babel count. */
+const BREAKS = /\r\n|[\r\n\u2028\u2029]/g;
+
+/** The only line break of our own source maps. */
+export const LINE_FEEDS = /\n/g;
+
+/** Offsets and positions in a text. */
 export class Lines {
   private readonly starts = [0];
 
-  constructor(readonly text: string) {
-    for (const { index, 0: end } of text.matchAll(/\r\n|[\r\n\u2028\u2029]/g)) {
+  constructor(
+    readonly text: string,
+    breaks = BREAKS,
+  ) {
+    for (const { index, 0: end } of text.matchAll(breaks)) {
       this.starts.push(index + end.length);
     }
   }
