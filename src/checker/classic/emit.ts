@@ -8,6 +8,7 @@ import { isDeclarationOutput } from '../files.js';
 import { restoreDeclarationMap, restoreDeclarations } from '../output/declarations.js';
 import { expansionOf, type Expansion } from '../output/expansion.js';
 import { editMapFile, retrace, type SourceMap } from '../output/source-maps.js';
+import { answerForTwins, pairFiles } from '../output/twins.js';
 import type { MacroError } from '../virtual/model.js';
 import { replacements, withText, type Compiler } from './source-files.js';
 
@@ -60,9 +61,11 @@ function createSecondProgram(
     trace: () => {},
     getSourceFile(fileName, settings) {
       const file: Redirect | undefined = first.getSourceFile(fileName);
-      const expansion = file && (only ?? file) === file && expanded(file);
-      if (expansion) return withText(compiler, file, expansion.text, settings);
-      return file?.redirectInfo?.unredirected ?? file;
+      const origin = file && (only ?? file) === file && expanded(file);
+      if (!origin) return file?.redirectInfo?.unredirected ?? file;
+      const shown = withText(compiler, file, origin.text, settings);
+      pairFiles(shown, () => ({ file, virtual: replacements.get(file)!.virtual, origin }));
+      return shown;
     },
     resolveModuleNameLiterals: (literals, fileName, _reference, _options, file) =>
       literals.map((literal) => {
@@ -78,6 +81,23 @@ function createSecondProgram(
   };
   const [rootNames, projectReferences] = [first.getRootFileNames(), first.getProjectReferences()];
   return compiler.createProgram({ rootNames, options, projectReferences, host });
+}
+
+/** The JavaScript of a virtual text is thrown away, and a transformer must see each file once. */
+function skippingVirtual(program: ts.Program, given: ts.CustomTransformers): ts.CustomTransformers {
+  type Factory = NonNullable<ts.CustomTransformers['before']>[number];
+  const skipping =
+    (factory: Factory): ts.TransformerFactory<ts.SourceFile> =>
+    (context) => {
+      const made = factory(context);
+      return (file) => {
+        if (replacements.has(program.getSourceFile(file.fileName) ?? file)) return file;
+        return typeof made === 'function' ? made(file) : made.transformSourceFile(file);
+      };
+    };
+  // With outFile they are given a bundle of all files.
+  if (program.getCompilerOptions().outFile) return given;
+  return { ...given, before: given.before?.map(skipping), after: given.after?.map(skipping) };
 }
 
 export function restoreEmit(
@@ -118,6 +138,7 @@ export function restoreEmit(
     return texts;
   };
 
+  answerForTwins(program);
   const emit = program.emit.bind(program);
   program.emit = (
     target,
@@ -161,7 +182,8 @@ export function restoreEmit(
         send(restoreDeclarations(text));
       }
     };
-    const result = emit(target, writeRestored, token, only, transformers, ...rest);
+    const own = transformers && skippingVirtual(program, transformers);
+    const result = emit(target, writeRestored, token, only, own, ...rest);
     // The errors of the analysis are among the semantic diagnostics.
     const late = [...refused]
       .filter((file) => replacements.get(file)?.virtual.errors.length === 0)

@@ -3,11 +3,17 @@
 import type * as ts from 'typescript';
 import { Diagnostics } from '../../checker/diagnostics.js';
 import { isSourceFile, virtualFileOf } from '../../checker/files.js';
+import type * as Expansions from '../../checker/output/expansion.js';
+import { answerForTwins, pairFiles } from '../../checker/output/twins.js';
 import type { VirtualFile } from '../../checker/virtual/model.js';
 import { session } from './ts-session.js';
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- its path is the user's choice
 const typescript = require(session.compiler) as typeof ts;
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- it loads Babel's parser
+const expansions = (): typeof Expansions =>
+  require('../../checker/output/expansion.js') as typeof Expansions;
 
 /** A host that shows another text for some files. */
 function showing(
@@ -57,15 +63,30 @@ function createLanguageService(
   const moved = new Diagnostics((fileName) => virtualFiles.get(fileName));
   return {
     ...checker,
+    getProgram() {
+      const program = checker.getProgram();
+      if (program) answerForTwins(program);
+      return program;
+    },
     getSyntacticDiagnostics: (fileName) =>
       moved.restore(checker.getSyntacticDiagnostics(fileName), 'syntactic'),
     getSemanticDiagnostics: (fileName) =>
       moved.restore(checker.getSemanticDiagnostics(fileName), 'semantic'),
     getEmitOutput(fileName, ...rest) {
       const file = checker.getProgram()?.getSourceFile(fileName);
-      const source = file && (virtualFiles.get(file.fileName)?.source ?? file.text);
-      if (!source || !expand!(source, fileName)) return checker.getEmitOutput(fileName, ...rest);
+      const virtual = file && virtualFiles.get(file.fileName);
+      const source = virtual?.source ?? file?.text;
+      const compiled = source && expand!(source, fileName);
+      if (!compiled) return checker.getEmitOutput(fileName, ...rest);
       session.emitted++;
+      const expanded = emitter.getProgram()?.getSourceFile(fileName);
+      if (expanded && virtual) {
+        pairFiles(expanded, () => ({
+          file,
+          virtual,
+          origin: expansions().asExpansion(source, compiled),
+        }));
+      }
       return emitter.getEmitOutput(fileName, ...rest);
     },
   };
