@@ -1,10 +1,12 @@
 // For typescript-eslint's type-checked presets. Their rules ask stock TypeScript, which knows neither
 // injected names nor wrappers, so this processor drops the reports that follow from that.
 import type * as t from '@babel/types';
-import type { Linter } from 'eslint';
+import type { Linter, Rule, SourceCode } from 'eslint';
+import type * as ts from 'typescript';
 import { sitesOf } from '../analyze/index.js';
 import { readBuildMark } from '../build-mark.js';
 import { MODULE } from '../language/words.js';
+import { judgedBy } from './judged.js';
 import { readText } from './read.js';
 
 const ABOUT_ANY = new Set(
@@ -32,50 +34,75 @@ function endsIn([from, to]: Span, { endLine = 0, endColumn = 0 }: Linter.LintMes
   return isAfterStart && (endLine - to.line || endColumn - 1 - to.column) <= 0;
 }
 
-/** Leaves out the reports on `any` in targets that use names, and on `async` under a wrapper. */
-function withoutHiddenCauses(
-  messages: Linter.LintMessage[],
-  text: string,
-  filename: string,
-): Linter.LintMessage[] {
-  const reading = readText(text.replace(/^\uFEFF/, ''), filename);
-  if (!('steps' in reading)) return messages;
+/** The targets that use injected names, and the heads of the functions under a wrapper. */
+function spansIn(text: string, filename: string): { targets: Span[]; wrappedHeads: Span[] } {
+  const reading = text.includes(MODULE) && readText(text, filename);
+  if (!reading || !('steps' in reading)) return { targets: [], wrappedHeads: [] };
   const targets = sitesOf(reading)
     .filter(({ names }) => [...names.values()].some(({ references }) => references.length > 0))
     .map(({ target }): Span => [target.loc?.start, target.loc?.end]);
   const wrappedHeads = reading.steps
     .filter((step) => step.kind === 'around')
     .map(({ path: { node } }): Span => [node.loc?.start, node.body.loc?.start]);
+  return { targets, wrappedHeads };
+}
+
+interface Services {
+  getTypeAtLocation?(node: Rule.Node): ts.Type & { intrinsicName?: string };
+}
+
+function withoutHiddenCauses(
+  messages: Linter.LintMessage[],
+  code: SourceCode,
+  filename: string,
+): Linter.LintMessage[] {
+  const { targets, wrappedHeads } = spansIn(code.text, filename);
+  const services = code.parserServices as Services;
   return messages.filter((message) => {
     const rule = message.ruleId ?? '';
-    const spans = ABOUT_ANY.has(rule) ? targets : ABOUT_ASYNC.has(rule) ? wrappedHeads : [];
-    return !spans.some((span) => endsIn(span, message));
+    const isIn = (spans: Span[]): boolean => spans.some((span) => endsIn(span, message));
+    // An unresolved type counts in every file, since it spreads to those that import a target.
+    // In a target there is also `any`, as for the parameter of a callback that an injected name takes.
+    if (ABOUT_ANY.has(rule)) return !UNRESOLVED.test(message.message) && !isIn(targets);
+    if (ABOUT_ASYNC.has(rule) && isIn(wrappedHeads)) return false;
+    return !judgedBy(message, code).some((node) => {
+      const type = services.getTypeAtLocation?.(node).intrinsicName;
+      return type === 'error' || (type === 'any' && isIn(targets));
+    });
   });
 }
 
-/** The files that are being linted and may use the macro. */
-const texts = new Map<string, string>();
+/** The file that is being linted. A processor is given no tree and no types, so a rule keeps them. */
+let linted: SourceCode | undefined;
+
+const types: Rule.RuleModule = {
+  meta: { docs: { description: "Show the processor a file's types" }, schema: [] },
+  create({ sourceCode }) {
+    linted = sourceCode;
+    return {};
+  },
+};
 
 const name = `${MODULE}/type-checked`;
+const meta = { name, version: readBuildMark() };
 
 const config: Linter.Config = {
   name,
-  files: ['**/*.{js,mjs,cjs,ts,tsx,mts,cts}'],
+  // With `files`, ESLint would start to lint .jsx files in a project that has no parser for them.
+  ignores: ['**/*', '!**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}'],
+  plugins: { 'inject-type-checked': { meta, rules: { types } } },
+  rules: { 'inject-type-checked/types': 'error' },
   processor: {
-    meta: { name, version: readBuildMark() },
+    meta,
     supportsAutofix: true,
-    preprocess(text, filename) {
-      if (text.includes(MODULE)) texts.set(filename, text);
+    preprocess(text) {
+      linted = undefined;
       return [text];
     },
     postprocess([messages = []], filename) {
-      const text = texts.get(filename);
-      texts.delete(filename);
-      // In every file, since such a type spreads to those that import a target.
-      const rest = messages.filter(
-        ({ ruleId, message }) => !(ABOUT_ANY.has(ruleId ?? '') && UNRESOLVED.test(message)),
-      );
-      return text && rest.length > 0 ? withoutHiddenCauses(rest, text, filename) : rest;
+      return linted && messages.length > 0
+        ? withoutHiddenCauses(messages, linted, filename)
+        : messages;
     },
   },
 };
