@@ -40,6 +40,7 @@ export class Project {
   /** The options that the command line adds, as a config would have them. */
   readonly added: Record<string, unknown>;
   private readonly text: string;
+  private reached: ReadonlySet<Project> | undefined;
 
   /** With no config, the files are those of the command line. Without `--build`, references are not built. */
   constructor(
@@ -116,12 +117,13 @@ export class Project {
     return this.task.args.flag(name) ?? this.options[name];
   }
 
-  /** The projects that its references lead to. In a circle, it is one of them. */
-  get upstream(): Set<Project> {
+  /** The projects that its references lead to. In a circle, it is one of them. All must have been read. */
+  get upstream(): ReadonlySet<Project> {
+    if (this.reached) return this.reached;
     const reached = new Set(this.references.map(({ project }) => project));
     for (const { references } of reached)
       for (const { project } of references) reached.add(project);
-    return reached;
+    return (this.reached = reached);
   }
 
   /** Changes with what TypeScript's own .tsbuildinfo does not know. */
