@@ -1,7 +1,10 @@
-// Reads a tsconfig.json where no TypeScript can be asked. The build bundles this module with its library.
+// Reads a tsconfig.json where no TypeScript can be asked. The build bundles this module with its libraries.
 import { dirname, resolve } from 'node:path';
 import { parseTsconfig } from 'get-tsconfig';
 import { configAt } from './paths.js';
+
+// Its main file loads the others in a way that no bundler follows.
+export { parseTree, stripComments, type Node as JsonNode } from 'jsonc-parser/lib/esm/main.js';
 
 /** What is wrong with a config is for TypeScript to say. */
 function read(config: string): ReturnType<typeof parseTsconfig> {

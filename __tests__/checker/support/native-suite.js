@@ -152,6 +152,17 @@ function nativeSuite(project) {
     ]);
   });
 
+  test.each([
+    '{ "compilerOptions": { "declarationDir": "types" /* } */, "inlineSourceMap": true, "sourceMap": true, }, } // }',
+    '{ "compilerOptions": { "strict": true }, "compilerOptions": { "declarationDir": "types" } }',
+    '{ "compilerOptions": { strict: true } }',
+  ])('options are added to %s as tsc adds them', (text) => {
+    const app = folder({ 'tsconfig.json': text });
+    const flags = ['--noEmit', '--skipLibCheck', '--declarationDir', 'null'];
+    const ofConfig = ({ output }) => output.match(/^(tsconfig\.json|error).*/gm);
+    expect(ofConfig(app.tsc(...flags))).toEqual(ofConfig(app.stock(...flags)));
+  });
+
   test('--outDir wins over one with ${configDir}', () => {
     const app = folder({ 'tsconfig.json': config({ outDir: '${configDir}/dist' }) });
     expect([app.tsc('--outDir', 'other'), app.list('other')]).toEqual([PASSED, ['a.js']]);

@@ -1,6 +1,6 @@
 // What TypeScript makes of a tsconfig.json.
 import { PLUGIN } from '../files.js';
-import type * as Library from '../tsconfig.js';
+import { pluginsOf } from '../tsconfig.js';
 import type { Installed, Options, Parsed, Reference, View } from './installed.js';
 import { orNothing, readText } from '../../paths.js';
 import { StandIn } from './stand-in.js';
@@ -31,8 +31,6 @@ const parseOn70: Parse = async (ts, config, text, added, view) => {
   );
   const { output } = ts.tsc(['--showConfig', '-p', config]);
   const { references } = orNothing(() => JSON.parse(output) as { references?: Reference[] }) ?? {};
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- later versions have no need of it
-  const { pluginsOf } = require('../tsconfig.js') as typeof Library;
   const projectReferences = references?.map((each) => ({ ...each, originalPath: each.path }));
   return { ...parsed, projectReferences, plugins: pluginsOf(config), stateFile: '' };
 };
