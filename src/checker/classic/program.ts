@@ -3,6 +3,7 @@ import type * as ts from 'typescript';
 import type { ResolvedOptions } from '../../options.js';
 import { Diagnostics, originalOf } from '../diagnostics.js';
 import { isSourceFile, mentionsMacro, purposeOf, virtualFileOf } from '../files.js';
+import { isExpansion } from '../output/twins.js';
 import type { Phase } from '../placement.js';
 import { macroOptions, type Request } from '../request.js';
 import type { Purpose } from '../virtual/model.js';
@@ -82,7 +83,10 @@ function restoreDiagnostics(program: ts.Program, diagnostics: Diagnostics): void
       const files = !addsCompileErrors ? [] : file ? [file] : program.getSourceFiles();
       const own = files.filter((each) => replacements.has(each) && !isReferenced(each.fileName));
       return [
-        ...diagnostics.restore(get(file, token), phase),
+        ...diagnostics.restore(
+          get(file, token).filter((each) => !isExpansion(each.file)),
+          phase,
+        ),
         ...own.flatMap((each) => diagnostics.macroErrors(each)),
       ];
     };

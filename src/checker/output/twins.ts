@@ -13,8 +13,10 @@ interface Checked {
   readonly origin: Origin;
 }
 
-/** `ts.NodeFlags.Synthesized`. A checker answers for such a node as for its `original`, or not at all. */
+/** `ts.NodeFlags.Synthesized`. A checker answers for such a node as for its `original`. */
 const SYNTHESIZED = 16;
+/** The other methods fail on a twin that is, say, no function. */
+const TAKES_ANY_KIND = /AtLocation$|^getContextualType$/;
 const TOKEN = /[\w$]+|[^]/y;
 
 type Node = ts.Node & { readonly original?: Node };
@@ -92,15 +94,17 @@ export function pairFiles(expanded: ts.SourceFile, find: () => Checked): void {
   twinsIn.set(expanded, () => (twins ??= new Twins(expanded, find())));
 }
 
-function translate(argument: unknown): unknown {
+/** The checker reports on a node without a twin as it would on the user's code, under the same name. */
+export function isExpansion(file: ts.SourceFile | undefined): boolean {
+  return !!file && twinsIn.has(file);
+}
+
+function translate(argument: unknown, method: string): unknown {
   let node = argument as Node | undefined;
   if (typeof node?.getSourceFile !== 'function') return argument;
   while (node && node.flags & SYNTHESIZED) node = node.original;
-  const twins = node && twinsIn.get(node.getSourceFile())?.();
-  if (!node || !twins) return argument;
-  // Checking a node without a twin would add its errors to those of the user's file.
-  const unknown = { flags: node.flags | SYNTHESIZED, original: undefined };
-  return twins.of(node) ?? Object.assign(Object.create(node) as Node, unknown);
+  const twin = node && twinsIn.get(node.getSourceFile())?.().of(node);
+  return twin && (twin.kind === node?.kind || TAKES_ANY_KIND.test(method)) ? twin : argument;
 }
 
 const translating = new WeakSet<ts.Program>();
@@ -113,7 +117,12 @@ export function answerForTwins(program: ts.Program): void {
   const wrap = ([name, member]: [string, unknown]): [string, unknown] => [
     name,
     typeof member === 'function'
-      ? (...args: unknown[]): unknown => Reflect.apply(member, getChecker(), args.map(translate))
+      ? (...args: unknown[]): unknown =>
+          Reflect.apply(
+            member,
+            getChecker(),
+            args.map((each) => translate(each, name)),
+          )
       : member,
   ];
   let checker: unknown;

@@ -4,15 +4,15 @@ import type * as ts from 'typescript';
 import { Diagnostics } from '../../checker/diagnostics.js';
 import { isSourceFile, virtualFileOf } from '../../checker/files.js';
 import type * as Expansions from '../../checker/output/expansion.js';
-import { answerForTwins, pairFiles } from '../../checker/output/twins.js';
+import { answerForTwins, isExpansion, pairFiles } from '../../checker/output/twins.js';
 import type { VirtualFile } from '../../checker/virtual/model.js';
 import { session } from './ts-session.js';
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- its path is the user's choice
 const typescript = require(session.compiler) as typeof ts;
 
-// eslint-disable-next-line @typescript-eslint/no-require-imports -- it loads Babel's parser
 const expansions = (): typeof Expansions =>
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- it loads Babel's parser
   require('../../checker/output/expansion.js') as typeof Expansions;
 
 /** A host that shows another text for some files. */
@@ -71,7 +71,10 @@ function createLanguageService(
     getSyntacticDiagnostics: (fileName) =>
       moved.restore(checker.getSyntacticDiagnostics(fileName), 'syntactic'),
     getSemanticDiagnostics: (fileName) =>
-      moved.restore(checker.getSemanticDiagnostics(fileName), 'semantic'),
+      moved.restore(
+        checker.getSemanticDiagnostics(fileName).filter(({ file }) => !isExpansion(file)),
+        'semantic',
+      ),
     getEmitOutput(fileName, ...rest) {
       const file = checker.getProgram()?.getSourceFile(fileName);
       const virtual = file && virtualFiles.get(file.fileName);

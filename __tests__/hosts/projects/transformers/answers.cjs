@@ -27,6 +27,9 @@ module.exports = (program, stage) => {
     const answers = [];
     const visit = (node) => {
       answers.push(...answersOf(node));
+      // Asking about generated code must neither fail nor add errors.
+      if (ts.isArrowFunction(node)) checker.getSignatureFromDeclaration(node).getReturnType();
+      if (ts.isCallExpression(node)) checker.getResolvedSignature(node).getReturnType();
       ts.forEachChild(node, visit);
     };
 
