@@ -321,6 +321,19 @@ function noEmitSuite(project) {
     expect(app.list()).toEqual(before);
   });
 
+  test("the macro's options are read from a config in UTF-16", () => {
+    const base = config({ noEmit: true, plugins: [{ name: PLUGIN, globals: ['ambient'] }] });
+    const app = createFolder(project(), {
+      'base.json': Buffer.from(`\uFEFF${JSON.stringify(base)}`, 'utf16le'),
+      'tsconfig.json': { extends: './base.json' },
+      'globals.d.ts': 'declare const ambient: string;',
+      'a.ts': `import inject from 'inject.macro';
+        const scope = { ambient: 1 };
+        export const text: string = inject(scope, () => ambient)();`,
+    });
+    expect(app.check()).toEqual(PASSED);
+  });
+
   test('a config that only lists others is not refused', () => {
     const app = createFolder(project(), {
       'tsconfig.json': { files: [], references: [{ path: 'app' }] },
