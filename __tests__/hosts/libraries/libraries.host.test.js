@@ -11,7 +11,7 @@ beforeAll(() => {
     ...['tsdown@0.23', 'tsup@9.0', '@swc/core@1.16', 'unbuild@3.6', 'vite@8', 'unplugin-dts@1.1'],
     ...['@rslib/core@1.1', '@microsoft/api-extractor@7', 'rolldown@1', 'rolldown-plugin-dts@0.30'],
     ...['rollup@4', 'rollup-plugin-dts@6.5', '@rollup/plugin-typescript@12.4', 'tslib@2'],
-    ...['vue@3', '@vitejs/plugin-vue@6', '@vue/language-core@3'],
+    ...['vite-plugin-dts@4.5', 'vue@3', '@vitejs/plugin-vue@6', '@vue/language-core@3'],
     ...['typescript@5.9', 'typescript7@npm:typescript@7.1'],
   );
 });
@@ -53,7 +53,6 @@ function expectAsByHand(command, settings = {}) {
 }
 
 const PORT = expect.stringContaining('const port: () => number');
-const APP = 'macro/solution/tsconfig.app.json';
 const BOTH = { 'index.d.ts': PORT, 'index.d.cts': PORT };
 
 describe('the plugin alone', () => {
@@ -89,105 +88,87 @@ describe('the plugin alone', () => {
   });
 });
 
-describe.each(['unbuild', 'vite build'])('%s', (command) => {
-  test('stops at an `any`, and names a step that gives true types', () => {
-    const { status, output } = attempt(command, { side: 'macro' });
-    expect(output).toMatch(/lost-types.*any.*put `?inject-macro`? in front/);
-    expect(status).toBe(1);
-    expect(Object.values(expectAsByHand(`inject-macro ${command}`))).toContainEqual(PORT);
-  });
-});
+function expectStop(command, settings, place, fix = /Put `?inject-macro`? in front/) {
+  const { status, output } = attempt(command, { side: 'macro', ...settings });
+  expect(output).toContain(`inject.macro(lost-types): ${place}`);
+  expect(output.replace(/\s*\n[ │]*/g, ' ')).toMatch(fix);
+  expect(status).toBe(1);
+}
 
-test.each([
+const DTS = { plugin: 'rollup-plugin-dts' };
+const TYPESCRIPT = { plugin: '@rollup/plugin-typescript' };
+/** TypeScript alone reports nothing in it, and gives its export the type of an outer variable. */
+const SHADOW = [{ name: 'shadow/index' }, 'macro/shadow/code.ts:5:51'];
+
+describe.each([
+  ['unbuild', {}],
+  ['vite build', {}],
+  ['vite build', { plugin: 'vite-plugin-dts' }],
   ['tsup', { experimentalDts: true, format: 'esm' }],
   ['rslib build', {}],
-  ['rollup -c', { plugin: 'rollup-plugin-dts' }],
-  ['rollup -c', { plugin: '@rollup/plugin-typescript' }],
+  ['rollup -c', DTS],
+  ['rollup -c', TYPESCRIPT],
   ['rolldown -c', {}],
-])('inject-macro %s gives true types with %j', (command, settings) => {
-  expect(Object.values(expectAsByHand(`inject-macro ${command}`, settings))).toContainEqual(PORT);
-});
-
-test('a build stops at the `unknown` of parameters(), in a project that is only referred to', () => {
-  const settings = { side: 'macro', name: 'solution/app/parameters', tsconfig: APP };
-  const { status, output } = attempt('vite build', settings);
-  expect(output).toMatch(/lost-types.*Record<string, unknown>/);
-  expect(status).toBe(1);
-});
-
-test('a build fails at an `any` from a later config that lacks the plugin', () => {
-  const [command, settings] = ['rollup -c rollup.apart.mjs', { name: 'port' }];
-  const { status, output } = attempt(command, { side: 'macro', ...settings });
-  expect(output).toMatch(/lost-types.*any.*put `inject-macro` in front/);
-  expect(status).toBe(1);
-  expect(expectAsByHand(`inject-macro ${command}`, settings)['index.d.ts']).toEqual(PORT);
-});
-
-describe('the check at the end of a Rollup command', () => {
-  const SOURCE = `import inject from 'inject.macro';
-    export const load = inject({ base: 8000 }, () => ({ data: base }));`;
-  const config = (builds) => `import fs from 'node:fs';
-    import inject from 'inject.macro/rollup';
-    import { dts } from 'rollup-plugin-dts';
-    const script = (name, dir, ...others) =>
-      ({ input: name + '/index.ts', output: { dir }, plugins: [inject(), ...others] });
-    export default ${builds};`;
-  const run = (builds) => {
-    project.write({ 'end.config.mjs': config(builds) });
-    return attempt('rollup -c end.config.mjs', {});
-  };
-  beforeAll(() => {
-    const tsconfig = { compilerOptions: { module: 'preserve', target: 'esnext', types: [] } };
-    for (const name of ['load', 'save']) {
-      project.write({
-        [`${name}/index.ts`]: SOURCE.replace('load', name),
-        [`${name}/tsconfig.json`]: tsconfig,
-      });
-    }
+])('%s with %j', (command, settings) => {
+  test('stops at a wrong type, in a file that only an import of types leads to', () => {
+    const tsconfig = 'macro/shadow/tsconfig.json';
+    expectStop(command, { ...settings, ...SHADOW[0], tsconfig }, SHADOW[1]);
   });
 
-  test('follows no link in the output', () => {
-    fs.mkdirSync(project.path('linked'));
-    for (const name of 'abc') fs.symlinkSync('.', project.path('linked', name));
-    expect(run("script('load', 'linked')")).toMatchObject({ status: 0 });
-  });
-
-  test('lets an `any` pass that belongs to another declaration', () => {
-    const text = JSON.stringify('export interface Raw {\n    data: any;\n}\n');
-    const copy = `{ name: 'copy', writeBundle: () => fs.writeFileSync('dist/raw.d.ts', ${text}) }`;
-    expect(run(`script('load', 'dist', ${copy})`)).toMatchObject({ status: 0 });
-  });
-
-  test('asks each project that shares an output', () => {
-    const types = `{ input: 'save/index.ts', output: { dir: 'dist' }, plugins: [dts()] }`;
-    const { status, output } = run(`[script('load', 'dist'), script('save', './dist'), ${types}]`);
-    expect(output).toMatch(/lost-types.*save/);
-    expect(status).toBe(1);
+  test('gives true types with the command in front', () => {
+    const built = expectAsByHand(`inject-macro ${command}`, settings);
+    expect(Object.values(built)).toContainEqual(PORT);
   });
 });
 
-test('a build stops at an `any` in a file that has no macro, and is in no tsconfig.json', () => {
-  const settings = { side: 'macro', name: 'outside/ports', plugin: 'rollup-plugin-dts' };
-  const { status, output } = attempt('rollup -c', settings);
-  expect(output).toMatch(/lost-types.*ports: any\[\]/);
-  expect(status).toBe(1);
+test.each([false, true])(
+  'a config that lacks the plugin stops too, where its coming first is %s',
+  (isFirst) =>
+    expectStop('rollup -c rollup.apart.mjs', { name: 'port', isFirst }, 'macro/port.ts:5:50'),
+);
+
+test('the command gives true types to a config that lacks the plugin', () => {
+  const built = expectAsByHand('inject-macro rollup -c rollup.apart.mjs', { name: 'port' });
+  expect(built['index.d.ts']).toEqual(PORT);
 });
 
-test("a build stops at the type of an outer variable that has an injected name's spelling", () => {
-  const settings = { side: 'macro', name: 'outside/shadow', plugin: 'rollup-plugin-dts' };
-  const { status, output } = attempt('rollup -c', settings);
-  expect(output).toMatch(/lost-types.*code: \(\) => "outer".*put `inject-macro` in front/);
-  expect(status).toBe(1);
-  expect(build('inject-macro rollup -c', settings)['shadow.d.ts']).toContain('code: () => number');
+test('a build stops at a file that the bundle of declarations leaves out', () => {
+  expectStop('rollup -c', { name: 'outside/ports', ...DTS }, 'macro/port.ts:5:50');
 });
 
-test("a build warns of a Vue component's declarations, and names a step that fixes them", () => {
-  project.write({
+test('the ways that need no tool need no command', () => {
+  const declarations = build('rollup -c', { side: 'macro', name: 'outside/alone', ...DTS });
+  expect(declarations['alone.d.ts'].match(/^declare .*/gm)).toEqual([
+    'declare const listen: () => number;',
+    'declare const limit: () => number;',
+    'declare function label(): string;',
+    'declare function order(item: string): Record<string, unknown>;',
+  ]);
+});
+
+test('a build that writes no declarations is not stopped, though it runs TypeScript', () => {
+  // An incremental build makes declarations in memory, to see which files an edit has changed.
+  const settings = { side: 'macro', ...SHADOW[0], tsconfig: 'macro/shadow/tsconfig.json' };
+  const emit = { declaration: false, incremental: true, tsBuildInfoFile: project.path('state') };
+  const run = () =>
+    attempt('rollup -c', { ...settings, emit: { ...emit, outputToFilesystem: true } });
+  expect(run()).toMatchObject({ status: 0 });
+  project.write({ 'macro/shadow/code.ts': `${project.read('macro/shadow/code.ts')}\n` });
+  expect(run()).toMatchObject({ status: 0 });
+  expect(fs.readdirSync(project.path('dist'))).toEqual(['index.js']);
+});
+
+test("a build stops at a Vue component's name, unless it is declared or the command is in front", () => {
+  const component = (declared) => ({
     'vue/Port.vue': `<script setup lang="ts">
       import inject from 'inject.macro';
+      ${declared}
       const port = inject({ base: 8000 }, () => base);
       defineExpose({ port });
       </script>`,
+  });
+  project.write({
+    ...component(''),
     'vue/tsconfig.json': { extends: '../tsconfig.json', include: ['*.vue'] },
     'vue.config.mjs': `import vue from '@vitejs/plugin-vue';
       import inject from 'inject.macro/vite';
@@ -198,17 +179,15 @@ test("a build warns of a Vue component's declarations, and names a step that fix
       };`,
   });
   const command = 'vite build -c vue.config.mjs';
-  expect(attempt(command, {}).stderr).toMatch(/Port\.vue have `any`.*in front of vite/);
-  expect(attempt(`inject-macro ${command}`, {}).stderr).not.toContain('inject.macro:');
-  expect(project.read('dist/Port.vue.d.ts')).toContain('port: () => number');
+  expectStop(command, {}, 'vue/Port.vue: ');
+  expect(build(`inject-macro ${command}`, {})['Port.vue.d.ts']).toContain('port: () => number');
+  project.write(component('declare const base: number;'));
+  expect(build(command, {})['Port.vue.d.ts']).toContain('port: () => number');
 });
 
 test('a build stops at a wrong type if the command lacks the globals of the plugin', () => {
-  const name = 'outside/globals';
-  const settings = { side: 'macro', name, plugin: 'rollup-plugin-dts', globals: ['STAGE'] };
-  const { status, output } = attempt('inject-macro rollup -c', settings);
-  expect(output).toMatch(/lost-types.*stage: \(\) => number.*--globals/);
-  expect(status).toBe(1);
+  const settings = { side: 'macro', name: 'outside/globals', ...DTS, globals: ['STAGE'] };
+  expectStop('inject-macro rollup -c', settings, 'macro/outside/globals.ts:9:43', /--globals/);
   const built = build('inject-macro rollup -c --globals STAGE', settings);
   expect(built['globals.d.ts']).toContain('stage: () => string');
 });
@@ -230,11 +209,11 @@ test('tsup warns if its configs differ in their globals', () => {
   expect(run(['STAGE'], ['STAGE'])).toMatchObject({ status: 0, stderr: '' });
 });
 
-test('tsdown stops at an `any` if it has loaded TypeScript for an earlier build', () => {
-  expect(attempt('node twice.mjs', { side: 'macro' }).output).toMatch(/lost-types/);
+test('tsdown stops if it has loaded TypeScript for an earlier build', () => {
+  expectStop('node twice.mjs', {}, 'macro/port.ts:5:50', /Turn off.*inject-macro tsc/);
 });
 
-test('a library that annotates its exports needs no step, though one of them is `any`', () => {
+test('a library that annotates its exports needs no command', () => {
   const built = build('unbuild', { side: 'macro', name: 'annotated' });
   expect(built['index.d.mts']).toEqual(PORT);
 });
@@ -258,6 +237,14 @@ describe('on TypeScript 7', () => {
     expect(built['index.d.ts']).toEqual(PORT);
     expect(built['index.d.ts']).toContain('const ports: number[]');
   });
+
+  test.each(['rolldown -c', 'inject-macro rolldown -c', 'inject-macro rslib build'])(
+    '%s stops, and names `inject-macro tsc`',
+    (command) => {
+      const settings = { ...SHADOW[0], tsconfig: 'macro/shadow/tsconfig.json' };
+      expectStop(command, settings, SHADOW[1], /Turn off.*inject-macro tsc/);
+    },
+  );
 
   test('tsdown gives true types to a package that has an older TypeScript of its own', () => {
     fs.mkdirSync(project.path('macro/node_modules'), { recursive: true });
@@ -292,9 +279,7 @@ describe('the CommonJS of an older tsdown', () => {
     });
   });
 
-  test('fails at an `any` with `tsgo` in 0.15, where no command in front would help', () => {
-    const { status, output } = attempt(tsdown('tsdown'), { side: 'macro', ...TSGO });
-    expect(output).toMatch(/lost-types.*any.*names\. Turn off/);
-    expect(status).toBe(1);
+  test('stops with `tsgo` in 0.15, where no command in front would help', () => {
+    expectStop(tsdown('tsdown'), TSGO, 'macro/port.ts:5:50', /it\. Turn off/);
   });
 });

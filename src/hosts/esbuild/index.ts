@@ -8,6 +8,7 @@ import { inlineMap } from '../shared/inline-map.js';
 import type { EsbuildBuild, EsbuildMessage, EsbuildPlugin } from '../shared/plugin-types.js';
 import { expandSource, isUserError, languages, MENTION, RAW, SCRIPT } from '../shared/source.js';
 import { expandForSwc, listedPlugins, prepareWorker } from '../libraries/tsup.js';
+import { watchDeclarations } from '../libraries/watch.js';
 
 const SCRIPT_LOADER = /^[jt]sx?$/;
 
@@ -96,6 +97,7 @@ function refuseSurvivors(build: EsbuildBuild): void {
 function injectPlugin(options?: Options): EsbuildPlugin {
   const resolved = resolveOptions(options);
   prepareWorker(resolved);
+  watchDeclarations(resolved);
   return {
     name: MODULE,
     setup(host) {

@@ -2,8 +2,9 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { ResolvedOptions } from '../../options.js';
-import { lostTypes, usesMacro } from './check.js';
-import { emitDeclarations, ownTsc, projectsOf, VAGUE, type Emitted } from './emit.js';
+import { emitDeclarations, projectsOf, type Emitted } from './emit.js';
+import { readSources, usesMacro } from './sources.js';
+import { checkAll } from './watch.js';
 
 export type Input = { plugins?: unknown };
 type Loaded = { code: string; map?: { sources: string[] } } | undefined;
@@ -38,7 +39,6 @@ export function replaceDeclarations(
 ): void {
   const { buildStart, load } = plugin;
   const { handler } = load;
-  const tsc = [...ownTsc(options), '--from-sources'];
   const emitted = new Map<string, Promise<Emitted>>();
   let projects: Set<string> | undefined;
   plugin.buildStart = function (...args) {
@@ -51,7 +51,7 @@ export function replaceDeclarations(
     if (!stock) return stock;
     let printed = '';
     for (const project of (projects ??= projectsOf(tsconfig))) {
-      const run = emitted.get(project) ?? emitDeclarations(tsc, project);
+      const run = emitted.get(project) ?? emitDeclarations(project, options);
       emitted.set(project, run);
       const { files, printed: more } = await run;
       const [code, map] = [files.get(path.resolve(id)), files.get(`${path.resolve(id)}.map`)];
@@ -64,12 +64,9 @@ export function replaceDeclarations(
       }
       printed += more;
     }
-    const source = macroSourceOf(id);
-    if (!source || !VAGUE.test(stock.code)) return stock;
-    throw lostTypes(
-      `The declarations of ${source} may have \`any\` for other types`,
-      printed || `Set tsdown's \`tsconfig\` to one that includes the file. ${tsconfig} does not.`,
-    );
+    const fix = `Set tsdown's \`tsconfig\` to one that includes the source of ${id}. ${tsconfig} does not.`;
+    checkAll(readSources([id]), false, printed || fix);
+    return stock;
   };
 }
 

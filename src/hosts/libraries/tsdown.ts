@@ -8,7 +8,6 @@ import { orNothing } from '../../checker/paths.js';
 import { MODULE } from '../../language/words.js';
 import type { ResolvedOptions } from '../../options.js';
 import { canPatch } from './can-patch.js';
-import { settled } from './check.js';
 import {
   generatorsOf,
   pluginsNamed,
@@ -16,6 +15,7 @@ import {
   retryAsWritten,
   type Input,
 } from './generate.js';
+import { trustChildren } from './watch.js';
 
 type Setting = string | boolean | undefined;
 
@@ -49,22 +49,19 @@ function addPlugin(config: Config, plugin: object): void {
 
 let isPatching = false;
 
-/** False if it comes too late for a compiler, as in the second build of a script. */
-function patch(folder: string, options: ResolvedOptions): boolean {
+function patch(folder: string, options: ResolvedOptions): void {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- other hosts do not need it
-  const { compilers, patchCompilers } = require('../../checker/classic/patch.js') as typeof Patch;
+  const { patchCompilers } = require('../../checker/classic/patch.js') as typeof Patch;
   if (!isPatching && !isPreloaded() && canPatch(folder)) {
     isPatching = true;
     patchCompilers({ args: [], options, forcesDeclarations: true });
     // For `parallel`, which forks.
     process.execArgv.push('--require', preloadWith(options));
   }
-  return !compilers.stock;
 }
 
 function prepare(config: Config, options: ResolvedOptions): void {
   if (!config.dts) return;
-  settled.add(options);
   const { tsconfig = config.tsconfig } = config.dts;
   // In a workspace, tsdown may have another TypeScript than the package has.
   const folders = [config.cwd, path.dirname(process.argv[1] ?? '')];
@@ -73,8 +70,9 @@ function prepare(config: Config, options: ResolvedOptions): void {
   const isTsgo = isNative || (config.dts.tsgo && config.dts.tsgo.enabled !== false);
   const { generator = isTsgo ? 'tsgo' : 'tsc' } = config.dts;
   if (generator === 'tsc') {
-    if (!patch(config.cwd, options)) settled.delete(options);
+    patch(config.cwd, options);
   } else if ((generator === 'tsgo' || generator === 'tsrs') && typeof tsconfig === 'string') {
+    trustChildren();
     addPlugin(config, {
       name: `${MODULE}:declarations`,
       options(input: Input): void {

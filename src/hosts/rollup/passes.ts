@@ -2,8 +2,7 @@
 import { MODULE } from '../../language/words.js';
 import type { ResolvedOptions } from '../../options.js';
 import type { Compiled } from '../../text-route/compile.js';
-import { bundledCheck } from '../libraries/check.js';
-import { writtenCheck } from '../libraries/written.js';
+import { declarationHooks } from '../libraries/watch.js';
 import { cacheKey } from '../shared/cache-key.js';
 import { notExpanded, userError, withoutStack } from '../shared/errors.js';
 import {
@@ -72,7 +71,7 @@ function pass(
 }
 
 export function firstPass(options: ResolvedOptions): Pass {
-  const first = pass(MODULE, 'pre', (code, file, query) => {
+  return pass(MODULE, 'pre', (code, file, query) => {
     if (SCRIPT.test(file)) return expandSource(code, file, options);
     if (AS_BLOCK.test(query)) return undefined;
     // Astro may cut a script from the file as it is on disk.
@@ -81,7 +80,6 @@ export function firstPass(options: ResolvedOptions): Pass {
     const language = SCRIPT.exec(query)?.[0].slice(1);
     return language ? languages().compileAs(language, code, file, options) : undefined;
   });
-  return { ...first, ...writtenCheck(options) };
 }
 
 /** Vite and Vitest key their caches on the names of the plugins, so this one's has our key. */
@@ -91,7 +89,7 @@ export function lastPass(options: ResolvedOptions, order: Order): Pass {
     if (languages().importsMacro(code)) throw userError(notExpanded(file.replace(/^\0/, '')));
     return undefined;
   });
-  return { ...last, ...bundledCheck(options) };
+  return { ...last, ...declarationHooks };
 }
 
 /** An `options` hook that puts a build's plugins between the two passes. */

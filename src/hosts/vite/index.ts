@@ -2,6 +2,7 @@ import { MODULE } from '../../language/words.js';
 import { resolveOptions, type Options, type ResolvedOptions } from '../../options.js';
 import esbuildPlugin from '../esbuild/index.js';
 import { tsdownHooks } from '../libraries/tsdown.js';
+import { watchDeclarations } from '../libraries/watch.js';
 import type { RollupPlugin } from '../shared/plugin-types.js';
 import { firstPass, lastPass, surround } from '../rollup/passes.js';
 import { joinNuxtServer } from './nuxt.js';
@@ -51,6 +52,7 @@ function forEsbuild(options: ResolvedOptions): object {
 /** A plugin for Vite and Vitest. It runs first wherever it is listed. */
 function injectPlugin(options?: Options): RollupPlugin {
   const resolved = resolveOptions(options);
+  watchDeclarations(resolved);
   const tsdown = tsdownHooks(resolved);
   let isVite = false;
   const plugin = {
@@ -59,6 +61,7 @@ function injectPlugin(options?: Options): RollupPlugin {
     ...tsdown,
     options(input: object): object | undefined {
       tsdown.options(input);
+      watchDeclarations(resolved);
       return isVite ? undefined : surround(resolved, input);
     },
     // This is the place of the last pass. The hook's own `order` keeps the first one early.

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { MODULE } from '../../language/words.js';
 import type { ResolvedOptions } from '../../options.js';
-import { usesMacro } from '../libraries/check.js';
+import { usesMacro } from '../libraries/sources.js';
 import rollupPlugin from '../rollup/index.js';
 import type { RollupPlugin } from '../shared/plugin-types.js';
 

@@ -1,6 +1,7 @@
 // The plugin behind the webpack and Rspack entries, and `withInject`.
 import { MODULE } from '../../language/words.js';
 import type { ResolvedOptions } from '../../options.js';
+import { noteModules, watchDeclarations } from '../libraries/watch.js';
 import { cacheKey } from '../shared/cache-key.js';
 import { notExpanded, userError } from '../shared/errors.js';
 import type { WebpackPlugin } from '../shared/plugin-types.js';
@@ -16,10 +17,16 @@ interface Request {
   contextInfo: { issuer: string };
 }
 
+interface Compilation {
+  fileDependencies: Iterable<string>;
+  errors: unknown[];
+}
+
 interface Compiler {
   options: { module: { rules: unknown[] } };
   hooks: {
     afterPlugins: Hook;
+    afterCompile: Hook<Compilation>;
     normalModuleFactory: Hook<{ hooks: { beforeResolve: Hook<Request> } }>;
   };
 }
@@ -36,11 +43,21 @@ function refuseSurvivor({ request, contextInfo }: Request): void {
   throw Object.assign(userError(message), { stack: message });
 }
 
+/** Rslib has another process write them, and would not wait for that after a thrown error. */
+function checkDeclarations({ fileDependencies, errors }: Compilation): void {
+  try {
+    noteModules(fileDependencies);
+  } catch (error) {
+    errors.push(error);
+  }
+}
+
 /** `mayUseMacro` spares a file the loader. */
 export function webpackPlugin(
   options: ResolvedOptions,
   mayUseMacro: (file: string) => boolean = () => true,
 ): WebpackPlugin {
+  watchDeclarations(options);
   // The disk cache knows a loader's options only by their `ident`.
   const ident = `${MODULE}-${cacheKey(options)}`;
   const use = [{ loader: require.resolve('./loader.js'), options, ident }];
@@ -55,6 +72,7 @@ export function webpackPlugin(
           { enforce: 'pre', test: (file: string) => isSource(file) && mayUseMacro(file), use },
         ];
       });
+      compiler.hooks.afterCompile.tap(MODULE, checkDeclarations);
       compiler.hooks.normalModuleFactory.tap(MODULE, ({ hooks }) => {
         hooks.beforeResolve.tap(MODULE, refuseSurvivor);
       });

@@ -9,6 +9,7 @@ const emit = {
   declaration: true,
   rootDir: path.resolve(side),
   outDir: path.resolve('dist'),
+  ...settings.emit,
 };
 const plugin =
   settings.plugin === 'rollup-plugin-dts' ? dts({ tsconfig }) : typescript({ tsconfig, ...emit });

@@ -1,6 +1,7 @@
 import inject from 'inject.macro/vite';
-import dts from 'unplugin-dts/vite';
-import { input, only, tsconfig } from './settings.mjs';
+import { input, only, settings, tsconfig } from './settings.mjs';
+
+const { default: dts } = await import(settings.plugin ?? 'unplugin-dts/vite');
 
 export default {
   build: { lib: { entry: input, formats: ['es'], fileName: 'index' } },

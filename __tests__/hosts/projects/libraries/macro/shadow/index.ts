@@ -1,0 +1,3 @@
+import type { code } from './code.js';
+
+export const read = (source: typeof code) => source();

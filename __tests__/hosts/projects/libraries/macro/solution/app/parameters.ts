@@ -1,5 +1,0 @@
-import { parameters } from 'inject.macro';
-
-export function order(item: string) {
-  return parameters();
-}
