@@ -15,9 +15,7 @@ export class Lines {
     readonly text: string,
     breaks = BREAKS,
   ) {
-    for (const { index, 0: end } of text.matchAll(breaks)) {
-      this.starts.push(index + end.length);
-    }
+    while (breaks.test(text)) this.starts.push(breaks.lastIndex);
   }
 
   offsetOf([line, column]: Position): number {

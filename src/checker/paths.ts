@@ -2,8 +2,6 @@
 import { dirname } from 'node:path';
 import { absolute, isFile } from '../paths.js';
 
-export { orNothing, readText } from '../paths.js';
-
 export function configAt(path: string): string {
   return path.endsWith('.json') || isFile(path) ? absolute(path) : absolute(path, 'tsconfig.json');
 }

@@ -2,7 +2,7 @@
 // is. So it is asked to compile a temporary file that holds the expansion.
 import type { LoadFnOutput } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { inlineMap, splitInlineMap } from '../shared/inline-map.js';
+import { inlineMap, splitInlineMap } from '../../inline-map.js';
 import { withTemporaryFile } from '../shared/register/reads.js';
 
 export function compileWithDeno(

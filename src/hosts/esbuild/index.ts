@@ -4,7 +4,7 @@ import { MODULE } from '../../language/words.js';
 import { resolveOptions, type Options, type ResolvedOptions } from '../../options.js';
 import type { Compiled, SourceError } from '../../text-route/compile.js';
 import { notExpanded } from '../shared/errors.js';
-import { inlineMap } from '../shared/inline-map.js';
+import { inlineMap } from '../../inline-map.js';
 import type { EsbuildBuild, EsbuildMessage, EsbuildPlugin } from '../shared/plugin-types.js';
 import { expandSource, isUserError, languages, MENTION, RAW, SCRIPT } from '../shared/source.js';
 import { expandForSwc, listedPlugins, prepareWorker } from '../libraries/tsup.js';
@@ -21,6 +21,7 @@ function chosenLoader(file: string, loaders: Record<string, string>): string | u
 }
 
 function expand(
+  build: EsbuildBuild,
   source: string,
   file: string,
   loader: string | undefined,
@@ -38,6 +39,7 @@ function expand(
     return { errors: [{ text: error.message, location: (error as SourceError).loc }] };
   }
   if (!result) return undefined;
+  if (!build.initialOptions.sourcemap) return { contents: result.code };
   return { contents: inlineMap(result.code, { ...result.map, sources: [path.basename(file)] }) };
 }
 
@@ -50,7 +52,13 @@ function expandFiles(build: EsbuildBuild, options: ResolvedOptions): void {
     const isScript = loader ? SCRIPT_LOADER.test(loader) : SCRIPT.test(file);
     if (!isScript || attributes?.type || RAW.test(suffix)) return undefined;
     // A later plugin may supply a file that is not on disk.
-    const result = expand(await readFile(file, 'utf8').catch(() => ''), file, loader, options);
+    const result = expand(
+      build,
+      await readFile(file, 'utf8').catch(() => ''),
+      file,
+      loader,
+      options,
+    );
     return result && { ...result, loader: 'default' };
   });
 }
@@ -59,7 +67,7 @@ function expandStdin(build: EsbuildBuild, options: ResolvedOptions): void {
   const { stdin } = build.initialOptions;
   const { contents = '', loader = 'js', sourcefile = '<stdin>' } = stdin ?? {};
   if (!SCRIPT_LOADER.test(loader)) return;
-  const result = expand(Buffer.from(contents).toString(), sourcefile, loader, options);
+  const result = expand(build, Buffer.from(contents).toString(), sourcefile, loader, options);
   if (result?.errors) build.onStart(() => result);
   else if (result) build.initialOptions.stdin = { ...stdin, ...result };
 }

@@ -1,7 +1,7 @@
 // What Jest does with a script that no transformer takes, for the text that the macro leaves.
 import Module from 'node:module';
 import { mappingsOf } from '../../text-route/splice/mappings.js';
-import { splitInlineMap } from '../shared/inline-map.js';
+import { splitInlineMap } from '../../inline-map.js';
 import type { Transformer } from './types.js';
 
 const { stripTypeScriptTypes } = Module as { stripTypeScriptTypes?: (code: string) => string };

@@ -1,5 +1,5 @@
 import { findTypeScript } from '../../checker/installed.js';
-import { orNothing } from '../../checker/paths.js';
+import { orNothing } from '../../paths.js';
 
 /** An older TypeScript gets a warning and no error, as it is right about annotated exports. */
 export function canPatch(folder: string): boolean {

@@ -1,7 +1,7 @@
 // The user's own files, among those of a build.
 import path from 'node:path';
 import { isSourceFile } from '../../checker/files.js';
-import { isFile, readText } from '../../checker/paths.js';
+import { isFile, readText } from '../../paths.js';
 import { MENTION } from '../shared/source.js';
 
 const RELATIVE = /(?<=['"])\.\.?(\/[^'"\n]*)?(?=['"])/g;

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { isPreloaded, preloadWith } from '../../checker/classic/inherit.js';
 import type * as Patch from '../../checker/classic/patch.js';
 import { findTypeScript } from '../../checker/installed.js';
-import { orNothing } from '../../checker/paths.js';
+import { orNothing } from '../../paths.js';
 import { MODULE } from '../../language/words.js';
 import type { ResolvedOptions } from '../../options.js';
 import { canPatch } from './can-patch.js';

@@ -7,6 +7,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { takeCoverage } from 'node:v8';
 import { threadId } from 'node:worker_threads';
+import { LINE_FEEDS, Lines } from '../../lines.js';
 import type { ResolvedOptions } from '../../options.js';
 import type { Compiled } from '../../text-route/compile.js';
 import { compile, isScript } from '../shared/register/expand.js';
@@ -29,27 +30,22 @@ interface Report {
   'source-map-cache'?: Record<string, { lineLengths: number[] }>;
 }
 
-function lineStarts(text: string): number[] {
-  return [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
-}
-
 function lineLengths(text: string): number[] {
   return text.split(/[\n\u2028\u2029]/).map((line) => line.length);
 }
 
 function moveToSource(script: Script, source: string, { code, map: payload }: Compiled): void {
   const map = new SourceMap(payload as SourceMapPayload);
-  const [ran, written] = [lineStarts(code), lineStarts(source)];
+  const [ran, written] = [new Lines(code, LINE_FEEDS), new Lines(source, LINE_FEEDS)];
   const token = /\w+|[^]/y;
 
   /** Generated text has no place of its own, and takes the end of the token before it. */
   const place = (offset: number, isEnd: boolean): number => {
-    const at = offset - Number(isEnd);
-    const line = ran.findLastIndex((start) => start <= at);
-    const entry = map.findEntry(line, at - ran[line]!) as SourceMapping | { originalLine?: never };
+    const [line, column] = ran.positionOf(offset - Number(isEnd));
+    const entry = map.findEntry(line, column) as SourceMapping | { originalLine?: never };
     if (entry.originalLine === undefined) return 0;
-    const start = (token.lastIndex = written[entry.originalLine]! + entry.originalColumn);
-    const past = offset - ran[entry.generatedLine]! - entry.generatedColumn;
+    const start = (token.lastIndex = written.offsetOf([entry.originalLine, entry.originalColumn]));
+    const past = offset - ran.offsetOf([entry.generatedLine, entry.generatedColumn]);
     return start + Math.min(past, token.exec(source)?.[0].length ?? 0);
   };
   const move = (range: Range): Range =>

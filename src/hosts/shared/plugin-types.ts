@@ -22,6 +22,7 @@ export interface EsbuildBuild {
     loader?: Record<string, string>;
     metafile?: boolean;
     plugins?: { name: string }[];
+    sourcemap?: boolean | string;
     stdin?: { contents?: string | Uint8Array; loader?: string; sourcefile?: string };
   };
   onStart(callback: () => object): void;

@@ -1,5 +1,6 @@
 // The `mappings` of a source map. magic-string cannot say where inserted text comes from, and
 // takes a third as long as the parser to write them.
+import { LINE_FEEDS, Lines } from '../../lines.js';
 
 /** A piece of the output. A copy of the source is mapped word by word, and other text as a whole. */
 export interface Piece {
@@ -89,20 +90,16 @@ class Writer {
 }
 
 export function mappingsOf(source: string, pieces: readonly Piece[]): string {
-  const starts = [0];
-  for (let at = -1; (at = source.indexOf('\n', at + 1)) >= 0;) starts.push(at + 1);
+  const lines = new Lines(source, LINE_FEEDS);
   const characters = pieces.reduce((sum, { text }) => sum + text.length, 0);
   // The output has the lines of the source.
+  const [lastLine] = lines.positionOf(source.length);
   const writer = new Writer(
-    START_BYTES * (pieces.length + starts.length) + CHARACTER_BYTES * characters,
+    START_BYTES * (pieces.length + lastLine) + CHARACTER_BYTES * characters,
   );
   let [column, sourceLine, sourceColumn] = [0, 0, 0];
   for (const { text, origin, isCopy } of pieces) {
-    if (origin !== undefined) {
-      while (origin < (starts[sourceLine] as number)) sourceLine--;
-      while (origin >= (starts[sourceLine + 1] ?? Infinity)) sourceLine++;
-      sourceColumn = origin - (starts[sourceLine] as number);
-    }
+    if (origin !== undefined) [sourceLine, sourceColumn] = lines.positionOf(origin);
     for (let start = 0; ;) {
       const lineEnd = text.indexOf('\n', start);
       const end = lineEnd < 0 ? text.length : lineEnd;

@@ -1,1 +1,0 @@
-export { inlineMap, splitInlineMap } from '../../inline-map.js';
