@@ -64,6 +64,17 @@ const WRONG = [
   ['port', '@inject(config) export class C { #a = port; get a() { return this.#a } }'],
   ['port', '@inject(config) export class C { private a() { return port } b = this.a() }'],
   ['port', '@inject(config) export class C { a; constructor() { this.a = port } }'],
+  ['port', '@inject(config) export class C { accessor a; constructor() { this.a = port } }'],
+  [
+    'port',
+    'const all = []; for (const p of inject(config, () => [port])()) all.push(p); export const copy = all',
+  ],
+  ['port', 'let x; [x] = inject(config, () => [port])(); export const y = x'],
+  ['port', 'let x; use && (x??=inject(config, () => port)()); export const y = x'],
+  [
+    'K',
+    'declare const u: unknown; const is = inject({ K: Date }, (x: unknown) => x instanceof K); if (!is(u)) throw 0; export const w = u',
+  ],
   ['assignParameters()', 'export class C { a; constructor(a: number) { assignParameters() } }'],
   [
     'inject.around(withUnit)',
@@ -95,6 +106,7 @@ const ANNOTATED = [
   'const f = inject(config, () => port); export function g(a: number = f()): void {}',
   'const f = inject(config, () => port); export function g() { f(); return true }',
   'const f = inject(config, () => port); export function g(): 1; export function g() { return f() }',
+  'export const n = 1; export function g(): void {} use(n, g, inject(config, () => port))',
   'export const all: unknown[] = []; all.push(inject(config, () => port))',
   '@inject(config) export class C { a: number = port; constructor() { use(port) } m(): number { return port } }',
   '@inject(config) export class C { #a = port; private b() { return port } set c(a: number) { use(port) } }',

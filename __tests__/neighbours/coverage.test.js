@@ -57,14 +57,23 @@ describe.each(COMPILERS.filter((name) => name !== 'babel-macros'))('%s', (compil
     expect(kindsOf(expanded)).toEqual(kindsOf(written));
   });
 
-  test('a target that is never called is not covered', () => {
-    const source = `import inject from 'inject.macro';
-      export const never = inject({ a: 1 }, (n) => n + a);`;
-    const exports = evaluate(compileWith(`${compiler}/cjs`, source, { after: COUNTED }).code);
-    const [{ s, f }] = Object.values(exports.__seen__);
-    const missed = (counts) => Object.values(counts).filter((count) => count === 0).length;
-    expect([missed(f), missed(s)]).toEqual([1, 1]);
-  });
+  test.each(['inject({ a: 1 }', 'inject.live({ a: 1 }', 'inject.around((run) => run({ a: 1 })'])(
+    'the line of a target that is never called is not covered, in %s',
+    (start) => {
+      const source = `import inject from 'inject.macro';
+        export const never = ${start},
+          (n) => n + a,
+        );`;
+      const exports = evaluate(compileWith(`${compiler}/cjs`, source, { after: COUNTED }).code);
+      const [{ s, f, statementMap }] = Object.values(exports.__seen__);
+      expect(Object.values(f)).toContain(0);
+      expect(Object.values(s)).toContain(0);
+      // The others reach istanbul as text, without their maps.
+      if (!compiler.startsWith('babel')) return;
+      const onLine = Object.keys(s).filter((key) => statementMap[key].start.line === 3);
+      expect(new Set(onLine.map((key) => s[key]))).toEqual(new Set([0]));
+    },
+  );
 
   test('an ignore comment stays with its code, and all else is covered', () => {
     const source = `import inject from 'inject.macro';

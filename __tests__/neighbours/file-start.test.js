@@ -23,6 +23,14 @@ describe.each(COMPILERS)('%s', (compiler) => {
     expect(compile(source, 'input.jsx')).toMatch(/^(.use client.;\s*)?\/\*\* @jsx mine/);
   });
 
+  test.each([IMPORT, "const inject = require('inject.macro');\n"])(
+    'a comment stays with the code above %j',
+    (line) => {
+      const code = compile(`/* istanbul ignore next */\nfunction early() {}\n${line}${USE}`);
+      expect(code).toMatch(/ignore next \*\/\s*function early/);
+    },
+  );
+
   test('a module whose only import was the macro stays a module', () => {
     expect(compile(`${IMPORT}inject({ a: 1 }, () => a);`)).toMatch(/^export \{ ?\};/m);
   });

@@ -21,7 +21,14 @@ const project = new Project({
     import inject from 'inject.macro';
     const data = { a: 1 };
     const supply = (run: any) => run(data);`,
+  'lines.ts': `import inject from 'inject.macro';
+    const supply = (run: any) => run({ a: 1 });
+    export const copied = inject({ a: 1 },
+      (n: number) => n + a);
+    export const wrapped = inject.around(supply,
+      (n: number) => n + a);`,
   'targets.test.ts': `import { expect, test } from 'vitest';
+    import './lines';
     import { called, idle } from './targets';
     test('runs', () => {
       idle();
@@ -40,7 +47,13 @@ test.each([
 ])('the coverage of %s shows which targets were never called, with %j', (provider, env) => {
   const flags = ['--coverage', `--coverage.provider=${provider}`, '--coverage.reporter=json'];
   project.run('vitest', ['run', ...flags], { env });
-  const [{ f, fnMap }] = Object.values(JSON.parse(project.read('coverage/coverage-final.json')));
+  const report = Object.entries(JSON.parse(project.read('coverage/coverage-final.json')));
+  const coverageOf = (name) => report.find(([file]) => file.endsWith(name))[1];
+  const { s, statementMap } = coverageOf('lines.ts');
+  const ran = Object.keys(s).flatMap((key) => (s[key] ? [statementMap[key].start.line] : []));
+  expect([3, 4, 5, 6].filter((line) => ran.includes(line))).toEqual([3, 5]);
+
+  const { f, fnMap } = coverageOf('targets.ts');
   const missed = Object.keys(f).flatMap((key) => (f[key] ? [] : [fnMap[key].decl.start.line]));
   expect([...new Set(missed)]).toEqual(TARGETS.map((_, index) => index + 1));
 });

@@ -111,9 +111,11 @@ function enclose(cx: Context, site: ScopeSite, bound: Bound, body: t.Expression)
   const { t } = cx;
   // SWC, should it compile the result, moves a class's computed keys out of an arrow with no block.
   const block = isInlineFunction(site.target) ? body : t.blockStatement([t.returnStatement(body)]);
-  // A map may have no entry for the start of an arrow, as Oxc's have none. The target then has the
-  // place of the last parameter, and if that were the closure's, coverage would take the two for one.
-  for (const variable of boundBy(bound.id)) at(site.path.node.arguments.at(-1) as t.Node, variable);
+  // The parameters, and the helpers around the target, stand for the scope. With the target's place,
+  // coverage would mark its line as run. With the call's, Vitest would take the closure and an arrow
+  // target for one function, since it places an arrow by the token before it.
+  const helpers = /^(Call|Member)Expression$/.test(body.type) ? [body] : [];
+  for (const each of [...boundBy(bound.id), ...helpers]) at(site.path.node.arguments[0]!, each);
   if (cx.keepsOrder(site.path.node)) {
     return callInOrder(cx, t.arrowFunctionExpression([bound.id], block), bound.value);
   }

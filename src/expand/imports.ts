@@ -64,6 +64,7 @@ export function startFile(cx: Context, header: t.Comment[]): void {
   const hasNames = analysis.steps.some(({ kind }) => kind !== 'parameters' && kind !== 'live');
   if (cx.options.overridable && hasNames) {
     const call = runtime.call('allowFakes', analysis.program, []);
+    // It stands for the macro's import, and not for the whole program.
     program.body.unshift(t.expressionStatement(Object.assign(call, { loc: null })));
   }
   const statement = runtime.statement(wasModule && !isCommonJs);

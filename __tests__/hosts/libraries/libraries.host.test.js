@@ -12,6 +12,8 @@ beforeAll(() => {
     ...['@rslib/core@1.1', '@microsoft/api-extractor@7', 'rolldown@1', 'rolldown-plugin-dts@0.30'],
     ...['rollup@4', 'rollup-plugin-dts@6.5', '@rollup/plugin-typescript@12.4', 'tslib@2'],
     ...['vite-plugin-dts@4.5', 'vue@3', '@vitejs/plugin-vue@6', '@vue/language-core@3'],
+    ...['webpack@5', 'webpack-cli@6', 'ts-loader@9', 'fork-ts-checker-webpack-plugin@9'],
+    'rollup-plugin-typescript2@0.37',
     ...['typescript@5.9', 'typescript7@npm:typescript@7.1'],
   );
 });
@@ -119,6 +121,20 @@ describe.each([
     const built = expectAsByHand(`inject-macro ${command}`, settings);
     expect(Object.values(built)).toContainEqual(PORT);
   });
+});
+
+test.each([
+  ['rollup -c', { plugin: 'rollup-plugin-typescript2' }],
+  ['webpack', {}],
+  ['webpack', { mode: 'write-dts' }],
+])('%s with %j stops too, though it writes declarations in its own way', (command, settings) => {
+  const tsconfig = 'macro/shadow/tsconfig.json';
+  expectStop(command, { ...settings, ...SHADOW[0], tsconfig }, SHADOW[1]);
+});
+
+test('webpack is not stopped where TypeScript only checks', () => {
+  const settings = { side: 'macro', ...SHADOW[0], tsconfig: 'macro/shadow/tsconfig.json' };
+  expect(attempt('webpack', { ...settings, mode: 'readonly' })).toMatchObject({ status: 0 });
 });
 
 test.each([false, true])(

@@ -32,9 +32,16 @@ function afterMacro({ filename, source, settings }, options, look) {
 }
 
 /** What the scopes say of each variable, with each path as its way down from the program. */
-function variablesIn(program) {
-  const ways = (paths) => paths.map((path) => path.getPathLocation()).sort();
-  const found = {};
+function variablesIn(program, { filename }) {
+  // Babel counts an export as a use, and lists those first.
+  const ways = (paths) =>
+    paths
+      .toSorted((a, b) => b.isExportDeclaration() - a.isExportDeclaration())
+      .map((path) => path.getPathLocation());
+  // In TypeScript, Babel also takes some words of types for globals.
+  const found = filename.includes('.ts')
+    ? {}
+    : { globals: Object.keys(program.scope.globals).sort() };
   const add = (path) => {
     for (const [name, binding] of Object.entries(path.scope.bindings)) {
       // Babel lists a `declare class` with no variable.
@@ -61,6 +68,8 @@ const SHARED_WITH_OTHER_STATEMENTS = `
   if (after) { var nested = inject({ unused: 1 }, () => unused + hoisted()); }
   function hoisted() { target = nested; return target; }
   for (var turn of [inject({}, () => 1)]) turn();
+  inject({ Local: 1, Both: 2 }, () => Local + Both);
+  Both;
   export { hoisted, turn };
 `;
 const SHARED = {
@@ -84,9 +93,9 @@ for (const options of [{}, { overridable: true }]) {
         if (start === undefined) found.generated++;
         if (!(loc?.end.index <= file.source.length)) found.unplaced.push(`${type} in ${id}`);
       });
-      const left = variablesIn(program);
+      const left = variablesIn(program, file);
       program.scope.crawl();
-      const right = variablesIn(program);
+      const right = variablesIn(program, file);
       for (const name of Object.keys({ ...left, ...right })) {
         if (!isDeepStrictEqual(left[name], right[name])) found.stale.push(`${name} in ${id}`);
       }

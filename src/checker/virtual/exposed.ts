@@ -2,18 +2,22 @@
 // and stops at each annotation. So a file that is written for `isolatedDeclarations` exposes no code.
 import type * as t from '@babel/types';
 import type { Slots } from '../../analyze/path.js';
+import { contains } from '../../analyze/search.js';
 import { boundBy, isField, isMethod, keyOf } from '../../analyze/syntax.js';
 import { types } from '../../text-route/babel-parts.js';
 import { childrenOf } from './type-queries.js';
 
 /** Stands for the names of all private members, since any access may read one. */
 const PRIVATE = '.';
+/** Stands for what a variable holds at some point, which other statements can narrow or add to. */
+const valueOf = (name: string): string => `value of ${name}`;
 /** Where a declaration repeats a variable's name, and takes no type from it. */
 const NAMING = /^(Export|TS(Export|TypeQuery|Qualified)|ClassDeclaration)/;
 
 /** A field that TypeScript types by what its class assigns to it. */
 export function isBareField(node: t.Node): node is t.ClassProperty {
-  return isField(node) && !node.typeAnnotation && !node.value;
+  const isAnyField = isField(node) || node.type === 'ClassAccessorProperty';
+  return isAnyField && !node.typeAnnotation && !node.value;
 }
 
 function isAnnotated(node: t.Node | null | undefined): boolean {
@@ -78,13 +82,26 @@ function isPrivate(node: t.Node): boolean {
   return (isMarked && keyOf(node) !== 'constructor') || node.key.type === 'PrivateName';
 }
 
-/** An ambient namespace exports all that it has, but has none of these. */
+/** In a namespace, such a statement is private. Any other may be ambient, and so exported. */
 function hasCode(node: t.Node): boolean {
   if (node.type === 'VariableDeclaration') return node.declarations.some(({ init }) => init);
   return node.type === 'FunctionDeclaration' || node.type === 'ExpressionStatement';
 }
 
-export function exposedIn(program: t.Program, source: string): Set<t.Node> {
+/** The variables whose types a statement may change, as `list.push(x)` and `fn.size = x` do. */
+function changedBy(statement: t.Node): string[] {
+  const names: string[] = [];
+  contains(types.VISITOR_KEYS, statement, (node) => {
+    if (node.type === 'Identifier') names.push(valueOf(node.name));
+    const left = node.type === 'AssignmentExpression' ? node.left : undefined;
+    if (left?.type === 'MemberExpression' && left.object.type === 'Identifier') {
+      names.push(left.object.name);
+    }
+  });
+  return names;
+}
+
+export function exposedIn(program: t.Program): Set<t.Node> {
   const exposed = new Set<t.Node>();
   const top = program.body.map((each) => ('declaration' in each && each.declaration) || each);
   const used = new Set<string>();
@@ -98,26 +115,26 @@ export function exposedIn(program: t.Program, source: string): Set<t.Node> {
     const children = readIn(node, siblings);
     for (const child of children) {
       const isRead = child.type === 'Identifier' && !isAnnotated(child) && !NAMING.test(node.type);
-      if (isRead) used.add(`=${child.name}`);
+      if (isRead && child !== (node as t.VariableDeclarator).id) used.add(valueOf(child.name));
       if (node.type === 'VariableDeclarator' && child === node.init && isAnnotated(node.id)) {
         // An annotated variable's value still narrows it, for the code that reads it.
-        hidden.push([boundBy(node.id).map(({ name }) => `=${name}`), child]);
+        hidden.push([boundBy(node.id).map(({ name }) => valueOf(name)), child]);
       } else if (isPrivate(child)) hidden.push([[PRIVATE], child]);
-      else if (node.type === 'TSModuleBlock' && hasCode(child)) sort(child);
+      else if (node.type === 'TSModuleBlock' && hasCode(child)) classify(child);
       else expose(child, node.type.startsWith('Export') ? siblings : children);
     }
   }
 
-  function sort(node: t.Node): void {
+  /** Exposes an export, and keeps other code under the names that would expose it. */
+  function classify(node: t.Node): void {
     const ids = 'id' in node && node.id ? boundBy(node.id) : undefined;
-    if (/^(TS)?Export|^TSModule/.test(node.type)) expose(node, top);
-    else if (ids) hidden.push([ids.map(({ name }) => name), node]);
-    else if (node.type !== 'ExpressionStatement') childrenOf(node).forEach(sort);
-    // `list.push(x)` and `fn.size = x` can add to the type of the variable that they start with.
-    else hidden.push([source.slice(node.start!, node.end!).split(/[\s.[=]/, 1), node]);
+    if (/^(TS)?Export|^TSModule/.test(node.type)) return expose(node, top);
+    if (ids) return void hidden.push([ids.map(({ name }) => name), node]);
+    if (node.type.endsWith('Statement')) hidden.push([changedBy(node), node]);
+    if (!types.isExpression(node)) childrenOf(node).forEach(classify);
   }
 
-  sort(program);
+  classify(program);
   for (let size = -1; size < exposed.size;) {
     size = exposed.size;
     for (const [names, node] of hidden) {

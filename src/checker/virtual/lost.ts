@@ -52,7 +52,7 @@ function classAround(path: Path | undefined): t.ClassBody | undefined {
 
 function untypedCalls(step: Step, isTypeScript: boolean): t.Node[] {
   if (step.kind === 'around') {
-    // The macro's own type is that of the scope and of a decorator at once. A pattern takes it apart.
+    // To TypeScript alone, `all` in `const all = inject.around(w)` is also a decorator.
     return step.declarations.flatMap(({ path }) => {
       const { node } = parentOf(withWrappers(path));
       return node.type === 'VariableDeclarator' && node.id.type === 'Identifier' ? path.node : [];
@@ -94,6 +94,6 @@ export function findLost(
         ...analysis.steps.flatMap((step) => untypedCalls(step, isTypeScript)),
       ];
   // In JavaScript, any assignment may declare something.
-  const exposed = isTypeScript && untyped.length > 0 ? exposedIn(program, source) : undefined;
+  const exposed = isTypeScript && untyped.length > 0 ? exposedIn(program) : undefined;
   return untyped.sort((a, b) => a.start! - b.start!).find((node) => exposed?.has(node) ?? true);
 }

@@ -48,7 +48,7 @@ export function transform(
     expand(analysis, options, types);
     const changed = program.body.filter((each) => !untouched.has(each));
     fillPlaces(types.VISITOR_KEYS, [...program.directives, ...changed], mention);
-    updateScopes(file.path, untouched);
+    updateScopes(file.path, untouched, analysis, types.VISITOR_KEYS);
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
     throw located(file, { ...formatMessage('too-deep'), node: mention });

@@ -13,7 +13,7 @@ import { userError } from '../shared/errors.js';
 import { SCRIPT } from '../shared/source.js';
 
 const IN_FRONT =
-  "Put `inject-macro` in front of the bundler's command. If a script calls the bundler, turn off";
+  "Put `inject-macro` in front of the bundler's command. With webpack or Rspack, or if a script calls the bundler, turn off";
 const BY_TSC =
   "the bundler's declarations, and write them with " +
   '`inject-macro tsc --declaration --emitDeclarationOnly --noEmit false`, adding your --rootDir and --outDir.';
@@ -59,7 +59,7 @@ export function check(
   const [name] = text.slice(lost.start!, lost.end!).split('(');
   const cause = globals
     ? OTHER_GLOBALS
-    : `TypeScript alone does not know it. ${fix ?? fixFor(file)}`;
+    : `TypeScript alone does not know it. ${fix ?? fixFor(file)} Or write the type of each export that uses it.`;
   const error = userError(
     `inject.macro(lost-types): ${shown(file)}${isScript ? `:${line}:${column + 1}` : ''}: ` +
       `The declarations may get a wrong type from \`${name}\`, because ${cause}`,

@@ -6,6 +6,7 @@ import type * as ts from 'typescript';
 import type * as Patch from '../../checker/classic/patch.js';
 import { isDeclarationFile } from '../../checker/files.js';
 import type { ResolvedOptions } from '../../options.js';
+import { isFile, readText } from '../../paths.js';
 import { callers } from '../shared/callers.js';
 import { MENTION, SCRIPT } from '../shared/source.js';
 import type * as Check from './check.js';
@@ -36,23 +37,43 @@ const watched = new WeakSet<object>();
 /** Checks for declarations that may yet be thrown away, as those that a watcher only compares are. */
 const postponed = new Set<() => void>();
 
-/** TypeScript 5 and 6 read each file through `sys`, and finish its declarations through `factory`. */
+/** Runs them, if one of these files is a declaration file. */
+export function noteWritten(names: string[]): void {
+  if (names.some(isDeclarationFile)) for (const checkRead of postponed) checkRead();
+}
+
+/** TypeScript 5 and 6 read and write files through `sys`, and finish declarations through `factory`. */
 function watchCompiler({ sys, factory }: typeof ts): void {
   const knowsMacro = (load('../../checker/classic/patch.js') as typeof Patch).compilers.patched;
-  const unchecked = new Map<string, string>();
+  /** With the script that TypeScript was shown, for a component. */
+  const unchecked = new Map<string, string | undefined>();
   const checkRead = (): void => {
-    checkAll(unchecked, knowsMacro);
+    // After a failure a watcher comes back, and the files may have changed or gone.
+    const files = [...unchecked].filter(([file]) => isFile(file));
+    checkAll(
+      new Map(files.map(([file, text]) => [file, text ?? readText(file) ?? ''])),
+      knowsMacro,
+    );
     unchecked.clear();
   };
-  const [readFile, update] = [sys.readFile.bind(sys), factory.updateSourceFile.bind(factory)];
+  const noteText = (file: string, text = ''): void => {
+    if (!MENTION.test(text) || !sources().isOwn(file)) return;
+    unchecked.set(file, SCRIPT.test(file) ? undefined : text);
+  };
+  const [readFile, writeFile] = [sys.readFile.bind(sys), sys.writeFile.bind(sys)];
+  const update = factory.updateSourceFile.bind(factory);
   sys.readFile = (file, encoding) => {
     const text = readFile(file, encoding);
-    if (text !== undefined && SCRIPT.test(file) && sources().isOwn(file)) unchecked.set(file, text);
+    if (SCRIPT.test(file)) noteText(file, text);
     return text;
+  };
+  sys.writeFile = (file, ...rest) => {
+    noteWritten([file]);
+    writeFile(file, ...rest);
   };
   factory.updateSourceFile = (node, statements, isDeclared, ...rest) => {
     if (isDeclared && !node.isDeclarationFile) {
-      if (!SCRIPT.test(node.fileName)) unchecked.set(node.fileName, node.text);
+      noteText(node.fileName, node.text);
       if (unchecked.size > 0 && isCalledBy(WRITER)) checkRead();
       else postponed.add(checkRead);
     }
@@ -80,7 +101,8 @@ export function trustChildren(): void {
   isTrusting = true;
 }
 
-export function noteModules(ids: Iterable<string>): void {
+export function noteModules(ids: Iterable<string>, hasWriter = false): void {
+  if (hasWriter) child ??= { knowsMacro: false };
   for (const id of ids) modules.add(id);
   if (child) checkAll(sources().readSources(modules), child.knowsMacro);
 }
@@ -88,7 +110,8 @@ export function noteModules(ids: Iterable<string>): void {
 function watchChild(message: unknown): void {
   if (isTrusting || !isCalledBy(STARTER)) return;
   const { process: started } = message as { process: ChildProcess };
-  // It has no arguments yet. An error that is thrown any sooner may be lost in Rolldown's native code.
+  // The process has not been given its arguments yet, and an error that is thrown now may be lost in
+  // Rolldown's native code.
   setImmediate(() => {
     const { isPatched } = load('./check.js') as typeof Check;
     child = { knowsMacro: isPatched(started) };
@@ -115,8 +138,7 @@ export const declarationHooks = {
   generateBundle: {
     order: 'post',
     handler(_output: unknown, bundle: object): void {
-      if (!Object.keys(bundle).some(isDeclarationFile)) return;
-      for (const checkRead of postponed) checkRead();
+      noteWritten(Object.keys(bundle));
     },
   },
 };

@@ -1,7 +1,7 @@
 // The plugin behind the webpack and Rspack entries, and `withInject`.
 import { MODULE } from '../../language/words.js';
 import type { ResolvedOptions } from '../../options.js';
-import { noteModules, watchDeclarations } from '../libraries/watch.js';
+import { noteModules, noteWritten, watchDeclarations } from '../libraries/watch.js';
 import { cacheKey } from '../shared/cache-key.js';
 import { notExpanded, userError } from '../shared/errors.js';
 import type { WebpackPlugin } from '../shared/plugin-types.js';
@@ -20,12 +20,15 @@ interface Request {
 interface Compilation {
   fileDependencies: Iterable<string>;
   errors: unknown[];
+  assets: object;
+  options: { plugins: ({ options?: { typescript?: { mode?: string } } } | undefined)[] };
 }
 
 interface Compiler {
   options: { module: { rules: unknown[] } };
   hooks: {
     afterPlugins: Hook;
+    finishMake: Hook;
     afterCompile: Hook<Compilation>;
     normalModuleFactory: Hook<{ hooks: { beforeResolve: Hook<Request> } }>;
   };
@@ -43,10 +46,13 @@ function refuseSurvivor({ request, contextInfo }: Request): void {
   throw Object.assign(userError(message), { stack: message });
 }
 
-/** Rslib has another process write them, and would not wait for that after a thrown error. */
-function checkDeclarations({ fileDependencies, errors }: Compilation): void {
+/** Rslib would not wait for the process that writes its declarations after a thrown error. */
+function checkDeclarations({ fileDependencies, assets, options, errors }: Compilation): void {
+  // That is how fork-ts-checker-webpack-plugin is told to write them.
+  const hasWriter = options.plugins.some((each) => each?.options?.typescript?.mode === 'write-dts');
   try {
-    noteModules(fileDependencies);
+    noteModules(fileDependencies, hasWriter);
+    noteWritten(Object.keys(assets));
   } catch (error) {
     errors.push(error);
   }
@@ -72,6 +78,8 @@ export function webpackPlugin(
           { enforce: 'pre', test: (file: string) => isSource(file) && mayUseMacro(file), use },
         ];
       });
+      // By then ts-loader has loaded TypeScript, and has yet to make its declarations.
+      compiler.hooks.finishMake.tap(MODULE, () => watchDeclarations(options));
       compiler.hooks.afterCompile.tap(MODULE, checkDeclarations);
       compiler.hooks.normalModuleFactory.tap(MODULE, ({ hooks }) => {
         hooks.beforeResolve.tap(MODULE, refuseSurvivor);

@@ -1,5 +1,5 @@
-// The `mappings` of a source map. magic-string cannot say where inserted text comes from, and
-// takes a third as long as the parser to write them.
+// The `mappings` of a source map. They are written straight to bytes, since a file has one for each
+// word, and libraries that make an object of each take a third as long as the parser.
 import { LINE_FEEDS, Lines } from '../../lines.js';
 
 /** A piece of the output. A copy of the source is mapped word by word, and other text as a whole. */

@@ -26,7 +26,7 @@ mod statements;
 mod temps;
 mod walk;
 
-use crate::analyze::{Imports, model::Analysis};
+use crate::analyze::{Imports, imports_macro, model::Analysis};
 use crate::host::{Fault, Host, Program, tree::*};
 use crate::options::Options;
 use model::{Collected, Neighbours, Plan};
@@ -121,6 +121,18 @@ pub fn expand(
     }
     cx.plan_names();
     cx.plan_live_names();
+    // What is generated for the whole file stands for the macro's import. At its last character, it
+    // takes over no comment.
+    let is_import = |it: &&Node| {
+        let mut declarators = it.declarators().iter();
+        imports_macro(**it) || declarators.any(|it| imports.requires.contains(it))
+    };
+    let end = items
+        .iter()
+        .find(is_import)
+        .map_or(program.span, |it| it.span())
+        .hi;
+    let place = Span::point(end.saturating_sub(1));
     let statements = cx.expand_file(program).into_iter();
-    Vec::from_iter(statements.map(|it| places::with_places(it, program.span)))
+    Vec::from_iter(statements.map(|it| places::with_places(it, place)))
 }
