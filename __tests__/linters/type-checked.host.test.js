@@ -11,6 +11,8 @@ const SCOPE = `export class Store { size = 1; find(id: number) { return Promise.
   };`;
 const NAMES = 'err, errors, count, text, flag, pending, store, onError, stream, tick';
 
+const HANDLED = 'Promise.resolve(1).catch(onError)';
+
 /** Each with the rule that rightly reports it, if one does. */
 const TARGETS = [
   ['() => Promise.reject(err)'],
@@ -29,11 +31,28 @@ const TARGETS = [
   ['() => setTimeout(tick, count)'],
   ['() => setTimeout(`${text}()`, count)', 'no-implied-eval'],
   ['() => (flag ? -count : count + store.size)'],
+  ['() => errors.map((each) => { const { message } = each; return message ? 1 : count; })'],
+  ['() => [errors].map(([first]) => Promise.reject(first))'],
+  ['() => Promise.resolve(err).then((each) => Promise.reject(each))'],
+  ['() => Promise.reject(JSON.parse(text))', 'prefer-promise-reject-errors'],
+  ['() => { if (JSON.parse(text)) tick(); }', 'strict-boolean-expressions'],
+  [`() => { flag ? ${HANDLED} : Promise.reject(err); }`, 'no-floating-promises'],
+  [`() => { [${HANDLED}, Promise.resolve(2)]; }`, 'no-floating-promises'],
+  [`() => { ${HANDLED}, Promise.resolve(2).catch(undefined); }`, 'no-floating-promises'],
+  [`() => { flag ? ${HANDLED} : Promise.resolve(2).catch(String); }`],
+  [`() => { flag ? ${HANDLED} : void Promise.resolve(2); }`],
+  [`() => { count > 0 && ${HANDLED}; }`],
+  ['() => Promise.reject(missing)', 'prefer-promise-reject-errors'],
 ];
 const TYPED = [
   ['() => { const copy: typeof store | null = flag ? store : null; return copy; }'],
   ['<T,>(value: T) => [value, count]'],
   ['<T,>(value: T): string => text + String(value)', 'no-unnecessary-type-parameters'],
+  ['<T,>(value: T) => { onError(value); return count; }', 'no-unnecessary-type-parameters'],
+  ['<T,>({ value }: { value: T }) => { const both = [value, count]; return both; }'],
+  ['() => Promise.reject(flag ? JSON.parse(text) : 1)', 'prefer-promise-reject-errors'],
+  ['() => JSON.parse(text) as Error', 'no-unsafe-type-assertion'],
+  ['() => errors.map((each) => each as Error | undefined)'],
 ];
 
 const configWith = (preset, ...more) => `import inject from 'inject.macro/eslint';
@@ -49,7 +68,8 @@ const configWith = (preset, ...more) => `import inject from 'inject.macro/eslint
 
 function fileOf(start, targets, wrap) {
   const lines = targets.map(([code], index) => `export const f${index} = ${wrap(code)};`);
-  return [`import { scope } from './scope.js'; ${start}`, ...lines].join('\n');
+  const imports = "import { scope } from './scope.js'; import { missing } from './missing.js';";
+  return [`${imports} ${start}`, ...lines].join('\n');
 }
 
 const FILES = { ts: [...TARGETS, ...TYPED], jsx: TARGETS };
@@ -70,6 +90,9 @@ describe.each([9, 10])('ESLint %i', (major) => {
       'src/scope.ts': SCOPE,
       // The type that is inferred for a target reaches other files.
       'src/caller.ts': `import { f0 } from './results.js';\nexport const fail = () => Promise.reject(f0());`,
+      'src/broken.ts': `import { missing } from './missing.js';
+        export const fail = () => Promise.reject(missing.error);
+        export const load = async () => { const { value } = missing; return value; };`,
       'src/results.ts': fileOf(
         "import inject from 'inject.macro';",
         [['() => err']],
@@ -107,6 +130,8 @@ describe.each([9, 10])('ESLint %i', (major) => {
   // The strict preset has all the rules of the recommended one.
   test('reports as by hand, in TypeScript and in JSX', () => {
     const rules = {
+      '@typescript-eslint/no-unsafe-type-assertion': 'error',
+      '@typescript-eslint/no-unused-expressions': 'off',
       '@typescript-eslint/strict-boolean-expressions': 'error',
       '@typescript-eslint/only-throw-error': ['error', { allowThrowingAny: false }],
     };
@@ -119,6 +144,10 @@ describe.each([9, 10])('ESLint %i', (major) => {
       expect(reports[`macro-${extension}`]).toEqual(expected);
     }
     expect(reports.caller).toEqual([]);
+    expect(reports.broken).toEqual([
+      '2 @typescript-eslint/prefer-promise-reject-errors',
+      '3 @typescript-eslint/require-await',
+    ]);
   });
 
   test('does not make ESLint lint JSX', () => {

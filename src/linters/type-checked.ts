@@ -2,11 +2,11 @@
 // injected names nor wrappers, so this processor drops the reports that follow from that.
 import type * as t from '@babel/types';
 import type { Linter, Rule, SourceCode } from 'eslint';
-import type * as ts from 'typescript';
 import { sitesOf } from '../analyze/index.js';
 import { readBuildMark } from '../build-mark.js';
 import { MODULE } from '../language/words.js';
 import { judgedBy } from './judged.js';
+import { isHidden } from './origins.js';
 import { readText } from './read.js';
 
 const ABOUT_ANY = new Set(
@@ -15,6 +15,7 @@ const ABOUT_ANY = new Set(
     'no-unsafe-assignment',
     'no-unsafe-call',
     'no-unsafe-member-access',
+    'no-unsafe-operand',
     'no-unsafe-return',
     'restrict-plus-operands',
     'restrict-template-expressions',
@@ -47,17 +48,12 @@ function spansIn(text: string, filename: string): { targets: Span[]; wrappedHead
   return { targets, wrappedHeads };
 }
 
-interface Services {
-  getTypeAtLocation?(node: Rule.Node): ts.Type & { intrinsicName?: string };
-}
-
 function withoutHiddenCauses(
   messages: Linter.LintMessage[],
   code: SourceCode,
   filename: string,
 ): Linter.LintMessage[] {
   const { targets, wrappedHeads } = spansIn(code.text, filename);
-  const services = code.parserServices as Services;
   return messages.filter((message) => {
     const rule = message.ruleId ?? '';
     const isIn = (spans: Span[]): boolean => spans.some((span) => endsIn(span, message));
@@ -65,10 +61,7 @@ function withoutHiddenCauses(
     // In a target there is also `any`, as for the parameter of a callback that an injected name takes.
     if (ABOUT_ANY.has(rule)) return !UNRESOLVED.test(message.message) && !isIn(targets);
     if (ABOUT_ASYNC.has(rule) && isIn(wrappedHeads)) return false;
-    return !judgedBy(message, code).some((node) => {
-      const type = services.getTypeAtLocation?.(node).intrinsicName;
-      return type === 'error' || (type === 'any' && isIn(targets));
-    });
+    return !judgedBy(message, code).some((node) => isHidden(node, code));
   });
 }
 
