@@ -152,6 +152,24 @@ test('a build stops at a file that the bundle of declarations leaves out', () =>
   expectStop('rollup -c', { name: 'outside/ports', ...DTS }, 'macro/port.ts:5:50');
 });
 
+test('a later build in one process, as of a watcher, is not stopped by a file that has gone', () => {
+  project.write({
+    'gone/old.ts': project.read('macro/shadow/code.ts'),
+    'gone/new.ts': 'export const code = 1;',
+    'gone/tsconfig.json': { extends: '../tsconfig.json', include: ['.'] },
+    'gone.mjs': `import { rmSync } from 'node:fs';
+      import inject from 'inject.macro/rollup';
+      import { rollup } from 'rollup';
+      import { dts } from 'rollup-plugin-dts';
+      const build = (input) => rollup({ input, plugins: [inject(), dts({ tsconfig: 'gone/tsconfig.json' })] })
+        .then(() => console.log('built'), ({ message }) => console.log(message.includes('lost-types')));
+      await build('gone/old.ts');
+      rmSync('gone/old.ts');
+      await build('gone/new.ts');`,
+  });
+  expect(attempt('node gone.mjs', {}).stdout).toBe('true\nbuilt\n');
+});
+
 test('the ways that need no tool need no command', () => {
   const declarations = build('rollup -c', { side: 'macro', name: 'outside/alone', ...DTS });
   expect(declarations['alone.d.ts'].match(/^declare .*/gm)).toEqual([
