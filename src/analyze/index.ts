@@ -59,9 +59,9 @@ function pathsOf(step: Step): Path[] {
 /** The top-level statements that the expansion may change. */
 export function statementsOf({ program, imports, steps }: Analysis): Set<t.Node> {
   const statements = new Set<t.Node>();
-  for (let path of [...imports, ...steps.flatMap(pathsOf)] as Path[]) {
-    while (path.parent && path.parent !== program) path = path.parent;
-    statements.add(path.node);
-  }
+  const add = (path: Path): unknown =>
+    path.parent && path.parent !== program ? add(path.parent) : statements.add(path.node);
+  imports.forEach(add);
+  for (const step of steps) pathsOf(step).forEach(add);
   return statements;
 }

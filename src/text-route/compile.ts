@@ -72,7 +72,12 @@ function keepsOrder(source: Source, call: t.CallExpression): boolean {
   return source.breaksLine(scope.end, end) && contains(types.VISITOR_KEYS, scope, types.isFunction);
 }
 
-function edit(code: string, filename: string, options: ResolvedOptions): Piece[] | undefined {
+interface Edited {
+  readonly source: Source;
+  readonly pieces: Piece[];
+}
+
+function edit(code: string, filename: string, options: ResolvedOptions): Edited | undefined {
   const { program, comments } = parseOrExplain(code, filename);
   const analysis = analyze(program, options, types.VISITOR_KEYS, code);
   const [error] = analysis.errors;
@@ -84,14 +89,14 @@ function edit(code: string, filename: string, options: ResolvedOptions): Piece[]
   expand(analysis, options, types, (call) => keepsOrder(source, call));
   anchorPragmas(source, program);
   separateServerExports(program, code);
-  return piecesOf(source, print(source, program));
+  return { source, pieces: piecesOf(source, print(source, program)) };
 }
 
 function editOrExplain(
   code: string,
   filename: string,
   options: ResolvedOptions,
-): Piece[] | undefined {
+): Edited | undefined {
   try {
     return edit(code, filename, options);
   } catch (error) {
@@ -103,9 +108,15 @@ function editOrExplain(
   }
 }
 
-function mapOf(source: string, pieces: Piece[], filename: string, earlier?: object): SourceMap {
-  const mappings = mappingsOf(source, pieces);
-  const map = { version: 3, sources: [filename], sourcesContent: [source], names: [], mappings };
+function mapOf({ source, pieces }: Edited, filename: string, earlier?: object): SourceMap {
+  const mappings = mappingsOf(source.text, pieces, source.comments);
+  const map = {
+    version: 3,
+    sources: [filename],
+    sourcesContent: [source.text],
+    names: [],
+    mappings,
+  };
   return earlier ? ({ ...remapping([map, earlier], () => null) } as SourceMap) : map;
 }
 
@@ -118,14 +129,13 @@ export function compile(
 ): Compiled | undefined {
   if (!source.includes(MODULE)) return undefined;
   const mark = source.startsWith('\uFEFF') ? '\uFEFF' : '';
-  const text = source.slice(mark.length);
-  const pieces = editOrExplain(text, filename, options);
+  const edited = editOrExplain(source.slice(mark.length), filename, options);
   let map: SourceMap | undefined;
   return (
-    pieces && {
-      code: mark + pieces.map((piece) => piece.text).join(''),
+    edited && {
+      code: edited.pieces.reduce((code, { text }) => code + text, mark),
       get map(): SourceMap {
-        return (map ??= mapOf(text, pieces, filename, inputSourceMap));
+        return (map ??= mapOf(edited, filename, inputSourceMap));
       },
     }
   );

@@ -1,5 +1,6 @@
 // The `mappings` of a source map. They are written straight to bytes, since a file has one for each
 // word, and libraries that make an object of each take a third as long as the parser.
+import type * as t from '@babel/types';
 import { LINE_FEEDS, Lines } from '../../lines.js';
 
 /** A piece of the output. A copy of the source is mapped word by word, and other text as a whole. */
@@ -19,6 +20,9 @@ const KINDS = Uint8Array.from({ length: 128 }, (_, code) => {
   const character = String.fromCharCode(code);
   return /\w/.test(character) ? WORD : /\s/.test(character) ? SPACE : SIGN;
 });
+
+const LETTER = 'a'.charCodeAt(0);
+const kindOf = (code: number): number => (code < 128 ? (KINDS[code] as number) : WORD);
 
 /** The most that the mapping at the start of a piece or a line takes, and that any character adds. */
 const [START_BYTES, CHARACTER_BYTES] = [24, 5];
@@ -58,14 +62,13 @@ class Writer {
   }
 
   /** Maps the other words of a copied line, whose first was mapped last. */
-  mapWords(text: string, start: number, end: number): void {
+  mapWords(codes: Uint16Array, start: number, end: number): void {
     const { bytes } = this;
     let { length } = this;
     let last = start;
-    let previous = KINDS[text.charCodeAt(start)] ?? WORD;
+    let previous = kindOf(codes[start] as number);
     for (let index = start + 1; index < end; index++) {
-      const code = text.charCodeAt(index);
-      const kind = code < 128 ? (KINDS[code] as number) : WORD;
+      const kind = kindOf(codes[index] as number);
       if (kind === previous && kind !== SIGN) continue;
       bytes[length] = COMMA;
       length = put(bytes, length + 1, index - last);
@@ -89,7 +92,20 @@ class Writer {
   }
 }
 
-export function mappingsOf(source: string, pieces: readonly Piece[]): string {
+/** The source's characters, with each comment as one word, since nothing points into a comment. */
+function codesOf(source: string, comments: readonly t.Comment[]): Uint16Array {
+  const codes = new Uint16Array(source.length);
+  Buffer.from(codes.buffer).write(source, 'utf16le');
+  for (const { start = 0, end = 0 } of comments) codes.fill(LETTER, start + 1, end - 1);
+  return codes;
+}
+
+export function mappingsOf(
+  source: string,
+  pieces: readonly Piece[],
+  comments: readonly t.Comment[] = [],
+): string {
+  const codes = codesOf(source, comments);
   const lines = new Lines(source, LINE_FEEDS);
   const characters = pieces.reduce((sum, { text }) => sum + text.length, 0);
   // The output has the lines of the source.
@@ -105,7 +121,7 @@ export function mappingsOf(source: string, pieces: readonly Piece[]): string {
       const end = lineEnd < 0 ? text.length : lineEnd;
       if (start < end && (origin !== undefined || column === 0)) {
         writer.map(column, sourceLine, sourceColumn);
-        if (isCopy) writer.mapWords(text, start, end);
+        if (isCopy) writer.mapWords(codes, origin! + start, origin! + end);
       }
       column += end - start;
       if (lineEnd < 0) break;

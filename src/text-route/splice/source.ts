@@ -7,7 +7,7 @@ const TRIVIA = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
 export class Source {
   constructor(
     readonly text: string,
-    private readonly comments: readonly t.Comment[],
+    readonly comments: readonly t.Comment[],
   ) {}
 
   breaksLine(start: number, end: number): boolean {
