@@ -51,7 +51,7 @@ function races() {
     ],
     ['SWC, TSX project with a tenth using the macro', project, swc, { [BABEL]: [full, 0.13] }],
     ['Babel macro, one use in every file', one, babel, { [EMPTY]: [empty, 1.25] }],
-    ['Babel macro, a use around every function', many, babel, { [EMPTY]: [empty, 1.25] }],
+    ['Babel macro, a use around every function', many, babel, { [EMPTY]: [empty, 1.2] }],
     ['Babel macro, the same with presets', many, full, { [EMPTY]: [fullEmpty] }],
   ];
 }
