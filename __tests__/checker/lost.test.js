@@ -75,6 +75,10 @@ const WRONG = [
     'K',
     'declare const u: unknown; const is = inject({ K: Date }, (x: unknown) => x instanceof K); if (!is(u)) throw 0; export const w = u',
   ],
+  [
+    'port',
+    'const all = []; const size = all.push(inject(config, () => port)); export const y = all',
+  ],
   ['assignParameters()', 'export class C { a; constructor(a: number) { assignParameters() } }'],
   [
     'inject.around(withUnit)',
@@ -107,6 +111,8 @@ const ANNOTATED = [
   'const f = inject(config, () => port); export function g() { f(); return true }',
   'const f = inject(config, () => port); export function g(): 1; export function g() { return f() }',
   'export const n = 1; export function g(): void {} use(n, g, inject(config, () => port))',
+  'export async function f(n = 1): Promise<void> {} void Promise.resolve(1).then(inject(config, (n) => port + n))',
+  "export const modes = ['a'] as const; use(['b'] as const, inject(config, () => port))",
   'export const all: unknown[] = []; all.push(inject(config, () => port))',
   '@inject(config) export class C { a: number = port; constructor() { use(port) } m(): number { return port } }',
   '@inject(config) export class C { #a = port; private b() { return port } set c(a: number) { use(port) } }',

@@ -42,6 +42,7 @@ const TARGETS = [
   [`() => { flag ? ${HANDLED} : Promise.resolve(2).catch(String); }`],
   [`() => { flag ? ${HANDLED} : void Promise.resolve(2); }`],
   [`() => { count > 0 && ${HANDLED}; }`],
+  ['() => pending.then(flag ? (each) => (each.toFixed() ? count : 0) : undefined)'],
   ['() => Promise.reject(missing)', 'prefer-promise-reject-errors'],
 ];
 const TYPED = [
@@ -51,6 +52,10 @@ const TYPED = [
   ['<T,>(value: T) => { onError(value); return count; }', 'no-unnecessary-type-parameters'],
   ['<T,>({ value }: { value: T }) => { const both = [value, count]; return both; }'],
   ['() => Promise.reject(flag ? JSON.parse(text) : 1)', 'prefer-promise-reject-errors'],
+  [
+    `(maybe: () => Promise<number> | number) => { flag ? ${HANDLED} : maybe(); }`,
+    'no-floating-promises',
+  ],
   ['() => JSON.parse(text) as Error', 'no-unsafe-type-assertion'],
   ['() => errors.map((each) => each as Error | undefined)'],
 ];

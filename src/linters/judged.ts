@@ -38,7 +38,10 @@ const handlers: Finder = (node, code) => {
   if (node.type === 'UnaryExpression')
     return /Statement|Function/.test(node.parent.type) ? within('argument') : [];
   const type = servicesOf(code).getTypeAtLocation?.(node).getNonNullableType();
-  const isPromised = (type?.getNumberIndexType() ?? type)?.getProperty('then');
+  const value = type?.getNumberIndexType() ?? type;
+  const isPromised = (value?.isUnion() ? value.types : [value]).some((each) =>
+    each?.getProperty('then'),
+  );
   if (!isPromised || node.type === 'AssignmentExpression') return [];
   if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return [node];
   const name = code.getText(node.callee.property);

@@ -27,6 +27,10 @@ const headsOf: Finder = (node, code) => {
   return heads.length > 0 ? heads : childrenOf(node, code);
 };
 
+/** What may stand between a callback and the function or component that is given it. */
+const PASSES_ON =
+  /^(Property|JSXAttribute|JSXExpressionContainer|(Object|Array|Conditional|Logical|TSSatisfies)Expression)$/;
+
 /** What gives a variable its type: an annotation, a value, or the function that takes its callback. */
 function sourcesOf({ type, name, node, parent }: Scope.Definition): Node[] {
   if (type !== 'Variable' && type !== 'Parameter') return [];
@@ -36,9 +40,9 @@ function sourcesOf({ type, name, node, parent }: Scope.Definition): Node[] {
   }
   if (type === 'Variable') return [...at(node, 'init'), ...at((parent as Node).parent, 'right')];
   let holder = (node as Node).parent;
-  while (holder && /^(Property|(Object|Array)Expression)$/.test(holder.type))
-    holder = holder.parent;
-  return at(holder, 'callee');
+  while (holder && PASSES_ON.test(holder.type)) holder = holder.parent;
+  // The second is the tag of a JSX element.
+  return at(holder, 'callee', 'name');
 }
 
 export function definitionsOf(name: Node, code: SourceCode): Scope.Definition[] {
@@ -53,7 +57,7 @@ export function namesBehind(values: Node[], code: SourceCode, partsOf: Finder): 
     const sources = definitionsOf(node, code).flatMap(sourcesOf);
     for (const next of [...partsOf(node, code), ...sources]) nodes.add(next);
   }
-  return [...nodes].filter(({ type }) => type === 'Identifier');
+  return [...nodes].filter(({ type }) => type.endsWith('Identifier'));
 }
 
 function isBrokenImport({ type, name }: Scope.Definition, code: SourceCode): boolean {

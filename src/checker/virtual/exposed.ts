@@ -2,7 +2,7 @@
 // and stops at each annotation. So a file that is written for `isolatedDeclarations` exposes no code.
 import type * as t from '@babel/types';
 import type { Slots } from '../../analyze/path.js';
-import { contains } from '../../analyze/search.js';
+import { contains, nameOf as nameIn } from '../../analyze/search.js';
 import { boundBy, isField, isMethod, keyOf } from '../../analyze/syntax.js';
 import { types } from '../../text-route/babel-parts.js';
 import { childrenOf } from './type-queries.js';
@@ -11,8 +11,18 @@ import { childrenOf } from './type-queries.js';
 const PRIVATE = '.';
 /** Stands for what a variable holds at some point, which other statements can narrow or add to. */
 const valueOf = (name: string): string => `value of ${name}`;
-/** Where a declaration repeats a variable's name, and takes no type from it. */
-const NAMING = /^(Export|TS(Export|TypeQuery|Qualified)|ClassDeclaration)/;
+/** Where a name is a type, or is repeated by the declaration, so that its value gives no type. */
+const NAMING = /^(Export|ClassDeclaration|TS(?!As|Satisfies|NonNull|TypeAssertion|Instantiation))/;
+
+function isRead(child: t.Node, parent: t.Node): child is t.Identifier {
+  const declared = parent.type === 'AssignmentPattern' ? parent.left : 'id' in parent && parent.id;
+  return (
+    child.type === 'Identifier' &&
+    child !== declared &&
+    !isAnnotated(child) &&
+    !NAMING.test(parent.type)
+  );
+}
 
 /** A field that TypeScript types by what its class assigns to it. */
 export function isBareField(node: t.Node): node is t.ClassProperty {
@@ -101,6 +111,18 @@ function changedBy(statement: t.Node): string[] {
   return names;
 }
 
+/** The variables that a declaration changes on the way, as `const size = list.push(x)` does. */
+function assignedBy(declarator: t.Node): string[] {
+  const names: string[] = [];
+  contains(types.VISITOR_KEYS, declarator, (node) => {
+    const adds =
+      node.type === 'MemberExpression' && /^(push|unshift)$/.test(nameIn(node.property) ?? '');
+    const changed = adds ? node.object : node.type === 'AssignmentExpression' && node.left;
+    if (changed) names.push(...boundBy(changed).map(({ name }) => valueOf(name)));
+  });
+  return names;
+}
+
 export function exposedIn(program: t.Program): Set<t.Node> {
   const exposed = new Set<t.Node>();
   const top = program.body.map((each) => ('declaration' in each && each.declaration) || each);
@@ -114,8 +136,7 @@ export function exposedIn(program: t.Program): Set<t.Node> {
     if (/MemberExpression|ObjectPattern/.test(node.type) && !isAnnotated(node)) used.add(PRIVATE);
     const children = readIn(node, siblings);
     for (const child of children) {
-      const isRead = child.type === 'Identifier' && !isAnnotated(child) && !NAMING.test(node.type);
-      if (isRead && child !== (node as t.VariableDeclarator).id) used.add(valueOf(child.name));
+      if (isRead(child, node)) used.add(valueOf(child.name));
       if (node.type === 'VariableDeclarator' && child === node.init && isAnnotated(node.id)) {
         // An annotated variable's value still narrows it, for the code that reads it.
         hidden.push([boundBy(node.id).map(({ name }) => valueOf(name)), child]);
@@ -129,6 +150,7 @@ export function exposedIn(program: t.Program): Set<t.Node> {
   function classify(node: t.Node): void {
     const ids = 'id' in node && node.id ? boundBy(node.id) : undefined;
     if (/^(TS)?Export|^TSModule/.test(node.type)) return expose(node, top);
+    if (node.type === 'VariableDeclarator') hidden.push([assignedBy(node), node]);
     if (ids) return void hidden.push([ids.map(({ name }) => name), node]);
     if (node.type.endsWith('Statement')) hidden.push([changedBy(node), node]);
     if (!types.isExpression(node)) childrenOf(node).forEach(classify);

@@ -57,7 +57,8 @@ function watchCompiler({ sys, factory }: typeof ts): void {
     unchecked.clear();
   };
   const noteText = (file: string, text = ''): void => {
-    if (!MENTION.test(text) || !sources().isOwn(file)) return;
+    // A component's new script replaces the old one, even if it has lost the macro.
+    if (!(MENTION.test(text) || unchecked.has(file)) || !sources().isOwn(file)) return;
     unchecked.set(file, SCRIPT.test(file) ? undefined : text);
   };
   const [readFile, writeFile] = [sys.readFile.bind(sys), sys.writeFile.bind(sys)];
@@ -101,10 +102,13 @@ export function trustChildren(): void {
   isTrusting = true;
 }
 
-export function noteModules(ids: Iterable<string>, hasWriter = false): void {
-  if (hasWriter) child ??= { knowsMacro: false };
+export function checkModules(ids: Iterable<string>, knowsMacro: boolean): void {
+  checkAll(sources().readSources(ids), knowsMacro);
+}
+
+export function noteModules(ids: Iterable<string>): void {
   for (const id of ids) modules.add(id);
-  if (child) checkAll(sources().readSources(modules), child.knowsMacro);
+  if (child) checkModules(modules, child.knowsMacro);
 }
 
 function watchChild(message: unknown): void {

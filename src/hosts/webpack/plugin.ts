@@ -1,7 +1,7 @@
 // The plugin behind the webpack and Rspack entries, and `withInject`.
 import { MODULE } from '../../language/words.js';
 import type { ResolvedOptions } from '../../options.js';
-import { noteModules, noteWritten, watchDeclarations } from '../libraries/watch.js';
+import { checkModules, noteModules, noteWritten, watchDeclarations } from '../libraries/watch.js';
 import { cacheKey } from '../shared/cache-key.js';
 import { notExpanded, userError } from '../shared/errors.js';
 import type { WebpackPlugin } from '../shared/plugin-types.js';
@@ -49,9 +49,12 @@ function refuseSurvivor({ request, contextInfo }: Request): void {
 /** Rslib would not wait for the process that writes its declarations after a thrown error. */
 function checkDeclarations({ fileDependencies, assets, options, errors }: Compilation): void {
   // That is how fork-ts-checker-webpack-plugin is told to write them.
-  const hasWriter = options.plugins.some((each) => each?.options?.typescript?.mode === 'write-dts');
+  const hasWriter = options.plugins.some((each) =>
+    /^write(-dts|-references)?$/.test(each?.options?.typescript?.mode ?? ''),
+  );
   try {
-    noteModules(fileDependencies, hasWriter);
+    if (hasWriter) checkModules(fileDependencies, false);
+    noteModules(fileDependencies);
     noteWritten(Object.keys(assets));
   } catch (error) {
     errors.push(error);
