@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { ResolvedOptions } from '../options.js';
 import { checkLiveUses } from './declarations.js';
 import type { Analysis, ScopeSite, Step } from './model.js';
-import type { Path } from './path.js';
+import { topLevelOf, type Path } from './path.js';
 import type { VisitorKeys } from './search.js';
 import { State } from './state.js';
 import { visit } from './walk.js';
@@ -57,10 +57,9 @@ function pathsOf(step: Step): Path[] {
 }
 
 /** The top-level statements that the expansion may change. */
-export function statementsOf({ program, imports, steps }: Analysis): Set<t.Node> {
+export function statementsOf({ imports, steps }: Analysis): Set<t.Node> {
   const statements = new Set<t.Node>();
-  const add = (path: Path): unknown =>
-    path.parent && path.parent !== program ? add(path.parent) : statements.add(path.node);
+  const add = (path: Path): unknown => statements.add(topLevelOf(path).node);
   imports.forEach(add);
   for (const step of steps) pathsOf(step).forEach(add);
   return statements;

@@ -5,7 +5,7 @@
 import type * as t from '@babel/types';
 import { HOOK } from '../language/words.js';
 import type { AroundDeclaration, Reference, ScopeSite } from './model.js';
-import { parentOf, type Path } from './path.js';
+import { parentOf, topLevelOf, type Path } from './path.js';
 import { perFile } from './per-file.js';
 import { SiteScope, type Scope } from './scope.js';
 import { contains, nameOf } from './search.js';
@@ -34,8 +34,7 @@ const importsRuntime = perFile(({ visitorKeys, result }: State): boolean =>
 );
 
 function mayBeCompiled(state: State, inner: Path): boolean {
-  let path = inner;
-  while (path.parent?.parent) path = path.parent;
+  const path = topLevelOf(inner);
   // A callback that has been moved is no longer beside its sign.
   const isMoved = path.node.type === 'FunctionDeclaration' && matches(path.node.id, OUTLINED);
   // A hook may have lost its one call, that of `useMemo`.

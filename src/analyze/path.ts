@@ -29,6 +29,13 @@ export function parentOf<Node extends t.Node = t.Node>(path: Path): Path<Node> {
   return path.parent as Path<Node>;
 }
 
+/** The top-level statement that a path is, or stands in. */
+export function topLevelOf(path: Path): Path {
+  let top = path;
+  while (top.parent?.parent) top = top.parent;
+  return top;
+}
+
 export function hasType<Type extends t.Node['type']>(
   path: Path | undefined,
   type: Type,

@@ -2,7 +2,7 @@
 // another script has.
 import type * as t from '@babel/types';
 import type { Analysis, Step } from '../analyze/index.js';
-import type { Path } from '../analyze/path.js';
+import { topLevelOf } from '../analyze/path.js';
 import type { Types } from './build.js';
 
 export function isModuleSyntax(node: t.Node): boolean {
@@ -31,8 +31,7 @@ export function mayBeScript(t: Types, program: t.Program): boolean {
  */
 export function scriptMark(t: Types, { program, steps }: Analysis): string {
   const topLevelName = (step: Step): string | undefined => {
-    let path: Path = step.kind === 'call' ? step.site.path : step.path;
-    while (path.parent?.parent) path = path.parent;
+    const path = topLevelOf(step.kind === 'call' ? step.site.path : step.path);
     if (path.node.type === 'ClassDeclaration') return path.node.id?.name;
     const isLive = step.kind === 'live' && step.declarator.parent?.parent === program;
     return isLive ? step.names[0]?.id.name : undefined;

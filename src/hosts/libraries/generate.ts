@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { ResolvedOptions } from '../../options.js';
 import { emitDeclarations, projectsOf, type Emitted } from './emit.js';
-import { readSources, usesMacro } from './sources.js';
-import { checkAll } from './watch.js';
+import { usesMacro } from './sources.js';
+import { checkModules } from './watch.js';
 
 export type Input = { plugins?: unknown };
 type Loaded = { code: string; map?: { sources: string[] } } | undefined;
@@ -65,7 +65,7 @@ export function replaceDeclarations(
       printed += more;
     }
     const fix = `Set tsdown's \`tsconfig\` to one that includes the source of ${id}. ${tsconfig} does not.`;
-    checkAll(readSources([id]), false, printed || fix);
+    checkModules([id], false, printed || fix);
     return stock;
   };
 }

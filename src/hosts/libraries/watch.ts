@@ -25,7 +25,7 @@ const isCalledBy = (tool: RegExp): boolean => callers().some((file) => tool.test
 /** The options of the plugins in this process. TypeScript cannot tell which is its config's. */
 const plugins = new Map<string, ResolvedOptions>();
 
-export function checkAll(texts: Map<string, string>, knowsMacro: boolean, fix?: string): void {
+function checkAll(texts: Map<string, string>, knowsMacro: boolean, fix?: string): void {
   for (const [file, text] of texts) {
     if (!MENTION.test(text)) continue;
     const { check } = load('./check.js') as typeof Check;
@@ -102,8 +102,8 @@ export function trustChildren(): void {
   isTrusting = true;
 }
 
-export function checkModules(ids: Iterable<string>, knowsMacro: boolean): void {
-  checkAll(sources().readSources(ids), knowsMacro);
+export function checkModules(ids: Iterable<string>, knowsMacro: boolean, fix?: string): void {
+  checkAll(sources().readSources(ids), knowsMacro, fix);
 }
 
 export function noteModules(ids: Iterable<string>): void {
